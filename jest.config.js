@@ -1,0 +1,24 @@
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.{ts,tsx}'],
+  testTimeout: 120_000,
+  setupFiles: ['reflect-metadata'],
+  transform: {
+    '\\.tsx?$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+        },
+      },
+    ],
+  },
+  moduleNameMapper: {
+    '^rulecast$': '<rootDir>/src/index.ts',
+    '^rulecast/express$': '<rootDir>/src/server/index.ts',
+    '^rulecast/(runtime|client|forms)$': '<rootDir>/src/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
+  },
+};

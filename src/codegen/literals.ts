@@ -1,0 +1,73 @@
+import { visitValue, type Value, type ValueVisitor } from '../schema/value.js';
+
+const WIDTH = 100;
+
+/** A string literal. `<` is escaped where it could end the script element that a bundle is inlined in. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]|<(?=\/script|!--)/gi,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function isIdentifierName(text: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(text);
+}
+
+/** A key in an object literal. A bare `__proto__` would set the prototype. */
+export function printKey(key: string): string {
+  if (key === '__proto__') return `[${quote(key)}]`;
+  return isIdentifierName(key) ? key : quote(key);
+}
+
+export function indent(code: string): string {
+  return code.replace(/^(?=.)/gm, '  ');
+}
+
+/** Items between brackets: on one line where they fit, and otherwise one to a line. */
+export function printList(open: string, items: string[], close: string): string {
+  if (items.length === 0) return open + close;
+  const padding = close === '}' ? ' ' : '';
+  const line = `${open}${padding}${items.join(', ')}${padding}${close}`;
+  if (line.length <= WIDTH && !line.includes('\n')) return line;
+  return `${open}\n${indent(items.join(',\n'))},\n${close}`;
+}
+
+/** An object literal from keys and code. An entry without code is left out. */
+export function printObject(entries: [key: string, code: string | undefined][]): string {
+  const present = entries.filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return printList(
+    '{',
+    present.map(([key, code]) => (key === code && key !== '__proto__' ? key : `${printKey(key)}: ${code}`)),
+    '}',
+  );
+}
+
+/** Prints plain data, free of side effects. A printer that also knows functions and instances extends it. */
+export const dataPrinter: ValueVisitor<string> = {
+  primitive: (value) => (typeof value === 'string' ? quote(value) : Object.is(value, -0) ? '-0' : String(value)),
+  date: (iso) => `/* @__PURE__ */ new Date(${quote(iso)})`,
+  regex: printRegex,
+  array: (items) => printList('[', items, ']'),
+  set: (items) => `/* @__PURE__ */ new Set<unknown>(${printList('[', items, ']')})`,
+  map(entries) {
+    const pairs = entries.map((pair) => printList('[', pair, ']'));
+    return `/* @__PURE__ */ new Map<unknown, unknown>(${printList('[', pairs, ']')})`;
+  },
+  object: printObject,
+  function: () => 'undefined',
+};
+
+export function printData(value: Value): string {
+  return visitValue(value, dataPrinter);
+}
+
+function printRegex(source: string, flags: string): string {
+  // The engine's own rendering escapes slashes and line ends, so the text cannot leave the literal.
+  const regex = new RegExp(source, flags);
+  // TypeScript checks literals more strictly than JavaScript runs them, so only the plainest are written as such.
+  const isPlain =
+    /^[ -~]*$/.test(regex.source) && !/\\[1-9kpPuxc0]|\(\?<|<\/script|<!--|\\[dws]-[^\]]|-\\[dws]/i.test(regex.source);
+  if (isPlain && /^[gimuy]*$/.test(flags)) return String(regex);
+  return `/* @__PURE__ */ new RegExp(${quote(source)}${flags ? `, ${quote(flags)}` : ''})`;
+}

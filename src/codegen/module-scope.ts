@@ -1,0 +1,94 @@
+const RESERVED_WORDS =
+  'arguments await break case catch class const continue debugger default delete do else enum eval export extends ' +
+  'false finally for function if implements import in instanceof interface let new null package private protected ' +
+  'public return static super switch this throw true try typeof var void while with yield undefined NaN Infinity ' +
+  'any bigint boolean never number object string symbol unknown require exports module';
+
+/** Globals that generated code names. */
+const GLOBALS =
+  'Array Boolean Date Error JSON Map Math Number Object RangeError Record RegExp Set String SyntaxError TypeError ' +
+  'URL decodeURI decodeURIComponent encodeURI encodeURIComponent isFinite isNaN parseFloat parseInt';
+
+const RESERVED = new Set(`${RESERVED_WORDS} ${GLOBALS}`.split(' '));
+
+/** The nearest thing to `text` that can name a variable. */
+export function toIdentifier(text: string): string {
+  const joined = text.replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase()).replace(/[^\w$]/g, '');
+  return /^[A-Za-z_$]/.test(joined) ? joined : `_${joined}`;
+}
+
+export function isReserved(name: string): boolean {
+  return RESERVED.has(name);
+}
+
+/** The top level of one generated module: its imports and declarations, each under a name that nothing shadows. */
+export class ModuleScope {
+  private readonly taken = new Set<string>();
+  private readonly locals = new Set<string>();
+  private readonly imports = new Map<string, string>();
+  private readonly constants = new Map<string, string>();
+  private readonly declarations: string[] = [];
+
+  /** A new top-level name, as close to `wanted` as is free. */
+  name(wanted: string): string {
+    const name = this.free(wanted, (candidate) => this.locals.has(candidate));
+    this.taken.add(name);
+    return name;
+  }
+
+  /** A name for a variable inside a function, apart from those in `siblings`, which it joins. */
+  local(wanted: string, siblings: Set<string>): string {
+    const name = this.free(wanted, (candidate) => siblings.has(candidate));
+    siblings.add(name);
+    this.locals.add(name);
+    return name;
+  }
+
+  /** The local name of an export of `rulecast/runtime`. */
+  runtime(exported: string): string {
+    return this.imported(exported, exported);
+  }
+
+  /** The local name of a type that `rulecast/runtime` exports. */
+  runtimeType(exported: string): string {
+    return this.imported(`type ${exported}`, exported);
+  }
+
+  /** Declares a constant once for each distinct initialiser, which must be free of side effects. */
+  constant(wanted: string, initialiser: string, type?: string): string {
+    const tail = `${type ? `: ${type}` : ''} = ${initialiser};`;
+    let name = this.constants.get(tail);
+    if (name === undefined) {
+      name = this.name(wanted);
+      this.constants.set(tail, name);
+      this.declare(`const ${name}${tail}`);
+    }
+    return name;
+  }
+
+  /** Adds a top-level statement after those declared so far, unless it is there already. */
+  declare(statement: string): void {
+    if (!this.declarations.includes(statement)) this.declarations.push(statement);
+  }
+
+  /** The specifiers to import from `rulecast/runtime`, sorted, and the statements declared. */
+  contents(): { imports: string[]; declarations: string[] } {
+    const imports = [...this.imports].map(([specifier, name]) =>
+      specifier.replace('type ', '') === name ? specifier : `${specifier} as ${name}`,
+    );
+    return { imports: imports.sort(), declarations: this.declarations };
+  }
+
+  private imported(specifier: string, wanted: string): string {
+    const name = this.imports.get(specifier) ?? this.name(wanted);
+    this.imports.set(specifier, name);
+    return name;
+  }
+
+  private free(wanted: string, isUsed: (name: string) => boolean): string {
+    const base = toIdentifier(wanted);
+    let name = base;
+    for (let count = 2; RESERVED.has(name) || this.taken.has(name) || isUsed(name); count++) name = `${base}${count}`;
+    return name;
+  }
+}

@@ -1,0 +1,129 @@
+import { Session } from 'node:inspector';
+
+/** One level of the variables that a function closes over. */
+export interface Scope {
+  /** V8's word for it: `Block`, `Closure`, `Closure (factory)`, `Module`, `Script` or `Global`. */
+  description: string;
+  /** A snapshot of the variables that some inner function uses. */
+  object: Record<string, unknown>;
+}
+
+export interface Location {
+  scriptId: string;
+  /** A path or a `file:` URL; empty for code that came from no file. */
+  url: string;
+  /** Both count from 0. */
+  line: number;
+  column: number;
+}
+
+interface RemoteValue {
+  objectId?: string;
+  value?: { scriptId: string; lineNumber: number; columnNumber: number };
+}
+
+/** An in-process inspector session: it answers synchronously and opens no port. */
+class Inspector {
+  private readonly session = new Session();
+  private readonly urls = new Map<string, string>();
+  /** Values cross between our code and the inspector through this object. */
+  private readonly box: { value?: unknown } = {};
+  private readonly boxId: string | undefined;
+
+  constructor() {
+    this.session.connect();
+    this.session.on('Debugger.scriptParsed', ({ params }) => this.urls.set(params.scriptId, params.url));
+    // The inspector evaluates in the main realm, which cannot see Jest's sandbox but shares core modules with it.
+    const key = `rulecast.box.${process.hrtime.bigint()}`;
+    const shared = process.getBuiltinModule('node:inspector');
+    Reflect.set(shared.Session, key, this.box);
+    const expression = `process.getBuiltinModule('node:inspector').Session['${key}']`;
+    this.boxId = this.post<{ result: RemoteValue }>('Runtime.evaluate', { expression }).result.objectId;
+    Reflect.deleteProperty(shared.Session, key);
+  }
+
+  scopes(fn: object): Scope[] {
+    return this.withInternal(fn, '[[Scopes]]', (scopes) => {
+      if (!scopes) return [];
+      this.callOnBox('function (value) { this.value = value; }', [{ objectId: scopes.objectId }]);
+      return Array.from(this.box.value as ArrayLike<Scope>);
+    });
+  }
+
+  location(fn: object): Location | undefined {
+    const place = this.withInternal(fn, '[[FunctionLocation]]', (location) => location?.value);
+    if (!place) return undefined;
+    if (!this.urls.has(place.scriptId)) this.debugging(() => undefined);
+    const { scriptId, lineNumber: line, columnNumber: column } = place;
+    return { scriptId, url: this.urls.get(scriptId) ?? '', line, column };
+  }
+
+  source(scriptId: string): string {
+    const read = () => this.post<{ scriptSource: string }>('Debugger.getScriptSource', { scriptId }).scriptSource;
+    return this.debugging(read);
+  }
+
+  /** Enabling the debugger announces every script. It goes off again at once, or `debugger;` would pause the app. */
+  private debugging<T>(read: () => T): T {
+    this.post('Debugger.enable');
+    try {
+      return read();
+    } finally {
+      this.post('Debugger.disable');
+    }
+  }
+
+  private withInternal<T>(fn: object, name: string, read: (value: RemoteValue | undefined) => T): T {
+    this.box.value = fn;
+    try {
+      const { objectId } = this.callOnBox('function () { return this.value; }', []);
+      const { internalProperties } = this.post<{ internalProperties?: { name: string; value?: RemoteValue }[] }>(
+        'Runtime.getProperties',
+        { objectId, ownProperties: true },
+      );
+      return read(internalProperties?.find((property) => property.name === name)?.value);
+    } finally {
+      this.box.value = undefined;
+      this.post('Runtime.releaseObjectGroup', { objectGroup: 'rulecast' });
+    }
+  }
+
+  private callOnBox(functionDeclaration: string, args: object[]): RemoteValue {
+    const params = { objectId: this.boxId, functionDeclaration, arguments: args, objectGroup: 'rulecast' };
+    return this.post<{ result: RemoteValue }>('Runtime.callFunctionOn', params).result;
+  }
+
+  private post<T>(method: string, params: object = {}): T {
+    let answer: unknown;
+    let failure: Error | null = null;
+    this.session.post(method, params, (error, result) => {
+      failure = error;
+      answer = result;
+    });
+    if (failure) throw failure;
+    return answer as T;
+  }
+}
+
+let inspector: Inspector | undefined;
+
+/** The variables that `fn` closes over, innermost scope first. */
+export function scopesOf(fn: object): Scope[] {
+  return (inspector ??= new Inspector()).scopes(fn);
+}
+
+/** Where `fn` is written. Native and bound functions have no location. */
+export function locationOf(fn: object): Location | undefined {
+  return (inspector ??= new Inspector()).location(fn);
+}
+
+/** The text of a script, as V8 runs it. */
+export function sourceOf(scriptId: string): string {
+  return (inspector ??= new Inspector()).source(scriptId);
+}
+
+/** The value of a variable that `fn` closes over, short of the global scope. */
+export function closedOver(fn: object, name: string): unknown {
+  const holder = scopesOf(fn).find(({ description, object }) => description !== 'Global' && name in object);
+  return holder?.object[name];
+}

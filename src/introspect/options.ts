@@ -1,0 +1,81 @@
+import type { Dialect } from '../schema/document.js';
+import type { Diagnostic } from './report.js';
+
+/** A model: a class with class-validator decorators. */
+export type ModelClass = abstract new (...args: never[]) => object;
+
+/** What the server passes to class-validator's `validate()`. */
+export interface ValidationOptions {
+  groups?: string[];
+  always?: boolean;
+  strictGroups?: boolean;
+  skipMissingProperties?: boolean;
+  skipNullProperties?: boolean;
+  skipUndefinedProperties?: boolean;
+  whitelist?: boolean;
+  forbidNonWhitelisted?: boolean;
+  forbidUnknownValues?: boolean;
+  stopAtFirstError?: boolean;
+  dismissDefaultMessages?: boolean;
+  /** Changes no verdict. */
+  enableDebugMessages?: boolean;
+  /** Changes no verdict. */
+  validationError?: { target?: boolean; value?: boolean };
+}
+
+/** What the server passes to class-transformer's `plainToInstance()`. */
+export interface TransformOptions {
+  strategy?: 'excludeAll' | 'exposeAll';
+  excludeExtraneousValues?: boolean;
+  groups?: string[];
+  version?: number;
+  excludePrefixes?: string[];
+  ignoreDecorators?: boolean;
+  targetMaps?: { target: Function; properties: Record<string, Function> }[];
+  enableImplicitConversion?: boolean;
+  exposeDefaultValues?: boolean;
+  exposeUnsetFields?: boolean;
+  /** Changes no verdict on JSON, which has no cycles. */
+  enableCircularCheck?: boolean;
+}
+
+/** The options of one call to the server's pipeline. */
+export interface PipelineOptions {
+  validation?: ValidationOptions;
+  transform?: TransformOptions;
+}
+
+/** How the server validates, and what it keeps to itself. */
+export interface ServerOptions extends PipelineOptions {
+  /** `'nest'` starts from the defaults of NestJS's `ValidationPipe`. Default: class-validator's own. */
+  preset?: 'nest';
+  /** Options for single models, by name, laid over the general ones. */
+  overrides?: Record<string, PipelineOptions>;
+  /** Rules to withhold, each as `Model.property` or `Model.property.ruleType`. `*` stands for any model or property. */
+  serverOnly?: string[];
+  /** Environment variables whose values may appear in schemas. Default: none. */
+  allowEnv?: string[];
+}
+
+export interface ExportOptions extends ServerOptions {
+  /** Default: the class's name. */
+  name?: string;
+  /** Default: `'draft-07'`. */
+  dialect?: Dialect;
+  /** The validation groups that the schema describes. Default: `validation.groups`. */
+  groups?: string[];
+  /** Receives each warning. Default: Node's `process.emitWarning`. */
+  onWarning?: (warning: Diagnostic) => void;
+}
+
+/** What the server passes to `plainToInstance()` and `validate()` for the model of this name. */
+export function pipelineOptions(name: string, options: ServerOptions): PipelineOptions {
+  const override = options.overrides && Object.hasOwn(options.overrides, name) ? options.overrides[name] : undefined;
+  const preset = options.preset === 'nest' ? { forbidUnknownValues: false } : undefined;
+  const validation = [preset, options.validation, override?.validation].filter(Boolean);
+  return {
+    // Early class-validator 0.14 tells no options from empty ones.
+    validation: validation.length > 0 ? (Object.assign({}, ...validation) as ValidationOptions) : undefined,
+    transform: { ...options.transform, ...override?.transform },
+  };
+}

@@ -1,0 +1,54 @@
+import type { Schema } from '../schema/document.js';
+
+/** Something about a model that its author should know. */
+export interface Diagnostic {
+  /** The kind of finding. It stays the same from release to release. */
+  code:
+    | 'nested-without-type'
+    | 'nested-without-presence'
+    | 'each-without-array'
+    | 'lost-inherited-rules'
+    | 'implicit-boolean'
+    | 'undecorated-field'
+    | 'unreadable-field'
+    | 'missing-metadata'
+    | 'always-throws'
+    | 'environment-value'
+    | 'unregistered-constraint'
+    | 'unknown-server-only'
+    | 'project';
+  /** `Model` or `Model.property`. */
+  subject: string;
+  /** What is wrong, as a sentence. */
+  cause: string;
+  /** What to do about it, as a sentence. */
+  mend: string;
+  file?: string;
+}
+
+/** Where one rule, condition, transform or default runs. */
+export interface Placement {
+  /** The rule's type, or `transform`, `default`, `getter`, `setter` or `method`. */
+  type: string;
+  /** Why only the server can decide, worded to follow "deferred because it". Absent when the browser decides. */
+  reason?: string;
+  /** The project asked for this with `@ServerOnly` or `serverOnly`. */
+  withheld?: true;
+  /** Each value that a lifted function took from outside itself, by the name that the source gives it. */
+  captured: { name: string; value: string }[];
+}
+
+export interface FieldReport {
+  /** The model that holds the field: the exported one, or one nested in it. */
+  model: string;
+  /** The wire name. */
+  field: string;
+  placements: Placement[];
+}
+
+export interface ExportedModel {
+  name: string;
+  schema: Schema;
+  fields: FieldReport[];
+  warnings: Diagnostic[];
+}

@@ -1,0 +1,12 @@
+/**
+ * Thrown on reading something that only the server knows. It unwinds to the nearest rule or field, which is then
+ * deferred, so a lifted `catch` must throw it on.
+ */
+export const UNDECIDED: unique symbol = /* @__PURE__ */ Symbol.for('rulecast.undecided');
+
+export function undecided(): never {
+  throw UNDECIDED;
+}
+
+/** Marks the prototypes that stand in for the server's classes, and holds the model's `Shape`. */
+export const SHAPE: unique symbol = /* @__PURE__ */ Symbol.for('rulecast.shape');
