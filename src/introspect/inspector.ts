@@ -26,13 +26,19 @@ interface RemoteValue {
 class Inspector {
   private readonly session = new Session();
   private readonly urls = new Map<string, string>();
+  /** The scripts that are still in memory. */
+  private readonly announced = new Set<string>();
+  private isDebugging = false;
   /** Values cross between our code and the inspector through this object. */
   private readonly box: { value?: unknown } = {};
   private readonly boxId: string | undefined;
 
   constructor() {
     this.session.connect();
-    this.session.on('Debugger.scriptParsed', ({ params }) => this.urls.set(params.scriptId, params.url));
+    this.session.on('Debugger.scriptParsed', ({ params }) => {
+      this.urls.set(params.scriptId, params.url);
+      this.announced.add(params.scriptId);
+    });
     // The inspector evaluates in the main realm, which cannot see Jest's sandbox but shares core modules with it.
     const key = `rulecast.box.${process.hrtime.bigint()}`;
     const shared = process.getBuiltinModule('node:inspector');
@@ -53,24 +59,33 @@ class Inspector {
   location(fn: object): Location | undefined {
     const place = this.withInternal(fn, '[[FunctionLocation]]', (location) => location?.value);
     if (!place) return undefined;
-    if (!this.urls.has(place.scriptId)) this.debugging(() => undefined);
+    if (!this.urls.has(place.scriptId)) this.debug();
     const { scriptId, lineNumber: line, columnNumber: column } = place;
     return { scriptId, url: this.urls.get(scriptId) ?? '', line, column };
   }
 
   source(scriptId: string): string {
-    const read = () => this.post<{ scriptSource: string }>('Debugger.getScriptSource', { scriptId }).scriptSource;
-    return this.debugging(read);
+    this.debug();
+    return this.post<{ scriptSource: string }>('Debugger.getScriptSource', { scriptId }).scriptSource;
   }
 
-  /** Enabling the debugger announces every script. It goes off again at once, or `debugger;` would pause the app. */
-  private debugging<T>(read: () => T): T {
+  scripts(): Map<string, string> {
+    this.debug();
+    return new Map([...this.urls].filter(([scriptId]) => this.announced.has(scriptId)));
+  }
+
+  /** Enabling the debugger announces every script, which is slow, so it stays on until the running code is done. */
+  private debug(): void {
+    if (this.isDebugging) return;
+    this.isDebugging = true;
+    this.announced.clear();
     this.post('Debugger.enable');
-    try {
-      return read();
-    } finally {
+    // Or `debugger;` would pause the app.
+    this.post('Debugger.setSkipAllPauses', { skip: true });
+    void Promise.resolve().then(() => {
+      this.isDebugging = false;
       this.post('Debugger.disable');
-    }
+    });
   }
 
   private withInternal<T>(fn: object, name: string, read: (value: RemoteValue | undefined) => T): T {
@@ -120,6 +135,11 @@ export function locationOf(fn: object): Location | undefined {
 /** The text of a script, as V8 runs it. */
 export function sourceOf(scriptId: string): string {
   return (inspector ??= new Inspector()).source(scriptId);
+}
+
+/** The path or URL of every script in memory, by its id. */
+export function loadedScripts(): Map<string, string> {
+  return (inspector ??= new Inspector()).scripts();
 }
 
 /** The value of a variable that `fn` closes over, short of the global scope. */

@@ -1,0 +1,43 @@
+// A lifted function may change only what it made itself: its input is the user's, and its constants are shared.
+import { isNode, nodesOf, partsOf, type Node, type Tree } from '../../expression/tree.js';
+import { NotPortable } from '../not-portable.js';
+import { Ownership, targetOf } from './ownership.js';
+
+export function assertPure(lifted: Tree): void {
+  const { main, definitions } = partsOf(lifted);
+  const functions = [main, ...[...definitions.values()].filter((node) => node[0] === 'fn')].map(withoutChains) as Node[];
+  const helpers = new Map([...definitions].filter(([, node]) => node[0] === 'fn').map(([name], index) => [name, functions[index + 1]!]));
+  const ownership = new Ownership(functions, helpers);
+
+  for (const home of functions) {
+    for (const node of nodesOf(home)) {
+      assertNoCursor(node, definitions);
+      const target = targetOf(node);
+      if (target === undefined || ownership.isOwn(home, target, 0)) continue;
+      const shared = nodesOf(target).find(([operation, name]) => operation === 'ref' && !helpers.has(name as string));
+      const name = shared && definitions.get(shared[1] as string)![2];
+      throw new NotPortable(name ? `changes ${name}, which outlives the call` : 'changes a value that it is given');
+    }
+  }
+}
+
+/** A shared regular expression with the flag `g` or `y` remembers where its last match ended. */
+function assertNoCursor([operation, receiver, method]: Node, definitions: Map<string, Node>): void {
+  const isSearch = operation === 'invoke' && (method === 'test' || method === 'exec');
+  if (operation !== 'ref' && (!isSearch || isNode(receiver, 'value', 'new'))) return;
+  for (const [name, [kind, value, source]] of definitions) {
+    const isMeant = isSearch ? !isNode(receiver, 'ref') || receiver[1] === name : receiver === name;
+    const flagged = isSearch ? /"flags":"\w*[gy]/ : /"flags":"\w*y/;
+    if (kind === 'value' && isMeant && flagged.test(JSON.stringify(value))) {
+      throw new NotPortable(`searches with ${source}, whose g or y flag makes it remember earlier calls`);
+    }
+  }
+}
+
+function withoutChains(tree: Tree): Tree {
+  if (!isNode(tree) || tree[0] === 'value') return tree;
+  const node = tree.map(withoutChains) as Node;
+  if (node[0] !== '?.') return node;
+  return (node.slice(2) as Node[]).reduce((subject, [link, , ...rest]) => [link, subject, ...rest], node[1]!);
+}
+
