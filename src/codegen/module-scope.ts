@@ -7,7 +7,7 @@ const RESERVED_WORDS =
 /** Globals that generated code names. */
 const GLOBALS =
   'Array Boolean Date Error JSON Map Math Number Object RangeError Record RegExp Set String SyntaxError TypeError ' +
-  'URL decodeURI decodeURIComponent encodeURI encodeURIComponent isFinite isNaN parseFloat parseInt';
+  'URL globalThis decodeURI decodeURIComponent encodeURI encodeURIComponent isFinite isNaN parseFloat parseInt';
 
 const RESERVED = new Set(`${RESERVED_WORDS} ${GLOBALS}`.split(' '));
 

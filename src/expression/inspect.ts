@@ -28,7 +28,8 @@ export function mentionedNames(lifted: Lifted): string[] {
     if (!isNode(tree)) return typeof tree === 'string' && !isPattern ? [tree] : [];
     const [operation, first, ...others] = tree;
     if (operation === 'value') return visitValue(first!, stringsIn);
-    if (operation === 'define') return [first, ...others.map((entry) => (entry as Node)[2])].flatMap((part) => mentions(part));
+    if (operation === 'define')
+      return [first, ...others.map((entry) => (entry as Node)[2])].flatMap((part) => mentions(part));
     if (isPattern && operation === ':') return [first as string, ...mentions(others[0], true)];
     if (['fn', 'let', 'of', 'default'].includes(operation)) {
       return [...mentions(first, true), ...others.flatMap((operand) => mentions(operand))];
@@ -79,7 +80,8 @@ export function constantText(lifted: Lifted): string | undefined {
   const varies = ([operation, name]: Node) =>
     operation === 'this' || (['new', 'builtin', 'global'].includes(operation) && String(name).startsWith('Date'));
   const isParameter = (node: Node) => isNode(node, 'var', '++', '--') && parameters.includes(node[1] as string);
-  if (nodesOf(lifted).some(varies) || nodesOf(main).some(isParameter) || checksUsed(lifted).length > 0) return undefined;
+  if (nodesOf(lifted).some(varies) || nodesOf(main).some(isParameter) || checksUsed(lifted).length > 0)
+    return undefined;
   // A date prints in the time zone of the machine.
   if (JSON.stringify(lifted).includes('"$date"')) return undefined;
   try {

@@ -3,7 +3,7 @@ import { asTagged, decodeData, type Value } from '../../schema/value.js';
 import { indent, printData, printKey, printList, quote } from '../literals.js';
 import { atLevel, code, evident, Level, type Code } from './code.js';
 import { isCompound, printArguments, type Context } from './context.js';
-import { globalCall } from './globals.js';
+import { className, globalCall } from './globals.js';
 import { link, optionalChain } from './members.js';
 import { binary, BINARY_LEVELS, unary } from './operators.js';
 import { arrow } from './statements.js';
@@ -56,7 +56,11 @@ export function expression(context: Context, tree: Tree | undefined): Code {
       return context.helper('typeOf', argument(context, first));
     case 'instanceof':
       // Loosened so that the test does not narrow its operand.
-      return code(`${context.loose(expression(context, first)).text} instanceof ${second as string}`, 'boolean', 10);
+      return code(
+        `${context.loose(expression(context, first)).text} instanceof ${className(context, second as string)}`,
+        'boolean',
+        10,
+      );
     case '?:':
       return conditional(context, first, second, third);
     case ',': {
@@ -106,7 +110,9 @@ function template(context: Context, parts: Tree[]): Code {
   // Neighbouring texts are escaped as one, or a `$` and a `{` could meet.
   const flush = () => {
     const escape = (found: string) => (found === '\\"' ? '"' : found.startsWith('\\') ? found : `\\${found}`);
-    text += quote(pending).slice(1, -1).replace(/\\.|`|\$\{/g, escape);
+    text += quote(pending)
+      .slice(1, -1)
+      .replace(/\\.|`|\$\{/g, escape);
     pending = '';
   };
   for (const part of parts) {

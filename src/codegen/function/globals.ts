@@ -26,6 +26,11 @@ const SIGNATURES: [name: RegExp, parameters: Type[], required: number, result: T
   [/^new RegExp$/, ['string', 'string'], 1, 'regex'],
 ];
 
+/** TypeScript knows `URL` only where the DOM's or Node's types are loaded. */
+export function className(context: Context, name: string): string {
+  return name === 'URL' ? `${context.loose(code('globalThis')).text}.URL` : name;
+}
+
 /** A call to a global function, or with `new` to a global class. */
 export function globalCall(context: Context, name: string, items: Tree[], prefix: '' | 'new ' = ''): Code {
   if (name === 'Object.assign') return context.helper('assignMembers', ...argumentsOf(context, items));
@@ -51,6 +56,6 @@ export function globalCall(context: Context, name: string, items: Tree[], prefix
     args = hasSpread ? [`...[${args.join(', ')}].map(${sized})`] : [`${sized}(${args[0]})`, ...args.slice(1)];
   }
   const [root, ...path] = name.split('.');
-  const callee = [context.loose(code(root!)).text, ...path].join('.');
+  const callee = [root === 'URL' ? className(context, root) : context.loose(code(root!)).text, ...path].join('.');
   return { ...code((prefix ? `new (${callee})` : callee) + printArguments(args)), isEvident: prefix !== '' };
 }

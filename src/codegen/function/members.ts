@@ -72,7 +72,8 @@ export function optionalChain(context: Context, subject: Tree | undefined, links
   const start = expression(context, subject);
   if (links.every(isPlain)) {
     // A chain goes on from another without parentheses, since both stop at a missing value.
-    const first = Array.isArray(subject) && subject[0] === '?.' && start.level === Level.postfix ? code(start.text) : start;
+    const first =
+      Array.isArray(subject) && subject[0] === '?.' && start.level === Level.postfix ? code(start.text) : start;
     const { text } = links.reduce((inner, node, index) => link(context, inner, node, index ? '.' : '?.'), first);
     return code(text, 'any', Level.postfix);
   }

@@ -58,7 +58,9 @@ export function declarations(context: Context, tree: Tree | undefined, source: s
 
   const whole = context.fresh('whole');
   const parts = operandsOf(tree) as (Node | string | null)[];
-  const lines = [`const ${whole}: ${type} = ${isNode(tree, '[]') ? `[...${context.helper('loose', source).text}]` : source};`];
+  const lines = [
+    `const ${whole}: ${type} = ${isNode(tree, '[]') ? `[...${context.helper('loose', source).text}]` : source};`,
+  ];
   for (const [index, part] of parts.entries()) {
     if (isNode(part, ':')) {
       const member = context.helper('readMember', whole, quote(part[1] as string));

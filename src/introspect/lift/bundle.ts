@@ -94,7 +94,8 @@ export class Bundle {
 
   private packageOf(fn: object): { name: string; folder: string } | undefined {
     const url = this.workshop.state.locate(fn)?.url.replaceAll('\\', '/') ?? '';
-    if (url.startsWith('node:')) return { name: `node:${url.slice(5).replace('internal/', '').split('/')[0]}`, folder: '' };
+    if (url.startsWith('node:'))
+      return { name: `node:${url.slice(5).replace('internal/', '').split('/')[0]}`, folder: '' };
     const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url) ?? [];
     return folder && name ? { name, folder } : undefined;
   }
@@ -126,7 +127,9 @@ export class Bundle {
       if (!member) throw new NotPortable(`reads ${known.name}.${key}`);
       return this.emit(member, caller, true);
     });
-    return Array.isArray(known.value) ? ['[]', ...items] : ['{}', ...keys.map((key, index) => [':', key, items[index]!])];
+    return Array.isArray(known.value)
+      ? ['[]', ...items]
+      : ['{}', ...keys.map((key, index) => [':', key, items[index]!])];
   }
 
   private reserve(wanted: string): string {
@@ -140,7 +143,10 @@ export class Bundle {
 
 /** The nearest name that the tree format takes. */
 export function toName(text: string): string {
-  return text.replace(/^this\./, '').replace(/[^\w$]/g, '_').replace(/^(?![A-Za-z_$])/, '_');
+  return text
+    .replace(/^this\./, '')
+    .replace(/[^\w$]/g, '_')
+    .replace(/^(?![A-Za-z_$])/, '_');
 }
 
 function emitGlobal(name: string): Tree {

@@ -36,7 +36,14 @@ function callKnown(t: Translation, callee: Known, args: Syntax[]): Tree {
   if (t.bundle.checkName(callee)) return ['call', t.bundle.helper(callee, t.fn, []), ...items(t, args, true)];
   const bound = t.bundle.isFirstParty(callee, t.fn) ? specialise(t, callee, args) : [];
   const helper = t.bundle.helper(callee, t.fn, bound);
-  return ['call', helper, ...items(t, args.filter((_, index) => !bound[index]))];
+  return [
+    'call',
+    helper,
+    ...items(
+      t,
+      args.filter((_, index) => !bound[index]),
+    ),
+  ];
 }
 
 /** Settles a helper's parameters where it is given a captured object, so that only what it reads has to cross. */
@@ -65,7 +72,10 @@ function specialise(t: Translation, callee: Known, args: Syntax[]): Bound {
 function indexesCaptured(t: Translation, callee: Known): boolean {
   const { node, variables } = t.workshop.sourceOf(callee.value as object);
   return descendantsOf(node).some(
-    (inner) => inner.type === 'MemberExpression' && inner.computed && variables.get(inner.property)?.defs[0]?.type === 'Parameter',
+    (inner) =>
+      inner.type === 'MemberExpression' &&
+      inner.computed &&
+      variables.get(inner.property)?.defs[0]?.type === 'Parameter',
   );
 }
 

@@ -64,7 +64,12 @@ export function expression(t: Translation, node: Syntax, whole = false): Tree {
     case 'ConditionalExpression': {
       const test = settled(t, node.test);
       if (test) return expression(t, test.value ? node.consequent : node.alternate, whole);
-      return ['?:', condition(t, node.test), expression(t, node.consequent, whole), expression(t, node.alternate, whole)];
+      return [
+        '?:',
+        condition(t, node.test),
+        expression(t, node.consequent, whole),
+        expression(t, node.alternate, whole),
+      ];
     }
     case 'SequenceExpression':
       return node.expressions.map((part) => expression(t, part)).reduce((left, right) => [',', left, right]);

@@ -77,4 +77,3 @@ function selfOf({ self, selfPrototype }: LiftContext): Known | undefined {
     instance,
   };
 }
-

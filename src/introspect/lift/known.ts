@@ -51,5 +51,7 @@ export function isObject(value: unknown): value is object {
 
 /** Data whose methods lifted code may call. */
 export function isCollection(value: unknown): boolean {
-  return Array.isArray(value) || types.isSet(value) || types.isMap(value) || types.isDate(value) || types.isRegExp(value);
+  return (
+    Array.isArray(value) || types.isSet(value) || types.isMap(value) || types.isDate(value) || types.isRegExp(value)
+  );
 }

@@ -60,9 +60,16 @@ export class MutableState {
     if (!owner || owner === Function.prototype) return [];
     let paths = this.ownWrites.get(owner);
     if (!paths) {
-      const members = Object.values(Object.getOwnPropertyDescriptors(owner));
-      const functions = members.flatMap(({ value, set }): unknown[] => [value, set]);
-      paths = functions.flatMap((fn) => (typeof fn === 'function' ? writtenThroughThis(textOf(fn)) : []));
+      const members = Object.entries(Object.getOwnPropertyDescriptors(owner));
+      paths = members.flatMap(([key, { value, set }]) => {
+        const fn: unknown = set ?? value;
+        if (typeof fn !== 'function') return [];
+        // In any class but the owner's own, `this` is another object.
+        const isClass = textOf(fn).startsWith('class') || /^[A-Z]/.test(fn.name);
+        return !isClass || (key === 'constructor' && textOf(fn).startsWith('class'))
+          ? writtenThroughThis(textOf(fn))
+          : [];
+      });
       paths.push(...this.ofThis(Object.getPrototypeOf(owner)));
       this.ownWrites.set(owner, paths);
     }

@@ -11,7 +11,11 @@ export function normalise(program: Syntax): void {
       if (isSyntax(child)) Reflect.set(node, key, rewrite(child));
       else if (Array.isArray(child) && key !== 'range') {
         const items = (child as (Syntax | null)[]).filter((item) => !isCounter(item));
-        Reflect.set(node, key, items.map((item) => item && rewrite(item)));
+        Reflect.set(
+          node,
+          key,
+          items.map((item) => item && rewrite(item)),
+        );
       }
     }
     if (node.type === 'SequenceExpression') return withoutNoise(node);

@@ -9,7 +9,8 @@ const COPIES = /^(map|filter|slice|concat|flat|flatMap|splice|toSorted|toReverse
 /** The object that an operation changes. */
 export function targetOf([operation, first, second]: Node): Tree | undefined {
   if (operation === 'builtin') return first === 'Object.assign' ? second : undefined;
-  const isWrite = operation === 'set' || operation === 'delete' || (operation === 'invoke' && MUTATORS.has(second as string));
+  const isWrite =
+    operation === 'set' || operation === 'delete' || (operation === 'invoke' && MUTATORS.has(second as string));
   return isWrite ? first : undefined;
 }
 
@@ -66,8 +67,10 @@ export class Ownership {
       }
       case 'invoke':
         if (/^(split|match|exec)$/.test(second as string)) return true;
-        if (COPIES.test(second as string)) return depth === 0 || (second === 'map' && this.returnsOwn(home, others[0], depth - 1));
-        if (/^reduce/.test(second as string)) return others.length > 1 && own(others[1]) && this.returnsOwn(home, others[0], depth);
+        if (COPIES.test(second as string))
+          return depth === 0 || (second === 'map' && this.returnsOwn(home, others[0], depth - 1));
+        if (/^reduce/.test(second as string))
+          return others.length > 1 && own(others[1]) && this.returnsOwn(home, others[0], depth);
         return own(first, /^(sort|reverse|fill|set|add|valueOf)$/.test(second as string) ? depth : depth + 1);
       default:
         return true;
@@ -75,8 +78,10 @@ export class Ownership {
   }
 
   private returnsOwn(home: Node, fn: Tree | undefined, depth: number): boolean {
-    const results = (tree: Tree | undefined): Tree[] =>
-      isNode(tree, 'return') ? [tree[1]!] : isNode(tree) && !isNode(tree, 'fn', 'value') ? tree.flatMap(results) : [];
+    const results = (tree: Tree | undefined): Tree[] => {
+      if (!isNode(tree) || tree[0] === 'fn' || tree[0] === 'value') return [];
+      return tree[0] === 'return' ? [tree[1]!] : tree.flatMap(results);
+    };
     return isNode(fn, 'fn') && results(fn[2]).every((result) => this.isOwn(home, result, depth));
   }
 
@@ -96,7 +101,10 @@ export class Ownership {
     if (known) return known;
     const sources = new Map<string, Source[]>();
     this.sources.set(home, sources);
-    const from = (tree: Tree | undefined, offset = 0): Source => (depth) => depth + offset < 0 || this.isOwn(home, tree, depth + offset);
+    const from =
+      (tree: Tree | undefined, offset = 0): Source =>
+      (depth) =>
+        depth + offset < 0 || this.isOwn(home, tree, depth + offset);
     const bind = (pattern: Tree | undefined, source: Source): void => {
       if (typeof pattern === 'string') sources.set(pattern, [...(sources.get(pattern) ?? []), source]);
       else if (isNode(pattern, 'default')) bind(pattern[1], (depth) => source(depth) && from(pattern[2])(depth));
@@ -110,8 +118,10 @@ export class Ownership {
       const [operation, first, second, ...others] = node;
       if (operation === 'let' || operation === '=') bind(first, from(second));
       if (operation === 'of') bind(first, from(second, 1));
-      if (targetOf(node) !== undefined && isNode(first, 'var')) for (const stored of others) bind(first[1], from(stored, -1));
-      if (operation === 'invoke') firstArguments.set(others[0], /^reduce/.test(second as string) ? from(node) : from(first, 1));
+      if (targetOf(node) !== undefined && isNode(first, 'var'))
+        for (const stored of others) bind(first[1], from(stored, -1));
+      if (operation === 'invoke')
+        firstArguments.set(others[0], /^reduce/.test(second as string) ? from(node) : from(first, 1));
       if (operation !== 'fn') continue;
       for (const [index, parameter] of operandsOf(first).entries()) {
         const callback = index === 0 ? firstArguments.get(node) : undefined;

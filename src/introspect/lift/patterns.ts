@@ -72,7 +72,10 @@ function settledParts(t: Translation, target: Syntax, known: Known): [Syntax, Kn
   if (target.type === 'ObjectPattern') {
     for (const entry of target.properties) {
       const key = entry.type === 'Property' ? settledKey(t, entry) : undefined;
-      parts.push([entry.type === 'Property' ? entry.value : entry, key === undefined ? key : memberOf(known, key, t.workshop)]);
+      parts.push([
+        entry.type === 'Property' ? entry.value : entry,
+        key === undefined ? key : memberOf(known, key, t.workshop),
+      ]);
     }
   } else if (target.type === 'ArrayPattern' && Array.isArray(known.value)) {
     for (const [index, item] of target.elements.entries()) {
@@ -96,7 +99,8 @@ function isOnlyRead(t: Translation, variable: Variable): boolean {
   let reads = 0;
   for (const node of descendantsOf(t.source.node)) {
     const target = node.type === 'AssignmentExpression' ? node.left : 'argument' in node ? node.argument : undefined;
-    const isWrite = /^(Assignment|Update)Expression$/.test(node.type) || ('operator' in node && node.operator === 'delete');
+    const isWrite =
+      /^(Assignment|Update)Expression$/.test(node.type) || ('operator' in node && node.operator === 'delete');
     if (isWrite && target?.type === 'MemberExpression' && isIt(target.object)) return false;
     if (node.type === 'MemberExpression' && isIt(node.object)) reads++;
     if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern' && isIt(node.init)) reads++;

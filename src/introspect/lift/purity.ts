@@ -5,8 +5,12 @@ import { Ownership, targetOf } from './ownership.js';
 
 export function assertPure(lifted: Tree): void {
   const { main, definitions } = partsOf(lifted);
-  const functions = [main, ...[...definitions.values()].filter((node) => node[0] === 'fn')].map(withoutChains) as Node[];
-  const helpers = new Map([...definitions].filter(([, node]) => node[0] === 'fn').map(([name], index) => [name, functions[index + 1]!]));
+  const functions = [main, ...[...definitions.values()].filter((node) => node[0] === 'fn')].map(
+    withoutChains,
+  ) as Node[];
+  const helpers = new Map(
+    [...definitions].filter(([, node]) => node[0] === 'fn').map(([name], index) => [name, functions[index + 1]!]),
+  );
   const ownership = new Ownership(functions, helpers);
 
   for (const home of functions) {
@@ -40,4 +44,3 @@ function withoutChains(tree: Tree): Tree {
   if (node[0] !== '?.') return node;
   return (node.slice(2) as Node[]).reduce((subject, [link, , ...rest]) => [link, subject, ...rest], node[1]!);
 }
-

@@ -135,7 +135,8 @@ function call(t: Translation, node: SyntaxOf<'CallExpression'>): Known | undefin
   const { callee } = node;
   const args: Known[] = [];
   const target = settled(t, callee);
-  if (target && (target.isCut || (node.optional && target.value == null))) return { ...literal(undefined), isCut: true };
+  if (target && (target.isCut || (node.optional && target.value == null)))
+    return { ...literal(undefined), isCut: true };
   const table = !target && callee.type === 'MemberExpression' && keyOf(callee) === 'get' && settled(t, callee.object);
   if (!target && !table) return undefined;
   for (const argument of node.arguments) {

@@ -1,6 +1,15 @@
 import { MUTATORS } from '../../expression/built-ins.js';
 import { helperName } from './normalise.js';
-import { analyse, descendantsOf, keyOf, parse, type Bindings, type Syntax, type SyntaxOf, type Variable } from './syntax.js';
+import {
+  analyse,
+  descendantsOf,
+  keyOf,
+  parse,
+  type Bindings,
+  type Syntax,
+  type SyntaxOf,
+  type Variable,
+} from './syntax.js';
 import { findWrites, pathWithin, placeOf, type Path, type Write } from './writes.js';
 
 const CHAIN = String.raw`[\w$]+(?:\??\.[\w$]+|\[[^\]\n]{0,80}\]|\.get\([^)\n]{0,80}\))*`;
@@ -27,7 +36,12 @@ export class Script {
 
   /** The words that may take part in a write. */
   suspects(): Set<string> {
-    return new Set(this.text.match(SUSPECT)?.join(' ').match(/[\w$]+/g));
+    return new Set(
+      this.text
+        .match(SUSPECT)
+        ?.join(' ')
+        .match(/[\w$]+/g),
+    );
   }
 
   get writes(): Write[] {
@@ -98,7 +112,9 @@ function findExports(program: Syntax, bindings: Bindings): Map<Variable, Path[]>
 }
 
 function isExportCall({ callee, arguments: [target] }: SyntaxOf<'CallExpression'>): boolean {
-  return /^(_?_export|Object\.defineProperty)$/.test(helperName(callee)) && nameIn(target ?? callee).endsWith('exports');
+  return (
+    /^(_?_export|Object\.defineProperty)$/.test(helperName(callee)) && nameIn(target ?? callee).endsWith('exports')
+  );
 }
 
 function isRequire(node: Syntax): boolean {

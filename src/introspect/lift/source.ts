@@ -37,7 +37,7 @@ export function isAsync(fn: unknown): boolean {
 
   const { body } = readSource(text).node;
   const last = body.type === 'BlockStatement' ? body.body.at(-1) : body;
-  let result = last?.type === 'ReturnStatement' ? last.argument : last;
+  let result: Syntax | null | undefined = last?.type === 'ReturnStatement' ? last.argument : last;
   while (result?.type === 'CallExpression' || result?.type === 'MemberExpression') {
     if (result.type === 'CallExpression' && ASYNC_HELPER.test(helperName(result.callee))) return true;
     result = result.type === 'CallExpression' ? result.callee : result.object;

@@ -15,7 +15,8 @@ export function thisOf(t: Translation, owner: Translation['self']): Translation[
   if (t.source.node.type !== 'ArrowFunctionExpression') return owner;
   if (!owner || owner === 'instance' || !/\bthis\b/.test(textOf(t.fn))) return undefined;
   const holder = owner.instance?.() ?? owner.value;
-  const members = isObject(holder) && !isPlainObject(holder) ? Object.getOwnPropertyDescriptors(holder) : {};
+  const members: PropertyDescriptorMap =
+    isObject(holder) && !isPlainObject(holder) ? Object.getOwnPropertyDescriptors(holder) : {};
   return Object.values(members).some(({ value }) => value === t.fn) ? owner : undefined;
 }
 

@@ -76,7 +76,8 @@ export function placeOf(node: Syntax, bindings: Bindings): Place | undefined {
   if (node.type === 'ChainExpression') return placeOf(node.expression, bindings);
   const isLookup = node.type === 'CallExpression' && node.callee.type === 'MemberExpression';
   const member = isLookup ? node.callee : node;
-  if (member.type !== 'MemberExpression' || (isLookup && !/^(get|at|find)$/.test(keyOf(member) ?? ''))) return undefined;
+  if (member.type !== 'MemberExpression' || (isLookup && !/^(get|at|find)$/.test(keyOf(member) ?? '')))
+    return undefined;
   const place = placeOf(member.object, bindings);
   place?.path.push(isLookup ? ANY_KEY : (keyOf(member) ?? ANY_KEY));
   return place;
