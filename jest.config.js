@@ -4,7 +4,7 @@ export default {
   testTimeout: 120_000,
   setupFiles: ['reflect-metadata'],
   transform: {
-    '\\.tsx?$': [
+    '\\.(tsx?|cts)$': [
       '@swc/jest',
       {
         jsc: {
@@ -20,5 +20,6 @@ export default {
     '^rulecast/express$': '<rootDir>/src/server/index.ts',
     '^rulecast/(runtime|client|forms)$': '<rootDir>/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
+    '^(\\.{1,2}/.*)\\.cjs$': ['$1.cjs', '$1.cts'],
   },
 };
