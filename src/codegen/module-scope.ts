@@ -1,15 +1,11 @@
-const RESERVED_WORDS =
-  'arguments await break case catch class const continue debugger default delete do else enum eval export extends ' +
-  'false finally for function if implements import in instanceof interface let new null package private protected ' +
-  'public return static super switch this throw true try typeof var void while with yield undefined NaN Infinity ' +
-  'any bigint boolean never number object string symbol unknown require exports module';
+import { RESERVED_WORDS } from '../schema/names.js';
 
 /** Globals that generated code names. */
 const GLOBALS =
   'Array Boolean Date Error JSON Map Math Number Object RangeError Record RegExp Set String SyntaxError TypeError ' +
   'URL globalThis decodeURI decodeURIComponent encodeURI encodeURIComponent isFinite isNaN parseFloat parseInt';
 
-const RESERVED = new Set(`${RESERVED_WORDS} ${GLOBALS}`.split(' '));
+const RESERVED = new Set([...RESERVED_WORDS, ...GLOBALS.split(' ')]);
 
 /** The nearest thing to `text` that can name a variable. */
 export function toIdentifier(text: string): string {

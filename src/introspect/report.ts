@@ -9,6 +9,7 @@ export interface Diagnostic {
     | 'each-without-array'
     | 'lost-inherited-rules'
     | 'implicit-boolean'
+    | 'date-without-type'
     | 'undecorated-field'
     | 'unreadable-field'
     | 'missing-metadata'

@@ -114,7 +114,7 @@ export interface Rule {
   /** A custom rule's `(value, args) => boolean`, or a condition's `(object, value) => boolean`. */
   test?: Lifted;
   /** The rule's own `validateIf` option. */
-  validateIf?: Lifted;
+  validateIf?: Callback;
   /** Only the server can decide this rule. */
   server?: true;
   /** The project asked for the rule to stay on the server. */

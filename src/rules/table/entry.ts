@@ -35,10 +35,9 @@ export const finite = (value: unknown): number | undefined => (Number.isFinite(v
 export const count = (value: unknown): number | undefined =>
   Number.isInteger(value) && (value as number) >= 0 ? (value as number) : undefined;
 
-/** The members of a list that a JSON value can be identical to. */
+/** The members of a list that a JSON value can be identical to. Null is left out: it is settled for the whole field. */
 export function literals(list: unknown): Json[] {
-  const isLiteral = (item: unknown) =>
-    item === null || typeof item === 'string' || typeof item === 'boolean' || Number.isFinite(item);
+  const isLiteral = (item: unknown) => typeof item === 'string' || typeof item === 'boolean' || Number.isFinite(item);
   return Array.isArray(list) ? [...new Set(list.filter(isLiteral) as Json[])] : [];
 }
 

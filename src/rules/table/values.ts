@@ -10,7 +10,7 @@ const date: Entry = () => ({ type: ['string'] });
 
 export const valueRules: Record<keyof typeof checks, Entry> = {
   isDefined: () => ({}),
-  isEmpty: () => ({ enum: ['', null] }),
+  isEmpty: () => ({ enum: [''] }),
   isNotEmpty: () => ({ minLength: 1 }),
   equals: (other) => ({ enum: literals([other]) }),
   notEquals: (other) => noneOf([other]),

@@ -1,0 +1,4 @@
+// What both client entries export as it is.
+export type * from '../runtime/types.js';
+export type { Schema } from '../schema/document.js';
+export type { SchemaValidator } from './create.js';

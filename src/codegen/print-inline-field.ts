@@ -1,0 +1,85 @@
+import type { FieldPlan, RulePlan } from '../rules/plan.js';
+import type { Model } from '../schema/document.js';
+import type { ModuleContext } from './context.js';
+import { indent, printData, printList, quote } from './literals.js';
+import { printGuard, unwrap } from './print-guard.js';
+import { printArguments, printCheck } from './print-rule.js';
+import { fixedMessages } from './strategy.js';
+
+/** The variables of a check function that a field's code uses. */
+export interface FieldNames {
+  run: string;
+  value: string;
+  item: string;
+  /** The function that checks the field's nested objects. */
+  checkNested(): string;
+}
+
+/** A statement that runs under some conditions. */
+interface Step {
+  when: string[];
+  body: string;
+}
+
+export function printIf(when: string[], body: string): string {
+  if (when.length === 0) return body;
+  const condition = when.length === 1 ? unwrap(when[0]!) : when.join(' && ');
+  const line = `if (${condition}) ${body}`;
+  return line.length <= 116 && !line.includes('\n') && !body.startsWith('if ')
+    ? line
+    : `if (${condition}) {\n${indent(body)}\n}`;
+}
+
+/** A field's rules as plain `if` statements. */
+export function printInlineField(plan: FieldPlan, model: Model, names: FieldNames, context: ModuleContext): string {
+  const { field } = plan;
+  const { run, value, item } = names;
+  const { scope, document } = context;
+  const { skipUndefinedProperties, skipNullProperties, stopAtFirstError } = document.validation;
+  const guard = (step: RulePlan) => (step.guard ? [printGuard(step.guard, run, scope)] : []);
+  const contextOf = ({ rule }: RulePlan) => (rule.context === undefined ? [] : [printData(rule.context)]);
+
+  function test(step: RulePlan): Step {
+    const { rule } = step;
+    const passes = rule.each
+      ? `${scope.runtime('each')}(${value}, (${item}) => ${printCheck(rule, item, field, context)})`
+      : printCheck(rule, value, field, context);
+    const texts = fixedMessages(step, field.property, model.className)!.map(quote);
+    const limits = [0, 1].map((index) =>
+      rule.args?.[index] === undefined ? 'undefined' : printData(rule.args[index]),
+    );
+    const message =
+      texts.length === 1
+        ? texts[0]!
+        : printList(`${scope.runtime('lengthMessage')}(`, [value, ...limits, ...texts], ')');
+    const args = printArguments(rule, field, context) ?? (rule.context === undefined ? [] : '[]');
+    const parts = [run, quote(field.wire), quote(rule.type), message, args, contextOf(step)].flat();
+    return { when: [...guard(step), `!${passes}`], body: `${printList(`${scope.runtime('fail')}(`, parts, ')')};` };
+  }
+
+  function descend(step: RulePlan): Step {
+    const [message = ''] = fixedMessages(step, field.property, 'Function')!;
+    const parts = [run, quote(field.wire), value, names.checkNested(), quote(message), ...contextOf(step)];
+    return { when: guard(step), body: `${printList(`${scope.runtime('nested')}(`, parts, ')')};` };
+  }
+
+  function inTurn(steps: Step[]): string {
+    if (!stopAtFirstError || steps.length === 1) return steps.map(({ when, body }) => printIf(when, body)).join('\n');
+    const head = ({ when }: Step) =>
+      when.length > 0 ? `if (${when.length === 1 ? unwrap(when[0]!) : when.join(' && ')}) ` : '';
+    return steps.map((step) => `${head(step)}{\n${indent(step.body)}\n}`).join(' else ');
+  }
+
+  const present = [`${value} !== undefined`, `${value} !== null`];
+  const unskipped = present.filter((_, index) => [skipUndefinedProperties, skipNullProperties][index]);
+  const isOptional = plan.conditions.some((condition) => !condition.guard);
+  const checks = [...plan.rules.map(test), ...plan.nested.map(descend)];
+  const skippable =
+    unskipped.length > 0 && checks.length > 0 && !isOptional ? [{ when: unskipped, body: inTurn(checks) }] : checks;
+  const body = inTurn([...plan.presence.map(test), ...skippable]);
+
+  if (isOptional) return printIf(present, body);
+  const optionalIn = plan.conditions.flatMap(guard);
+  if (optionalIn.length === 0) return body;
+  return printIf([`${present.join(' && ')} || !(${optionalIn.map(unwrap).join(' || ')})`], body);
+}

@@ -1,0 +1,79 @@
+// Chooses the cheapest code that is still exact. The runtime's general parts serve whatever does not qualify.
+import type { FieldPlan, RulePlan } from '../rules/plan.js';
+import { formatMessage } from '../runtime/message.js';
+import type { Document, Model } from '../schema/document.js';
+import { conversionOf, looksAtInstances, memberOf } from '../schema/recipe.js';
+import { asTagged, decodeData, type Value } from '../schema/value.js';
+
+/** A rule's finished message, or the three of `@Length`, if they are the same for every input and in every time zone. */
+export function fixedMessages({ rule, message }: RulePlan, property: string, targetName: string): string[] | undefined {
+  const templates = typeof message === 'string' ? [message] : 'byLength' in message ? message.byLength : undefined;
+  const printsDate = templates?.join().includes('$constraint') && JSON.stringify(rule.args ?? []).includes('"$date"');
+  if (!templates || printsDate) return undefined;
+  try {
+    const args = { value: undefined, constraints: (rule.args ?? []).map(decodeData), property, targetName };
+    const texts = templates.map((template) => formatMessage(template, args));
+    return texts.some((text) => text.includes('$value')) ? undefined : texts;
+  } catch {
+    // An argument that cannot be printed throws on the server too, but only when the rule fails.
+    return undefined;
+  }
+}
+
+/** Whether a field's rules can be plain `if` statements, with no need for `checkField`. */
+export function isInline(plan: FieldPlan, model: Model, document: Document): boolean {
+  const { field, conditions, presence, rules, nested } = plan;
+  const tests = [...presence, ...rules];
+  const isPlain = (step: RulePlan) => {
+    const { custom, server, validateIf, type, args } = step.rule;
+    const takesFunction = args?.some((arg) => '$function' in (asTagged(arg) ?? {}));
+    const isSelfContained = !custom && !server && !validateIf && !takesFunction && type !== 'isNotEmptyObject';
+    return isSelfContained && fixedMessages(step, field.property, model.className) !== undefined;
+  };
+  return (
+    isAlwaysKnown(plan, model, document) &&
+    conditions.every(({ rule }) => rule.type === 'isOptional') &&
+    nested.length <= 1 &&
+    new Set(tests.map(({ rule }) => rule.type)).size === tests.length &&
+    [...tests, ...nested].every(isPlain)
+  );
+}
+
+/** Whether the browser has the field's value for every input. */
+function isAlwaysKnown({ field }: FieldPlan, model: Model, { models }: Document): boolean {
+  const { type, collection, transforms, discriminator } = conversionOf(model, field) ?? {};
+  const hasSetters = () => models.some(({ recipe }) => recipe.members?.some(({ get, set }) => get || set));
+  return (
+    !memberOf(model, field) &&
+    !model.recipe.initial?.some((entry) => entry[0] === field.property && entry.length === 1) &&
+    !transforms &&
+    type !== 'server' &&
+    type !== 'opaque' &&
+    collection !== 'map' &&
+    !((typeof type === 'object' || discriminator) && hasSetters())
+  );
+}
+
+/** A default that destructuring can supply. */
+const isPrimitive = (value: Value | undefined) =>
+  value !== undefined && (typeof value !== 'object' || value === null || '$undefined' in value);
+
+/** Whether rules can read the input itself, because no instance would differ from it in a way that they can see. */
+export function readsInputDirectly(plans: { model: Model; fields: FieldPlan[] }[], document: Document): boolean {
+  if (Object.keys(document.transform).length > 0) return false;
+  return plans.every(({ model, fields }) => {
+    const { initial = [], conversions = [], ...rest } = model.recipe;
+    const inline = (property: string) =>
+      fields.every((plan) => plan.field.property !== property || isInline(plan, model, document));
+    return (
+      Object.keys(rest).length === 0 &&
+      !looksAtInstances(model) &&
+      initial.every(([property, value]) => isPrimitive(value) && (asTagged(value) !== undefined || inline(property))) &&
+      conversions.every(
+        ({ type, collection, discriminator }) => typeof type === 'object' && !collection && !discriminator,
+      ) &&
+      fields.every(({ field, nested }) => nested.length === 0 || conversionOf(model, field)) &&
+      model.fields.every(({ rules }) => rules.every(({ type, server }) => !server && type !== 'isInstance'))
+    );
+  });
+}

@@ -1,0 +1,11 @@
+export { Field, ServerOnly } from './introspect/annotations.js';
+export { exportSchema } from './introspect/export.js';
+export type {
+  ExportOptions,
+  ModelClass,
+  ServerOptions,
+  TransformOptions,
+  ValidationOptions,
+} from './introspect/options.js';
+export type { Diagnostic } from './introspect/report.js';
+export type { Dialect, FieldHints, Schema } from './schema/document.js';

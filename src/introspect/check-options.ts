@@ -1,0 +1,65 @@
+import { RulecastError } from '../schema/error.js';
+import {
+  anyObject,
+  flag,
+  listOf,
+  Mismatch,
+  objectOf,
+  oneOf,
+  recordOf,
+  satisfying,
+  texts,
+  type Expect,
+} from '../schema/expect.js';
+import { chooseFrom } from '../schema/suggest.js';
+import type { ServerOptions } from './options.js';
+
+const flags = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, flag]));
+
+const validation = objectOf({
+  groups: texts,
+  ...flags('always strictGroups skipMissingProperties skipNullProperties skipUndefinedProperties stopAtFirstError'),
+  ...flags('whitelist forbidNonWhitelisted forbidUnknownValues dismissDefaultMessages enableDebugMessages'),
+  validationError: anyObject,
+});
+
+const transform = objectOf({
+  strategy: oneOf('excludeAll', 'exposeAll'),
+  groups: texts,
+  version: satisfying(Number.isFinite, 'a number'),
+  excludePrefixes: texts,
+  targetMaps: listOf(anyObject),
+  ...flags('excludeExtraneousValues ignoreDecorators enableImplicitConversion enableCircularCheck'),
+  ...flags('exposeDefaultValues exposeUnsetFields'),
+});
+
+const serverOnlyEntry = satisfying(
+  (entry) => typeof entry === 'string' && /^[^.]+\..+$/.test(entry),
+  '"Model.property" or "Model.property.ruleType"',
+);
+
+const serverOptions = objectOf({
+  preset: oneOf('nest'),
+  validation,
+  transform,
+  overrides: recordOf(objectOf({ validation, transform })),
+  serverOnly: listOf(serverOnlyEntry),
+  allowEnv: texts,
+});
+
+/** Refuses a misspelt or mistyped option, which would otherwise change verdicts in silence. Other keys are the caller's. */
+export function checkServerOptions(options: ServerOptions, where: string): void {
+  const { preset, validation, transform, overrides, serverOnly, allowEnv } = options;
+  requireShape({ preset, validation, transform, overrides, serverOnly, allowEnv }, serverOptions, where);
+}
+
+/** Checks something that a person typed, and suggests the key that they meant. */
+export function requireShape(value: unknown, expect: Expect, where: string, at = ''): void {
+  try {
+    expect(value, at);
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error;
+    const mend = error.unknown ? chooseFrom(error.unknown.key, error.unknown.known) : '';
+    throw new RulecastError(`${where}: ${error.at} ${error.message}.${mend}`);
+  }
+}

@@ -1,0 +1,82 @@
+import { writeSchema } from '../keywords/write.js';
+import { DIALECTS } from '../schema/dialect.js';
+import type { Schema } from '../schema/document.js';
+import { RulecastError } from '../schema/error.js';
+import { isModelName } from '../schema/names.js';
+import { chooseFrom, didYouMean } from '../schema/suggest.js';
+import { checkServerOptions } from './check-options.js';
+import { pipelineOptions, type ExportOptions, type ModelClass } from './options.js';
+import { readDocument } from './read-document.js';
+import type { Diagnostic, ExportedModel } from './report.js';
+import { Session } from './session.js';
+import { hasRules } from './validator-storage.js';
+import { idleEntries } from './withholding.js';
+
+export { hasRules };
+
+const EXPORT_KEYS = 'preset validation transform overrides serverOnly allowEnv name dialect groups onWarning'.split(
+  ' ',
+);
+
+/** Writes a model's rules as JSON Schema. It leaves the server's metadata as it was, and runs no rule of the project's. */
+export function exportSchema(model: ModelClass, options: ExportOptions = {}): Schema {
+  const stray = Object.keys(options).find((key) => !EXPORT_KEYS.includes(key));
+  if (stray !== undefined) {
+    throw new RulecastError(`exportSchema: there is no option "${stray}".${chooseFrom(stray, EXPORT_KEYS)}`);
+  }
+  const name = options.name ?? (isModelName(model?.name) ? model.name : 'Model');
+  const { exported } = exportAll({ [name]: model }, options, 'exportSchema');
+  const { schema, warnings } = exported[0]!;
+  warnings.forEach(options.onWarning ?? emitWarning);
+  return schema;
+}
+
+/** Exports several models in one run, each with a report of what crossed and what did not. */
+export function exportModels(
+  models: Record<string, ModelClass>,
+  options: Omit<ExportOptions, 'name' | 'onWarning'> = {},
+): ExportedModel[] {
+  const { exported, idle } = exportAll(models, options, 'Rulecast');
+  for (const entry of idle) {
+    exported[0]?.warnings.push({
+      code: 'unknown-server-only',
+      subject: entry,
+      cause: 'This serverOnly entry withholds nothing.',
+      mend: `Check the spelling.${didYouMean(entry.split('.')[0]!, Object.keys(models))}`,
+    });
+  }
+  return exported;
+}
+
+export function emitWarning({ subject, cause, mend, code }: Diagnostic): void {
+  process.emitWarning(`${subject}: ${cause} ${mend}`, { type: 'RulecastWarning', code });
+}
+
+function exportAll(models: Record<string, ModelClass>, options: ExportOptions, where: string) {
+  checkServerOptions(options, where);
+  if (options.dialect !== undefined && !Object.hasOwn(DIALECTS, options.dialect)) {
+    throw new RulecastError(`${where}: there is no dialect "${options.dialect}". Use "draft-07" or "2020-12".`);
+  }
+  const session = new Session(models, options);
+  const exported = Object.entries(models).map(([name, model]): ExportedModel => {
+    if (!isModelName(name)) {
+      throw new RulecastError(
+        `${where}: "${name}" cannot name a model, as it is also a file and an export. Use a name such as Signup.`,
+      );
+    }
+    if (!hasRules(model)) {
+      throw new RulecastError(
+        `${where}: ${name} is not a class with class-validator decorators. Pass the class itself, and check that its file has finished loading.`,
+      );
+    }
+    const { document, fields, warnings } = readDocument(session, name, model, pipelineOptions(name, options));
+    return { name, schema: writeSchema(document, options), fields, warnings };
+  });
+
+  const reports = exported.flatMap(({ fields }) => fields);
+  const known = reports.flatMap(({ model, field, placements }) => [
+    `${model}.${field}`,
+    ...placements.map(({ type }) => `${model}.${field}.${type}`),
+  ]);
+  return { exported, idle: idleEntries(session, new Set(reports.map(({ model }) => model)), known) };
+}

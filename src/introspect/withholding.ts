@@ -1,0 +1,62 @@
+import { RulecastError } from '../schema/error.js';
+import { chooseFrom, didYouMean } from '../schema/suggest.js';
+import { annotationOf } from './annotations.js';
+import type { Session } from './session.js';
+import { declaredBy, lineageOf, typesOf } from './validator-storage.js';
+
+/** What can be withheld beside rules. */
+const PARTS = ['transform', 'default', 'getter', 'setter', 'method'];
+
+/** The classes that have a say in a property: the model, its parents, and those that a mapped type copied it from. */
+export function ownersOf(session: Session, model: Function, property: string): Function[] {
+  const lineage = lineageOf(model);
+  const sources = session.index.sourcesOf(rulesOf(lineage, property));
+  return [...new Set([...lineage, ...sources.flatMap(lineageOf)])];
+}
+
+const rulesOf = (owners: Function[], property: string) =>
+  owners.flatMap(declaredBy).filter(({ propertyName }) => propertyName === property);
+
+/** Tells which rules of a property the project keeps on the server. */
+export function withholdingOf(session: Session, target: Function, property: string): (type: string) => boolean {
+  const owners = ownersOf(session, target, property);
+  const marks = owners.map((owner) => {
+    const { serverOnly } = annotationOf(owner, property) ?? {};
+    if (Array.isArray(serverOnly)) for (const type of serverOnly) requireKnown(type, owners, property);
+    return serverOnly;
+  });
+
+  const entries = (session.options.serverOnly ?? []).flatMap((entry) => {
+    const [model = '', name, ...rest] = entry.split('.');
+    const namesModel = model === '*' || owners.some((owner) => session.namesOf(owner).includes(model));
+    return namesModel && (name === '*' || name === property) ? [{ entry, only: rest.join('.') }] : [];
+  });
+
+  return (type) => {
+    const matching = entries.filter(({ only }) => !only || only === type);
+    for (const { entry } of matching) session.usedEntries.add(entry);
+    return matching.length > 0 || marks.some((mark) => mark === true || mark?.includes(type));
+  };
+}
+
+/** A misspelt type would publish what was meant to stay private, so it stops the export. */
+function requireKnown(type: string, owners: Function[], property: string): void {
+  const types = rulesOf(owners, property).flatMap(typesOf);
+  if (PARTS.includes(type) || types.includes(type)) return;
+  throw new RulecastError(
+    `${owners[0]?.name}.${property}: @ServerOnly names the rule "${type}", which the property does not have.` +
+      chooseFrom(type, [...new Set([...types, ...PARTS])]),
+  );
+}
+
+/** Stops the export where a `serverOnly` entry names one of these models but none of its rules. Returns the other idle ones. */
+export function idleEntries(session: Session, modelNames: ReadonlySet<string>, known: string[]): string[] {
+  const idle = (session.options.serverOnly ?? []).filter((entry) => !session.usedEntries.has(entry));
+  const misspelt = idle.find((entry) => modelNames.has(entry.split('.')[0]!));
+  if (misspelt === undefined) return idle;
+  throw new RulecastError(
+    `serverOnly: "${misspelt}" names no rule of that model.` +
+      (didYouMean(misspelt, known) ||
+        ' Write "Model.property" or "Model.property.ruleType", with the names on the class.'),
+  );
+}

@@ -1,0 +1,78 @@
+import { stageOf } from '../rules/stage.js';
+import type { JsonType, Keywords } from '../rules/table/entry.js';
+import { ruleTable } from '../rules/table/index.js';
+import type { Conversion, Field, Rule } from '../schema/document.js';
+import type { Json } from '../schema/json.js';
+import { asTagged, decodeData } from '../schema/value.js';
+import { mergeKeywords, toSchema, type JsonSchema } from './merge.js';
+
+/** Points at a model's schema. */
+export type Refer = (model: string) => JsonSchema;
+
+const CONVERTED_FROM: Record<string, JsonType> = {
+  string: 'string',
+  date: 'string',
+  number: 'number',
+  boolean: 'boolean',
+};
+
+/** A built-in rule whose arguments are in the schema. */
+export function isKnownBuiltIn(rule: Rule): boolean {
+  return !rule.custom && !rule.server && (stageOf(rule) === 'check' || stageOf(rule) === 'presence');
+}
+
+/** What one rule says about a value. */
+export function keywordsOf(rule: Rule): Keywords {
+  if (!isKnownBuiltIn(rule)) return {};
+  // A function argument decodes to nothing, but that it is there matters.
+  const args = (rule.args ?? []).map((arg) => ('$function' in (asTagged(arg) ?? {}) ? true : decodeData(arg)));
+  return ruleTable[rule.type as keyof typeof ruleTable](...args);
+}
+
+/** The schema of a field's value under these rules, null and absence aside. */
+export function valueSchema(field: Field, rules: Rule[], conversion: Conversion | undefined, refer: Refer): JsonSchema {
+  const whole = rules.filter((rule) => !rule.each).map(keywordsOf);
+  const perItem = rules.filter((rule) => rule.each).map(keywordsOf);
+  const isNested = rules.some((rule) => rule.type === 'nestedValidation' && !rule.custom && !rule.server);
+
+  function single(parts: Keywords[], declared?: JsonType): JsonSchema {
+    const type = conversion?.type;
+    const model = typeof type === 'object' ? type.model : undefined;
+    if (isNested && conversion?.discriminator) return variantsSchema(conversion, refer);
+    if (isNested && model) return refer(model);
+    // An instance has properties of its own, however empty its input.
+    const merged = mergeKeywords(model ? parts.map(({ minProperties: _, ...rest }) => rest) : parts);
+    const implied = isNested || model ? 'object' : (typeof type === 'string' && CONVERTED_FROM[type]) || declared;
+    return toSchema(merged.type || !implied ? merged : mergeKeywords([merged, { type: [implied] }]));
+  }
+
+  if (conversion?.collection === 'map') return { type: 'object', additionalProperties: single(perItem) };
+  const types = mergeKeywords(whole).type;
+  const isSet = conversion?.collection === 'set';
+  const looksLikeList = field.declared ? field.declared === 'array' : rules.some((rule) => rule.each);
+  if (!isSet && !(types ? types.includes('array') : looksLikeList))
+    return single([...whole, ...perItem], field.declared);
+
+  const items = single(perItem);
+  const list = mergeKeywords([...(isSet ? [] : whole), { type: ['array'] }]);
+  // To the server, two equal objects are two different items.
+  if (!['string', 'number', 'integer', 'boolean'].includes(items['type'] as string) || conversion?.type === 'date') {
+    delete list.uniqueItems;
+  }
+  return { ...toSchema(list), items };
+}
+
+function variantsSchema({ discriminator }: Conversion, refer: Refer): JsonSchema {
+  const { property, variants } = discriminator!;
+  const reachable = variants.filter(
+    ({ name }, index) => typeof name !== 'object' && variants.findIndex((other) => other.name === name) === index,
+  );
+  const oneOf = reachable.map(({ name, model }): Json => ({
+    title: model,
+    type: 'object',
+    required: [property],
+    properties: { [property]: { const: name } },
+    allOf: [refer(model)],
+  }));
+  return oneOf.length > 0 ? { oneOf } : { type: 'object' };
+}

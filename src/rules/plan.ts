@@ -1,0 +1,113 @@
+// Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
+import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
+import { asTagged, type Value } from '../schema/value.js';
+import { either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
+import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
+
+export interface ModelPlan {
+  model: Model;
+  /** Where the model has any rule at all. */
+  guard: Guard;
+  /** The properties that `whitelist` lets through. */
+  allowed: { property: string; guard: Guard }[];
+  fields: FieldPlan[];
+}
+
+export interface FieldPlan {
+  field: Field;
+  /** Where the field takes its turn at this point. */
+  guard: Guard;
+  conditions: RulePlan[];
+  presence: RulePlan[];
+  rules: RulePlan[];
+  nested: RulePlan[];
+}
+
+export interface RulePlan {
+  rule: Rule;
+  /** Absent where the rule applies whenever its field does. */
+  guard?: Guard;
+  message: string | Callback | { byLength: [string, string, string] };
+}
+
+export function planModel(model: Model, document: Document): ModelPlan {
+  const guardOfAll = (rules: Rule[]) => either(rules.map((rule) => guardOf(rule, document.validation)));
+  const byKey = new Map(model.fields.map((field) => [field.key, field]));
+  const turns = new Map<string, number>();
+
+  const fields = model.sequence.flatMap((key): FieldPlan[] => {
+    const field = byKey.get(key)!;
+    const turn = turns.get(key) ?? 0;
+    turns.set(key, turn + 1);
+    // The server takes a field where the first of its active rules was registered.
+    const guard = unless(
+      guardOfAll(field.rules.filter((rule) => (rule.turn ?? 0) === turn)),
+      guardOfAll(field.rules.filter((rule) => (rule.turn ?? 0) < turn)),
+    );
+    return isSameGuard(guard, NEVER) ? [] : [planField(field, guard, document)];
+  });
+
+  return {
+    model,
+    guard: guardOfAll(model.fields.flatMap((field) => field.rules)),
+    allowed: model.fields.map(({ property, rules }) => ({ property, guard: guardOfAll(rules) })),
+    fields,
+  };
+}
+
+/** Where a rule applies, given that a class's own rules replace those that it inherits. */
+export function effectiveGuard(rule: Rule, siblings: Rule[], settings: ValidationSettings): Guard {
+  const rivals = rule.inherited ? siblings.filter((other) => !other.inherited && stageOf(other) === stageOf(rule)) : [];
+  return unless(guardOf(rule, settings), either(rivals.map((rival) => guardOf(rival, settings))));
+}
+
+function planField(field: Field, fieldGuard: Guard, document: Document): FieldPlan {
+  const stage = (wanted: Stage) =>
+    field.rules
+      .filter((rule) => stageOf(rule) === wanted)
+      .map((rule): RulePlan => {
+        const guard = effectiveGuard(rule, field.rules, document.validation);
+        return { rule, message: messageOf(rule, document), ...(!isSameGuard(guard, fieldGuard) && { guard }) };
+      });
+  return {
+    field,
+    guard: fieldGuard,
+    conditions: stage('condition'),
+    presence: stage('presence'),
+    rules: stage('check'),
+    nested: stage('nested'),
+  };
+}
+
+export function messageOf(rule: Rule, { messages }: Document): RulePlan['message'] {
+  const lookUp = (key: string) => (Object.hasOwn(messages, key) ? messages[key] : undefined);
+  if (rule.message !== undefined) return rule.message;
+  if (rule.custom || rule.server) return { server: true };
+  const [short, long, range] = LENGTH_VARIANTS.map((variant) => lookUp(messageKey(rule, variant)));
+  if (rule.type === 'isLength' && short && long && range) return { byLength: [short, long, range] };
+  return lookUp(messageKey(rule)) ?? { server: true };
+}
+
+/** The check to call for a built-in rule, with whatever work on its arguments can be done ahead. */
+export function callOf({ type, args = [] }: Rule): { check: string; args: Value[] } {
+  const [first] = args;
+  if (type === 'isEnum' && typeof first === 'object' && first !== null && !asTagged(first)) {
+    const members = Array.isArray(first)
+      ? first
+      : Object.keys(first)
+          .sort()
+          .map((name) => first[name]!);
+    if (members.every((member) => typeof member !== 'object')) return { check: 'isIn', args: [members] };
+  }
+  return { check: type, args };
+}
+
+/** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or through `obj`. */
+export function changesInput({ models }: Document): boolean {
+  return models.some(({ recipe }) =>
+    recipe.conversions?.some(
+      ({ discriminator, transforms }) =>
+        (discriminator && !discriminator.keep) || transforms?.some((step) => 'lifted' in step),
+    ),
+  );
+}

@@ -1,0 +1,166 @@
+// A mirror of class-transformer's `plainToInstance`, surprises included.
+import type { TransformSettings } from '../schema/document.js';
+import { defer, MAX_DEPTH, threw, type CheckModel, type Fields, type Run } from './run.js';
+import { instance, own, withhold, type Shape, type ShapeConversion, type ShapeType } from './shape.js';
+import { UNDECIDED, undecided } from './undecided.js';
+
+export interface InstanceSettings extends TransformSettings {
+  /** Works on a copy, because the server's pipeline changes its input for some of these models. */
+  copy?: true;
+}
+
+interface Build {
+  run: Run;
+  settings: InstanceSettings;
+}
+
+/** Checks the instance that the server would make of the input. */
+export function instantiating(shape: Shape, settings: InstanceSettings = {}): CheckModel {
+  return (input, run) => {
+    const source = (settings.copy ? copy(input, 0) : input) as Fields;
+    shape.check(
+      toObject({ run, settings }, source, () => shape, false),
+      run,
+    );
+  };
+}
+
+function copy(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth > MAX_DEPTH) throw new RangeError();
+  if (value instanceof Date) return new Date(value);
+  if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
+  const copied: Fields = { ...value };
+  for (const key in copied) if (typeof copied[key] === 'object') copied[key] = copy(copied[key], depth + 1);
+  return copied;
+}
+
+/** Converts the value of one property, or of one entry in a Map. */
+function convert(build: Build, value: unknown, { type, collection, discriminator }: ShapeConversion): unknown {
+  if (Array.isArray(value)) {
+    if (collection === 'none') throw new TypeError();
+    const items = toArray(build, value, type, discriminator);
+    return collection === 'set' ? new Set(items) : items;
+  }
+  const isTagged = discriminator && typeof value === 'object' && value !== null && discriminator.property in value;
+  return toValue(build, value, isTagged ? variantOf(value as Fields, discriminator, type) : type, collection === 'map');
+}
+
+function variantOf(value: Fields, by: NonNullable<ShapeConversion['discriminator']>, fallback: ShapeType | undefined) {
+  // Throws on null, as the server does.
+  const tag = value[by.property];
+  if (!by.keep) delete value[by.property];
+  return by.variants.find(([name]) => name === tag)?.[1] ?? fallback;
+}
+
+function toArray(build: Build, items: unknown[], type?: ShapeType, by?: ShapeConversion['discriminator']): unknown[] {
+  const { path } = build.run;
+  if (path.length > MAX_DEPTH) throw new RangeError();
+  return Array.from(items, (item, index) => {
+    path.push(index);
+    const converted = toValue(build, item, by ? variantOf(item as Fields, by, type) : type, false);
+    path.pop();
+    return converted;
+  });
+}
+
+function toValue(build: Build, value: unknown, type: ShapeType | undefined, asMap: boolean): unknown {
+  if (value === undefined || value === null) return value;
+  if (Array.isArray(value)) return toArray(build, value, type);
+  if (!asMap) {
+    if (type === 'string') return String(value);
+    if (type === 'number') return Number(value);
+    if (type === 'boolean') return Boolean(value);
+    if (type === 'date' || value instanceof Date) return new Date(value as string);
+    if (type === 'server') undecided();
+  }
+  return typeof value === 'object' ? toObject(build, value as Fields, type, asMap) : value;
+}
+
+function emptyOf(source: Fields, type: ShapeType | undefined, shape: Shape | undefined): object {
+  // The server takes a `constructor` key for the class of an object that has none.
+  if (shape?.throws || (!type && Object.hasOwn(source, 'constructor') && source['constructor'])) throw new TypeError();
+  if (type === 'opaque') undecided();
+  if (shape) return instance(shape, shape.initial?.());
+  return type === 'array' ? [] : type === 'set' ? new Set() : type === 'map' ? new Map() : {};
+}
+
+function keysToRead({ settings }: Build, source: Fields, type: ShapeType | undefined, shape: Shape | undefined) {
+  const isClosed = shape ? shape.closed : settings.excludeAll || (type && settings.excludeExtraneousValues);
+  let keys = isClosed ? [] : sentKeys(source);
+  if (shape?.exposed) keys = [...new Set([...keys, ...shape.exposed])];
+  if (shape?.excluded) keys = keys.filter((key) => !shape.excluded?.includes(key));
+  for (const prefix of settings.excludePrefixes ?? []) keys = keys.filter((key) => !key.startsWith(prefix));
+  return keys;
+}
+
+/** A key whose value is undefined never reaches the server. */
+const sentKeys = (source: Fields) => Object.keys(source).filter((key) => source[key] !== undefined);
+
+function toObject(build: Build, source: Fields, type: ShapeType | undefined, asMap: boolean): Fields {
+  if (build.run.path.length > MAX_DEPTH) throw new RangeError();
+  const shape = typeof type === 'function' ? type() : undefined;
+  const target = (asMap ? new Map() : emptyOf(source, type, shape)) as Fields;
+  for (const key of asMap ? sentKeys(source) : keysToRead(build, source, type, shape)) {
+    // In a Map, the server applies the decorators of the values' class to the Map's own keys.
+    const property = own(shape?.renames, key) ?? key;
+    if (key === '__proto__' || key === 'constructor' || isFixed(target, property, asMap ? undefined : shape)) continue;
+    let conversion = own(shape?.conversions, property);
+    if (asMap) {
+      const collection = conversion?.collection === 'map' ? undefined : conversion?.collection;
+      conversion = { type, collection, transforms: conversion?.transforms };
+    }
+    const usesDefault = source[key] === undefined && build.settings.exposeDefaultValues;
+    if (usesDefault && Object.hasOwn(target, property)) continue;
+    const value = usesDefault ? target[property] : valueFor(build, source, key, property, conversion ?? {});
+    if (value === undefined && build.settings.skipUnsetFields) continue;
+
+    if (value === UNDECIDED) {
+      // Neither a Map nor a setter can hold a value back, so the object as a whole is the server's to decide.
+      if (asMap || own(shape?.members, property)) undecided();
+      withhold(target, property);
+    } else if (asMap) (target as unknown as Map<string, unknown>).set(property, value);
+    else target[property] = value;
+  }
+  return target;
+}
+
+/** The server leaves methods alone, and getters without a setter on the class itself. */
+function isFixed(target: Fields, property: string, shape: Shape | undefined): boolean {
+  if (!shape) return property in (Object.getPrototypeOf(target) as object);
+  const member = own(shape.members, property);
+  if (!member) return property in Object.prototype;
+  if (member.method || !(member.set || member.inherited)) return true;
+  try {
+    return typeof target[property] === 'function';
+  } catch (error) {
+    if (error === UNDECIDED) return false;
+    throw error;
+  }
+}
+
+/** The server's own options, which a transform cannot have here. */
+const SERVER_OPTIONS = /* @__PURE__ */ new Proxy({}, { get: undecided, has: undecided, ownKeys: undecided });
+
+/** The value that a property gets, or `UNDECIDED`. */
+function valueFor(build: Build, source: Fields, key: string, property: string, conversion: ShapeConversion): unknown {
+  const { run } = build;
+  const depth = run.path.push(key) - 1;
+  let isConverted = false;
+  try {
+    let value = convert(build, source[key], conversion);
+    isConverted = true;
+    for (const transform of conversion.transforms ?? []) {
+      value = transform({ value, key: property, obj: source, type: 0, options: SERVER_OPTIONS });
+    }
+    run.path.pop();
+    return value;
+  } catch (error) {
+    run.path.length = depth;
+    if (error === UNDECIDED) defer(run, key, 'transform');
+    else if (isConverted) threw(run, key);
+    // Going on after too deep a descent could take for ever on an input with cycles.
+    else throw error;
+    return UNDECIDED;
+  }
+}

@@ -1,0 +1,28 @@
+import type { RuleArguments } from './types.js';
+
+export type MessageArguments = Pick<RuleArguments, 'value' | 'constraints' | 'property' | 'targetName'>;
+
+/**
+ * Fills in a message as the server does: one token after another, each through `replace`. So a value that holds
+ * `$property` is filled in again, and a constraint that holds `$&` acts as a replacement pattern.
+ */
+export function formatMessage(
+  template: string,
+  { value, constraints, property, targetName }: MessageArguments,
+): string {
+  let message = template;
+  if (!message) return message;
+  constraints?.forEach((constraint, index) => {
+    const text = Array.isArray(constraint) ? constraint.join(', ') : String(constraint);
+    message = message.replaceAll(`$constraint${index + 1}`, text);
+  });
+  if (['string', 'number', 'boolean'].includes(typeof value)) message = message.replaceAll('$value', String(value));
+  return message.replaceAll('$property', property).replaceAll('$target', targetName);
+}
+
+/** Chooses among the default messages of `@Length`, which measure the value in UTF-16 units, whatever it is. */
+export function lengthMessage(value: unknown, min: unknown, max: unknown, ...texts: [string, string, string]): string {
+  const sized = value as { length: number };
+  if (min !== undefined && min !== null && (!value || sized.length < (min as number))) return texts[0];
+  return max !== undefined && max !== null && sized.length > (max as number) ? texts[1] : texts[2];
+}

@@ -1,0 +1,96 @@
+import { DIALECTS, dialectOf, forEachReference } from './dialect.js';
+import { FORMAT, type Document, type Field, type Model, type Rule } from './document.js';
+import { RulecastError } from './error.js';
+import { anyObject, Mismatch, satisfying } from './expect.js';
+import { grammar } from './grammar.js';
+import { isRecord } from './json.js';
+import { isModelName } from './names.js';
+
+type Holder = Record<string, unknown>;
+
+/** Deeper than any function that is lifted, and shallow enough for every reader's stack. */
+const MAX_NESTING = 600;
+
+const modelName = satisfying(isModelName, 'a name that can be both a file name and an export, such as Signup');
+
+/** Reads the exact layer of a schema that may come from anywhere. `source` names it in errors. */
+export function readSchema(json: unknown, source: string): Document {
+  const refuse = (cause: string, mend: string) => new RulecastError(`${source}: ${cause}. ${mend}.`);
+  if (!isRecord(json)) throw refuse('this is not a JSON Schema object', 'Pass the parsed JSON of a Rulecast schema');
+  const exact = json['x-rulecast'];
+  if (!isRecord(exact)) {
+    throw refuse('this schema has no "x-rulecast" keyword', 'Use one from `rulecast generate` or `schemaRouter`');
+  }
+  if (typeof exact['format'] === 'number' && exact['format'] > FORMAT) {
+    throw refuse(`this schema is in format ${exact['format']}, newer than ${FORMAT}`, 'Upgrade rulecast to read it');
+  }
+  try {
+    limitNesting(json, 0);
+    return readDocument(json, exact);
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error;
+    throw refuse(
+      `${error.at} ${error.message}`,
+      'Export the schema again, or upgrade rulecast if a newer one wrote it',
+    );
+  }
+}
+
+function limitNesting(value: unknown, depth: number): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > MAX_NESTING) throw new Mismatch('the schema', 'is nested too deeply');
+  for (const member of Object.values(value)) limitNesting(member, depth + 1);
+}
+
+function readDocument(root: Holder, exact: Holder): Document {
+  satisfying(dialectOf, 'the URI of draft-07 or 2020-12')(root['$schema'], '$schema');
+  const keyword = DIALECTS[dialectOf(root['$schema'])!].definitions;
+  const definitions = (root[keyword] ?? {}) as Holder;
+  anyObject(definitions, keyword);
+  const title = root['title'] as string;
+  modelName(title, `the title ${JSON.stringify(title)}`);
+  const names = Object.keys(definitions).sort();
+  for (const name of names) modelName(name === title ? undefined : name, `the definition ${JSON.stringify(name)}`);
+
+  const targets: unknown[] = ['#', ...names.map((name) => `#/${keyword}/${name}`)];
+  forEachReference(root, ({ $ref }) => {
+    if (!targets.includes($ref)) throw new Mismatch(`the reference ${JSON.stringify($ref)}`, 'leads nowhere');
+  });
+
+  const expect = grammar(new Set([title, ...names]));
+  expect.rootModel(exact, 'x-rulecast');
+  const nested = names.map((name) => {
+    const at = `${keyword}.${name}`;
+    anyObject(definitions[name], at);
+    expect.nestedModel((definitions[name] as Holder)['x-rulecast'], `${at}.x-rulecast`);
+    return readModel(name, definitions[name] as Holder, `${at}.`, expect);
+  });
+  const { validation, transform = {}, messages } = exact as unknown as Document;
+  return { models: [readModel(title, root, '', expect), ...nested], validation, transform, messages };
+}
+
+function readModel(name: string, schema: Holder, at: string, expect: ReturnType<typeof grammar>): Model {
+  const exact = schema['x-rulecast'] as Partial<Model> & { order: string[] };
+  const { order, className = name, sequence = order, recipe = {} } = exact;
+  const properties = schema['properties'] as Record<string, Holder | undefined>;
+  anyObject(properties, `${at}properties`);
+
+  const ruled = Object.keys(properties).filter((key) => properties[key]?.['x-validators'] !== undefined);
+  const listsRuled = (keys: string[]) =>
+    new Set(keys).size === ruled.length && keys.every((key) => ruled.includes(key));
+  if (order.length !== ruled.length || !listsRuled(order) || !listsRuled(sequence)) {
+    throw new Mismatch(`${at}x-rulecast.order`, 'must list exactly the properties that have "x-validators"');
+  }
+
+  const fields = order.map((key): Field => {
+    const { 'x-validators': rules, 'x-rulecast': extras = {} } = properties[key]!;
+    expect.rules(rules, `${at}properties.${key}.x-validators`);
+    expect.field(extras, `${at}properties.${key}.x-rulecast`);
+    const turns = sequence.filter((other) => other === key).length;
+    if ((rules as Rule[]).some(({ turn = 0 }) => turn < 0 || turn >= turns)) {
+      throw new Mismatch(`${at}properties.${key}`, 'has a rule whose turn is not in the sequence');
+    }
+    return { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>) };
+  });
+  return { name, className, fields, sequence, recipe };
+}

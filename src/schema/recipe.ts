@@ -1,0 +1,67 @@
+// Questions that a model's recipe answers.
+import type { Conversion, Document, Field, Member, Model, Rule } from './document.js';
+import { asTagged, UNDEFINED, type Value } from './value.js';
+
+export function conversionOf({ recipe }: Model, { property }: Field): Conversion | undefined {
+  return recipe.conversions?.find((conversion) => conversion.property === property);
+}
+
+export function memberOf({ recipe }: Model, { property }: Field): Member | undefined {
+  return recipe.members?.find(({ name }) => name === property);
+}
+
+/** Whether what is sent under the field's wire name reaches the field. */
+export function isWritable(model: Model, field: Field, { transform }: Document): boolean {
+  const { closed, exposed, excluded, renames } = model.recipe;
+  const { wire, property } = field;
+  const member = memberOf(model, field);
+  return (
+    (renames?.find(([from]) => from === wire)?.[1] ?? wire) === property &&
+    (!closed || Boolean(exposed?.includes(wire))) &&
+    !excluded?.includes(wire) &&
+    !transform.excludePrefixes?.some((prefix) => wire.startsWith(prefix)) &&
+    !['__proto__', 'constructor'].includes(wire) &&
+    (!member || Boolean(member.set))
+  );
+}
+
+/** Whether the field is converted and assigned even when the input lacks it. */
+export function isAlwaysRead({ recipe }: Model, { wire }: Field, { transform }: Document): boolean {
+  return Boolean(recipe.exposed?.includes(wire)) && !transform.exposeDefaultValues;
+}
+
+/** The field's value when the input lacks it, before any transform. Nothing, where only the server knows. */
+export function valueWhenAbsent(model: Model, field: Field, document: Document): Value | undefined {
+  if (memberOf(model, field)) return undefined;
+  if (isAlwaysRead(model, field, document) && !document.transform.skipUnsetFields) return UNDEFINED;
+  const initial = model.recipe.initial?.find(([property]) => property === field.property);
+  return initial ? initial[1] : UNDEFINED;
+}
+
+/** The field's default as JSON, if it has one that JSON can say. */
+export function defaultOf(model: Model, field: Field, document: Document): Value | undefined {
+  const value = valueWhenAbsent(model, field, document);
+  const isJson = (inner: Value): boolean =>
+    typeof inner !== 'object' ||
+    inner === null ||
+    Object.entries(inner).every(([key, item]) => !key.startsWith('$') && isJson(item));
+  if (typeof value === 'object' && value !== null && '$date' in value) return value['$date'];
+  return value !== undefined && isJson(value) ? value : undefined;
+}
+
+/** Whether anything here can see more of an instance than the value of a field. */
+export function looksAtInstances({ fields, recipe }: Model): boolean {
+  return (
+    fields.some(({ rules }) => rules.some(ruleLooksAtInstances)) ||
+    Boolean(
+      recipe.members?.some(({ get, set }) => get || set) || recipe.conversions?.some(({ transforms }) => transforms),
+    )
+  );
+}
+
+function ruleLooksAtInstances({ type, custom, test, validateIf, message, args }: Rule): boolean {
+  const takesFunction = args?.some((arg) => '$function' in (asTagged(arg) ?? {}));
+  return (
+    Boolean(custom || test || validateIf || takesFunction) || typeof message === 'object' || type === 'isNotEmptyObject'
+  );
+}

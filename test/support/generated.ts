@@ -1,0 +1,27 @@
+import { transformSync } from '@swc/core';
+import { generateModules } from '../../src/codegen/index.js';
+import * as runtime from '../../src/runtime/index.js';
+
+/** Runs the text of a generated module, and gives its exports. */
+export function runModule(source) {
+  const { code } = transformSync(source, {
+    jsc: { parser: { syntax: 'typescript' }, target: 'es2022' },
+    module: { type: 'commonjs' },
+  });
+  const exports = {};
+  const require = (specifier) => {
+    if (specifier !== 'rulecast/runtime') throw new Error(`A generated module imports ${specifier}`);
+    return runtime;
+  };
+  // oxlint-disable-next-line no-new-func -- stands in for the user's build
+  new Function('exports', 'require', code)(exports, require);
+  return exports;
+}
+
+export async function generateSource(schema) {
+  return (await generateModules([schema])).get(`${schema.title}.ts`);
+}
+
+export async function generateValidator(schema) {
+  return runModule(await generateSource(schema))[schema.title];
+}
