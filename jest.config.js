@@ -16,6 +16,8 @@ export default {
     ],
   },
   moduleNameMapper: {
+    // json-schema-to-typescript loads Prettier, whose main entry needs a dynamic import that Jest lacks.
+    '^prettier$': 'prettier/standalone',
     '^rulecast$': '<rootDir>/src/index.ts',
     '^rulecast/express$': '<rootDir>/src/server/index.ts',
     '^rulecast/(runtime|client|forms)$': '<rootDir>/src/$1/index.ts',
