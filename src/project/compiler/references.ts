@@ -1,0 +1,92 @@
+import type { Node } from 'oxc-parser';
+import type { Edits } from './edits.js';
+import type { Metadata } from './metadata.js';
+import type { ModuleSyntax } from './module-syntax.js';
+import type { Scope } from './scope.js';
+import { eachChild, nameOf } from './syntax.js';
+import type { TypeKinds } from './type-kinds.js';
+
+export interface ReferenceContext {
+  edits: Edits;
+  modules: ModuleSyntax;
+  kinds: TypeKinds;
+  metadata: Metadata | undefined;
+}
+
+/** Keys that hold a type or a label. */
+const NOT_CODE = /^(typeAnnotation|typeParameters|typeArguments|superTypeArguments|returnType|implements|label)$/;
+/** Keys that hold a name, unless it is computed. */
+const NAMES = /^(key|property)$/;
+const ERASED =
+  /^(Import|ExportAll|TSInterface|TSTypeAlias)Declaration$|^(ExportSpecifier|TSDeclareFunction|TSIndexSignature)$/;
+
+/** Walks the code that will run, and points each use of an import at its module. */
+export class References {
+  /** The functions to put back as they were written, each for the placeholder `__verbatim<index>`. */
+  readonly verbatim: string[] = [];
+  private inVerbatim = false;
+
+  constructor(private readonly context: ReferenceContext) {}
+
+  visit(node: Node, outer: Scope, parent?: Node): void {
+    const { edits, modules, kinds, metadata } = this.context;
+    if (ERASED.test(node.type) || ('declare' in node && node.declare && !('key' in node))) return;
+    if (node.type === 'MetaProperty') {
+      if (node.meta.name === 'import') edits.replace(node, '__rulecast.meta');
+      return;
+    }
+    if (node.type === 'ImportExpression')
+      edits.replace({ start: node.start, end: node.start + 6 }, '__rulecast.import');
+    if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference') {
+      if (node.importKind === 'type') return edits.replace(node, ';');
+      return edits.replace(node, `const ${node.id.name} = require(${node.moduleReference.expression.raw});`);
+    }
+    if (node.type === 'Identifier' && outer.importOf(node.name)) {
+      const code = modules.read(node.name, outer);
+      const shorthand = parent?.type === 'Property' && parent.shorthand;
+      const called = this.inVerbatim && parent?.type === 'CallExpression' && parent.callee === node;
+      edits.replace(node, shorthand ? `${node.name}: ${code}` : called ? `(0, ${code})` : code);
+    }
+    // Only syntax tells a single-file compiler that a member is a string, and so gets no reverse mapping.
+    const initializer = node.type === 'TSEnumMember' && node.initializer;
+    if (initializer && initializer.type !== 'Literal' && kinds.ofValue(initializer, outer) === 'String') {
+      edits.insert(initializer.start, '`${');
+      edits.insert(initializer.end, '}`');
+    }
+
+    const scope = outer.enter(node);
+    if (node.type === 'ClassDeclaration') metadata?.addTo(node, scope);
+    eachChild(node, (child, key) => {
+      const isName = NAMES.test(key)
+        ? !('computed' in node && node.computed)
+        : node.type === 'TSQualifiedName' && key === 'right';
+      if (isName || NOT_CODE.test(key)) return;
+      if (isPrintedInMessage(child, node) && !this.inVerbatim) this.keepText(child, scope, node);
+      // A parameter's decorators cannot see the parameters.
+      else this.visit(child, key === 'decorators' && 'name' in node ? (scope.parent ?? scope) : scope, node);
+    });
+  }
+
+  private keepText(node: Node, scope: Scope, parent: Node): void {
+    this.inVerbatim = true;
+    this.visit(node, scope, parent);
+    this.inVerbatim = false;
+    const count = this.verbatim.push(this.context.edits.apply(node));
+    this.context.edits.replace(node, `__verbatim${count - 1}`);
+  }
+}
+
+/**
+ * The default message of `@MinDate(() => …)` and `@MaxDate(() => …)` prints the function. tsc keeps its spelling,
+ * where oxc would turn `1000` into `1e3` and `'a'` into `"a"`.
+ */
+function isPrintedInMessage(node: Node, call: Node): boolean {
+  if (node.type !== 'ArrowFunctionExpression' || call.type !== 'CallExpression') return false;
+  return /^M(in|ax)Date$/.test(nameOf(call.callee)) && node.expression && isPlainJavaScript(node);
+}
+
+function isPlainJavaScript(node: Node): boolean {
+  let plain = !node.type.startsWith('TS');
+  eachChild(node, (child) => (plain &&= isPlainJavaScript(child)));
+  return plain;
+}

@@ -1,0 +1,122 @@
+import type { Node } from 'oxc-parser';
+import { boundNames, eachChild, nameOf } from './syntax.js';
+
+/** A name taken from another module. `*` is the whole module. */
+export interface Imported {
+  from: string;
+  name: string;
+  typeOnly: boolean;
+}
+
+const TYPE_DECLARATIONS = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSTypeParameter']);
+
+/** Whether a declaration names something that exists when the program runs. */
+export function declaresValue(node: Node): boolean {
+  if (node.type === 'ExportNamedDeclaration') return !node.declaration || declaresValue(node.declaration);
+  if (node.type === 'TSModuleDeclaration') return node.body?.body.some(declaresValue) ?? false;
+  return !TYPE_DECLARATIONS.has(node.type);
+}
+
+/** The names that a module, a namespace, a function or a block declares. */
+export class Scope {
+  readonly declared = new Map<string, Node[]>();
+  readonly imported = new Map<string, Imported>();
+  /** Each export's local name, or where it comes from. `export =` is filed under `=`. */
+  readonly exported = new Map<string, string | Imported>();
+  /** The modules of `export *`. */
+  readonly starred: string[] = [];
+
+  constructor(
+    readonly file: string,
+    statements: readonly Node[],
+    readonly parent?: Scope,
+  ) {
+    for (const statement of statements) this.add(statement);
+  }
+
+  /** The scope inside `node`, which is this one where the node opens none. */
+  enter(node: Node): Scope {
+    const declarations = declaredBy(node);
+    return declarations.length > 0 ? new Scope(this.file, declarations, this) : this;
+  }
+
+  /** The import that a variable refers to here, unless a nearer variable hides it. */
+  importOf(name: string): Imported | undefined {
+    if (this.declared.get(name)?.some(declaresValue)) return undefined;
+    return this.imported.get(name) ?? this.parent?.importOf(name);
+  }
+
+  private add(node: Node): void {
+    if (node.type === 'ImportDeclaration') {
+      for (const specifier of node.specifiers) {
+        const named = specifier.type === 'ImportSpecifier';
+        const name = named ? nameOf(specifier.imported) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+        const typeOnly = node.importKind === 'type' || (named && specifier.importKind === 'type');
+        this.imported.set(specifier.local.name, { from: node.source.value, name, typeOnly });
+      }
+    } else if (node.type === 'ExportAllDeclaration') {
+      const from = node.source.value;
+      if (node.exported) this.exported.set(nameOf(node.exported), { from, name: '*', typeOnly: false });
+      else this.starred.push(from);
+    } else if (node.type === 'ExportNamedDeclaration') {
+      if (node.declaration) this.add(node.declaration);
+      for (const name of boundNames(node.declaration)) this.exported.set(name, name);
+      for (const { local, exported, exportKind } of node.specifiers) {
+        const [name, typeOnly] = [nameOf(local), node.exportKind === 'type' || exportKind === 'type'];
+        this.exported.set(nameOf(exported), node.source ? { from: node.source.value, name, typeOnly } : name);
+      }
+    } else if (node.type === 'ExportDefaultDeclaration') {
+      if (node.declaration.type !== 'Identifier')
+        this.declare(boundNames(node.declaration)[0] ?? 'default', node.declaration);
+      this.exported.set('default', boundNames(node.declaration)[0] ?? 'default');
+    } else if (node.type === 'TSExportAssignment') {
+      this.exported.set('=', nameOf(node.expression));
+    } else {
+      for (const name of node.type === 'TSTypeParameter' ? [node.name.name] : boundNames(node))
+        this.declare(name, node);
+    }
+  }
+
+  private declare(name: string, node: Node): void {
+    this.declared.set(name, [...(this.declared.get(name) ?? []), node]);
+  }
+}
+
+function declaredBy(node: Node): Node[] {
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return [node, ...node.params, ...(node.typeParameters?.params ?? []), ...hoisted(node.body)];
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return [node, ...(node.typeParameters?.params ?? [])];
+    case 'BlockStatement':
+    case 'StaticBlock':
+    case 'TSModuleBlock':
+      return node.body;
+    case 'SwitchStatement':
+      return node.cases.flatMap(({ consequent }) => consequent);
+    case 'ForStatement':
+      return node.init?.type === 'VariableDeclaration' ? [node.init] : [];
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return node.left.type === 'VariableDeclaration' ? [node.left] : [];
+    case 'CatchClause':
+      return node.param ? [node.param] : [];
+    case 'TSEnumBody':
+      return node.members;
+    default:
+      return [];
+  }
+}
+
+/** The `var` declarations in a function's body, however deep in its blocks. */
+function hoisted(node: Node | null): Node[] {
+  if (node?.type === 'VariableDeclaration') return node.kind === 'var' ? [node] : [];
+  const found: Node[] = [];
+  if (node && /Statement$|^SwitchCase$|^CatchClause$/.test(node.type)) {
+    eachChild(node, (child) => found.push(...hoisted(child)));
+  }
+  return found;
+}

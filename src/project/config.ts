@@ -1,0 +1,40 @@
+import type { IncomingMessage } from 'node:http';
+import type { ServerOptions } from '../introspect/options.js';
+import type { Dialect } from '../schema/document.js';
+
+/** The models that `rulecast serve` checks on request. Any other key of the router's `remote` option is passed on. */
+export interface RemoteConfig {
+  models: string[];
+  /** Decides who may ask. */
+  authorize(request: IncomingMessage): boolean | Promise<boolean>;
+  [option: string]: unknown;
+}
+
+/** The content of `rulecast.config.ts`. Paths start from the config's folder. */
+export interface Config extends ServerOptions {
+  /** Globs of TypeScript or JavaScript files, with `!` to leave some out. Each exported class with rules is a model. */
+  models?: string | string[];
+  /** A URL or a folder of exported schemas to generate from, in place of `models`. */
+  from?: string;
+  /** Headers to send to the origin of a `from` URL. Default: none. */
+  headers?: Record<string, string>;
+  /** How many seconds to wait for each answer from a `from` URL. Default: 30. */
+  timeout?: number;
+  /** The folder for schemas. Default: `'schemas'`. */
+  schemas?: string;
+  /** The folder for validators. Default: `'generated'`. */
+  out?: string;
+  /** Default: `'draft-07'`. */
+  dialect?: Dialect;
+  /** The tsconfig that builds the server. Default: the `tsconfig.json` nearest to each file. */
+  tsconfig?: string;
+  /** Remote checks under `rulecast serve`. Default: none. */
+  remote?: RemoteConfig;
+  /** The origins that may call `rulecast serve` from a browser. Default: none. */
+  cors?: string[];
+}
+
+/** Gives a config file its types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

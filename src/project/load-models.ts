@@ -1,0 +1,90 @@
+import { createRequire } from 'node:module';
+import type { Sighting, NamedModels } from './model-names.js';
+import { RulecastError } from '../schema/error.js';
+import { didYouMean } from '../schema/suggest.js';
+import { withDeadline } from './contain.js';
+import { loadWarnings } from './load-warnings.js';
+import type { Exports } from './loader/exports.js';
+import { Loader } from './loader/loader.js';
+import { cleanGlob, findModelFiles } from './model-files.js';
+import { nameModels } from './model-names.js';
+import { shown } from './paths.js';
+import { checkPeerVersions, duplicatePeers } from './peers.js';
+import type { Settings } from './settings.js';
+import type { Trace } from './trace.js';
+
+/** Runs the model files in this process and names the classes that they export. */
+export async function loadModels(settings: Settings, trace: Trace): Promise<NamedModels> {
+  const files = modelFiles(settings, trace);
+  const loader = new Loader(trace.inputs, settings.tsconfig);
+  const loaded = await withDeadline(loadFiles(loader, files, trace)).finally(checkPeerVersions);
+
+  const { hasRules } = await import('../introspect/export.js');
+  const sightings = loaded.flatMap(([file, exports]) =>
+    exportsOf(exports).flatMap(({ name, value, forwarded }): Sighting[] =>
+      hasRules(value) ? [{ model: value, name, file, forwarded }] : [],
+    ),
+  );
+  if (sightings.length === 0) {
+    const searched =
+      files.length === 1 ? shown(files[0]!) : `the ${files.length} files that match ${quoted(settings.models)}`;
+    throw new RulecastError(
+      `No models found in ${searched}. Export a class that has class-validator decorators, or correct the glob.`,
+    );
+  }
+
+  const named = nameModels(sightings, settings.root);
+  for (const name of Object.keys(settings.overrides ?? {}))
+    requireModel(name, Object.keys(named.models), '"overrides" names');
+  named.warnings.push(...duplicatePeers(settings.root), ...loadWarnings(loader, named, settings, hasRules));
+  return named;
+}
+
+/** Refuses a name that is no model's. `mention` says where it was written, such as `"overrides" names`. */
+export function requireModel(name: string, names: string[], mention: string): void {
+  if (names.includes(name)) return;
+  const mend =
+    didYouMean(name, names) ||
+    ` The models are ${names.slice(0, 20).join(', ')}${names.length > 20 ? ' and more' : ''}.`;
+  throw new RulecastError(`${mention} "${name}", which is not a model.${mend}`);
+}
+
+function modelFiles({ root, models, from }: Settings, trace: Trace): string[] {
+  if (from !== undefined) {
+    throw new RulecastError(
+      'This needs the model classes, and "from" gives only schemas. Run it in the server\'s project.',
+    );
+  }
+  if (models.length === 0) {
+    throw new RulecastError(
+      `No models are named. Pass a glob, as in rulecast generate "src/**/*.dto.ts", or set "models" in rulecast.config.ts.`,
+    );
+  }
+  trace.globs = { root, models };
+  const files = findModelFiles(trace.globs);
+  if (files.length > 0) return files;
+  throw new RulecastError(
+    `No models found: no TypeScript or JavaScript file in ${root} matches ${quoted(models)}. Correct the glob.`,
+  );
+}
+
+async function loadFiles(loader: Loader, files: string[], trace: Trace): Promise<[file: string, exports: Exports][]> {
+  const loaded: [string, Exports][] = [];
+  for (const file of files) {
+    trace.progress?.(`Loading file ${loaded.length + 1} of ${files.length}`);
+    // A server imports reflect-metadata once, in its main file, which is not among the models.
+    const polyfill = !('getMetadata' in Reflect) && loader.resolver.resolve('reflect-metadata', file, 'require').path;
+    if (polyfill) createRequire(file)(polyfill);
+    loaded.push([file, await loader.load(file)]);
+  }
+  return loaded;
+}
+
+function exportsOf(exports: Exports): { name: string; value: unknown; forwarded: boolean }[] {
+  if (typeof exports === 'function') return [{ name: 'default', value: exports, forwarded: false }];
+  return Object.entries(Object.getOwnPropertyDescriptors(exports ?? {}))
+    .filter(([, { enumerable }]) => enumerable)
+    .map(([name, { get }]) => ({ name, value: exports[name], forwarded: get !== undefined }));
+}
+
+const quoted = (globs: string[]) => globs.map((glob) => `"${cleanGlob(glob)}"`).join(', ');

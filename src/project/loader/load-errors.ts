@@ -1,0 +1,27 @@
+import { RulecastError } from '../../schema/error.js';
+import { shown } from '../paths.js';
+
+export function notFound(specifier: string, importer: string, mapped: string[]): RulecastError {
+  const mend = /^[./]|^[a-z]:/i.test(specifier)
+    ? 'Correct the path.'
+    : mapped.length > 0
+      ? `Install the package, or correct "paths" in the tsconfig, which lead to ${shown(mapped[0]!)}.`
+      : 'Install the package, build it if it is in your workspace, or map the name under "paths" in the tsconfig.';
+  return new RulecastError(`${shown(importer)} imports "${specifier}", which was not found. ${mend}`);
+}
+
+/** What a file threw while it ran. `chain` leads from the model file to it. */
+export function threw(error: unknown, chain: string[]): RulecastError {
+  if (error instanceof RulecastError) return error;
+  const [cause = ''] = String(error).split('\n');
+  const through = chain.length > 1 ? ` (imported through ${chain.slice(0, -1).map(shown).join(' > ')})` : '';
+  const mend = /Reflect\.\w+ is not a function/.test(cause)
+    ? 'Install reflect-metadata.'
+    : /await is only valid|ASYNC_MODULE|top-level await/.test(cause)
+      ? 'Top-level await needs an ES module: set "type": "module" in package.json.'
+      : 'Rulecast runs your model files and all that they import: give them what they need, or narrow "models".';
+  const file = shown(chain.at(-1)!);
+  return new RulecastError(`${file}${through} threw while loading: ${cause.replace(/\.$/, '')}. ${mend}`, {
+    cause: error,
+  });
+}

@@ -1,0 +1,25 @@
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** This source is built both as an ES module and as CommonJS, and only a stack frame names its file in both. */
+function thisFile(): string {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Error.stackTraceLimit = 1;
+    Error.prepareStackTrace = (_, frames) => frames[0]?.getFileName();
+    const name = String(new Error().stack);
+    return name.startsWith('file:') ? fileURLToPath(name) : name;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}
+
+/** A file of the build that is running, such as `index.js`. */
+export function inThisBuild(path: string): string {
+  return join(dirname(thisFile()), '..', path);
+}
+
+/** A file of Rulecast's package, such as `package.json`. */
+export function inThisPackage(path: string): string {
+  return join(inThisBuild('').replace(/[\\/](dist[\\/](esm|cjs)|src)$/, ''), path);
+}

@@ -1,0 +1,52 @@
+import { model, project } from './fixture.js';
+
+const PACKAGES = ['rulecast', 'class-validator', 'reflect-metadata'];
+
+test.each([
+  ['import', `await import('rulecast')`],
+  ['require', `createRequire(import.meta.url)('rulecast')`],
+])('generate() by %s sees each edit and leaves nothing in the process', async (_, entry) => {
+  const app = project(
+    { 'api/user.ts': `${model('User')} setInterval(() => {}, 1000); process.send?.('ready');` },
+    PACKAGES,
+  );
+  const { first, second, failure, loaded } = await app.script(`
+    import { writeFileSync } from 'node:fs';
+    import { createRequire } from 'node:module';
+    const { generate } = ${entry};
+    const options = { cwd: 'api', models: '*.ts', out: '../generated' };
+    const first = await generate(options);
+    writeFileSync('api/user.ts', ${JSON.stringify(model('Member'))});
+    const second = await generate({ ...options, check: true });
+    const failure = await generate({ modles: [] }).catch(String);
+    const loaded = Object.keys(createRequire(import.meta.url).cache).filter((file) => /oxc|prettier|class-validator/.test(file));
+    console.log(JSON.stringify({ first, second, failure, loaded }));`);
+  expect(first.written).toContain(app.path('generated/User.ts'));
+  expect(second.drift).toContainEqual({
+    file: app.path('generated/Member.ts'),
+    model: 'Member',
+    status: 'missing',
+    details: [],
+  });
+  expect(failure).toMatch(/^RulecastError: .*Did you mean "models"\?/);
+  expect(loaded).toEqual([]);
+});
+
+test.each([
+  [
+    'ts',
+    `import { defineConfig, Config } from 'rulecast'; const config: Config = { models: ['*.dto.ts'] }; export default defineConfig(config);`,
+  ],
+  ['mts', `export default { models: [await Promise.resolve('*.dto.ts')] };`],
+  ['js', `export default { models: ['*.dto.ts'] };`],
+  ['mjs', `import { defineConfig } from 'rulecast'; export default defineConfig({ models: ['*.dto.ts'] });`],
+  ['cjs', `module.exports = require('rulecast').defineConfig({ models: ['*.dto.ts'] });`],
+  ['json', `{ "models": ["*.dto.ts"] }`],
+])('rulecast.config.%s is found, and its paths start from its folder', async (ending, text) => {
+  const app = project({ [`api/rulecast.config.${ending}`]: text, 'api/user.dto.ts': model('User') });
+  expect(await app.run('generate', '--config', `api/rulecast.config.${ending}`)).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  expect(app.list('api/generated')).toEqual(['User.ts', 'index.ts']);
+});
