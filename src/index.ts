@@ -8,4 +8,6 @@ export type {
   ValidationOptions,
 } from './introspect/options.js';
 export type { Diagnostic } from './introspect/report.js';
+export { defineConfig, type Config } from './project/config.js';
+export { generate, type GenerateOptions, type GenerateResult } from './project/generate.js';
 export type { Dialect, FieldHints, Schema } from './schema/document.js';

@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import type { FieldReport } from '../introspect/report.js';
+import { formatWarning, type Paint } from '../project/format-warnings.js';
+import { groupBy } from '../project/group-by.js';
+import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
+
+interface Flags {
+  config?: string;
+  models?: string[];
+  json?: boolean;
+}
+
+export function addExplain(program: Command): void {
+  program
+    .command('explain')
+    .description('show which rules run in the browser, which are deferred and why, and each captured value')
+    .argument('[model]', 'one model, with those nested in it')
+    .option('--config <file>', 'the config (default: rulecast.config.*)')
+    .option(
+      '--models <glob>',
+      'model files, in place of the config\'s "models"; may be repeated',
+      (glob, all: string[] = []) => [...all, glob],
+    )
+    .option('--json', 'report as JSON')
+    .action(explain);
+}
+
+async function explain(name: string | undefined, flags: Flags): Promise<void> {
+  const { explainProject } = await import('../project/explain.js');
+  const { fields, warnings } = await explainProject({ config: flags.config, globs: flags.models }, name, showProgress);
+  if (flags.json) printJson({ ok: true, fields, warnings });
+  else {
+    print(describe(fields, paintFor(process.stdout)));
+    printAside(warnings.map((warning) => formatWarning(warning, paintFor(process.stderr))));
+    const deferred = fields.filter(({ placements }) => placements.some(({ reason, withheld }) => reason || withheld));
+    const inBrowser = `${fields.length - deferred.length} of ${count(fields.length, 'field')}`;
+    print([`The browser decides ${inBrowser} alone. ${count(warnings.length, 'warning')}.`]);
+  }
+  return exitWith(0);
+}
+
+function describe(fields: FieldReport[], paint: Paint): string[] {
+  return groupBy(fields, ({ model }) => model).flatMap((own) => {
+    const width = Math.max(...own.map(({ field }) => field.length));
+    const lines = own.flatMap((report) =>
+      describeField(report, paint).map(
+        (line, index) => `  ${(index === 0 ? report.field : '').padEnd(width)}  ${line}`,
+      ),
+    );
+    return [paint('bold', own[0].model), ...lines, ''];
+  });
+}
+
+function describeField({ placements }: FieldReport, paint: Paint): string[] {
+  const local = placements.filter(({ reason, withheld }) => !reason && !withheld).map(({ type }) => type);
+  const lines =
+    local.length > 0 || placements.length === 0 ? [`${paint('green', 'browser')}   ${local.join(', ')}`] : [];
+  for (const { type, reason, withheld, captured } of placements) {
+    if (withheld) lines.push(`${paint('dim', 'server')}    ${type}, marked server-only`);
+    else if (reason) lines.push(`${paint('yellow', 'deferred')}  ${type}, because it ${reason}`);
+    lines.push(...captured.map(({ name, value }) => `${paint('dim', 'captured')}  ${name} = ${value} (${type})`));
+  }
+  return lines;
+}

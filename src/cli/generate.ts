@@ -1,0 +1,68 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { GenerateOptions } from '../project/generate.js';
+import { reportGenerate } from './generate-report.js';
+import { exitWith, printAside, printError, printJson, showProgress } from './terminal.js';
+
+interface Flags extends Pick<GenerateOptions, 'config' | 'schemas' | 'out' | 'from' | 'timeout' | 'check' | 'strict'> {
+  header?: string[];
+  watch?: boolean;
+  json?: boolean;
+}
+
+export function addGenerate(program: Command): void {
+  program
+    .command('generate')
+    .description('write schemas and validators')
+    .argument('[globs...]', 'model files, in place of the config\'s "models"')
+    .option('--config <file>', 'the config (default: rulecast.config.*)')
+    .option('--schemas <dir>', 'the folder for schemas (default: schemas)')
+    .option('--out <dir>', 'the folder for validators (default: generated)')
+    .option('--from <url|dir>', 'generate from exported schemas, without the models')
+    .option('--header <header>', '"Name: value" to send with --from; may be repeated', (header, all: string[] = []) => [
+      ...all,
+      header,
+    ])
+    .option('--timeout <seconds>', 'how long to wait for each answer (default: 30)', seconds)
+    .option('--check', 'write nothing, and fail if the output is out of date')
+    .addOption(new Option('--watch', 'generate again on every change').conflicts('check'))
+    .addOption(new Option('--strict', 'fail on a deferred rule that is not marked server-only').conflicts('from'))
+    .option('--json', 'report as JSON')
+    .action(async (globs: string[], { header = [], watch, json = false, ...flags }: Flags, command: Command) => {
+      if (globs.length > 0 && flags.from) command.error('error: give either globs or --from, not both');
+      const headers = header.map(
+        (line) =>
+          /^([^:\s]+):\s*(.*)$/s.exec(line)?.slice(1) ?? command.error('error: write each --header as "Name: value"'),
+      );
+      const options = { ...flags, models: globs.length > 0 ? globs : undefined, headers: Object.fromEntries(headers) };
+      return watch ? generateOnChange(options, json) : generateOnce(options, json);
+    });
+}
+
+async function generateOnce(options: GenerateOptions, json: boolean): Promise<void> {
+  const { runGenerate } = await import('../project/run-generate.js');
+  const result = await runGenerate(options, { inputs: new Set(), progress: showProgress });
+  reportGenerate(result, json);
+  return exitWith(result.drift.length > 0 ? 1 : 0);
+}
+
+async function generateOnChange(options: GenerateOptions, json: boolean): Promise<void> {
+  const { Session } = await import('../project/session.js');
+  const session = new Session(options, (outcome) => {
+    if ('result' in outcome) return reportGenerate(outcome.result, json);
+    printError(outcome.error);
+    if (json) printJson({ ok: false, error: outcome.error });
+  });
+  const stop = () => session.close().then(() => exitWith(0));
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  // A session's watchers do not keep the process alive.
+  setInterval(() => undefined, 2 ** 30);
+  session.watch();
+  await session.refresh();
+  printAside(['Watching for changes. Press Ctrl+C to stop.']);
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && value <= 86_400)) throw new InvalidArgumentError('Give a number of seconds, such as 10.');
+  return value;
+}

@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { inThisPackage } from '../project/own-files.js';
+import { RulecastError } from '../schema/error.js';
+import { addExplain } from './explain.js';
+import { addGenerate } from './generate.js';
+import { exitWith, printError, printJson } from './terminal.js';
+
+/** Each adds one command, and imports what the command needs only when it runs. */
+const COMMANDS: ((program: Command) => void)[] = [
+  // One line for each.
+  addGenerate,
+  addExplain,
+];
+
+export async function run(argv: string[]): Promise<void> {
+  const { version, description } = JSON.parse(readFileSync(inThisPackage('package.json'), 'utf8'));
+  const program = new Command('rulecast').description(description).version(version).exitOverride();
+  for (const add of COMMANDS) add(program);
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', () => undefined);
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    // Commander has printed its own message.
+    if (error instanceof CommanderError) return exitWith(error.exitCode === 0 ? 0 : 2);
+    const message = error instanceof RulecastError ? error.message : String((error as Error).stack ?? error);
+    printError(message);
+    if (program.commands.some((command) => command.opts().json)) printJson({ ok: false, error: message });
+    return exitWith(1);
+  }
+}
