@@ -80,10 +80,11 @@ export function compile(document: Document, checks: Checks): CheckModel {
     test: type === 'isOptional' ? isPresent : test === undefined ? undecided : call({ lifted: test }),
   });
 
-  const fieldSpec = ({ field, conditions, presence, rules, nested }: FieldPlan, model: Model): FieldSpec => ({
+  const fieldSpec = ({ field, runsCode, conditions, presence, rules, nested }: FieldPlan, model: Model): FieldSpec => ({
     target: model.className,
     property: field.property,
     wire: field.wire,
+    runsCode,
     conditions: conditions.length > 0 ? conditions.map(conditionSpec) : undefined,
     presence: presence.map(ruleSpec),
     rules: rules.map(ruleSpec),

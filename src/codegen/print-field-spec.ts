@@ -73,6 +73,7 @@ export function printFieldSpec(
     ['target', quote(model.className)],
     ['property', quote(property)],
     ['wire', wire === property ? undefined : quote(wire)],
+    ['runsCode', plan.runsCode && 'true'],
     ['conditions', list(plan.conditions, condition)],
     ['presence', list(plan.presence, ruleSpec)],
     ['rules', list(plan.rules, ruleSpec)],

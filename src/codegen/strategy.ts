@@ -2,7 +2,7 @@
 import type { FieldPlan, RulePlan } from '../rules/plan.js';
 import { formatMessage } from '../runtime/message.js';
 import type { Document, Model } from '../schema/document.js';
-import { conversionOf, looksAtInstances, memberOf } from '../schema/recipe.js';
+import { conversionOf, looksAtInstances } from '../schema/recipe.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
 
 /** A rule's finished message, or the three of `@Length`, if they are the same for every input and in every time zone. */
@@ -22,17 +22,13 @@ export function fixedMessages({ rule, message }: RulePlan, property: string, tar
 
 /** Whether a field's rules can be plain `if` statements, with no need for `checkField`. */
 export function isInline(plan: FieldPlan, model: Model, document: Document): boolean {
-  const { field, conditions, presence, rules, nested } = plan;
+  const { field, runsCode, presence, rules, nested } = plan;
   const tests = [...presence, ...rules];
-  const isPlain = (step: RulePlan) => {
-    const { custom, server, validateIf, type, args } = step.rule;
-    const takesFunction = args?.some((arg) => '$function' in (asTagged(arg) ?? {}));
-    const isSelfContained = !custom && !server && !validateIf && !takesFunction && type !== 'isNotEmptyObject';
-    return isSelfContained && fixedMessages(step, field.property, model.className) !== undefined;
-  };
+  const isPlain = (step: RulePlan) =>
+    step.rule.type !== 'isNotEmptyObject' && fixedMessages(step, field.property, model.className) !== undefined;
   return (
+    !runsCode &&
     isAlwaysKnown(plan, model, document) &&
-    conditions.every(({ rule }) => rule.type === 'isOptional') &&
     nested.length <= 1 &&
     new Set(tests.map(({ rule }) => rule.type)).size === tests.length &&
     [...tests, ...nested].every(isPlain)
@@ -44,7 +40,6 @@ function isAlwaysKnown({ field }: FieldPlan, model: Model, { models }: Document)
   const { type, collection, transforms, discriminator } = conversionOf(model, field) ?? {};
   const hasSetters = () => models.some(({ recipe }) => recipe.members?.some(({ get, set }) => get || set));
   return (
-    !memberOf(model, field) &&
     !model.recipe.initial?.some((entry) => entry[0] === field.property && entry.length === 1) &&
     !transforms &&
     type !== 'server' &&
@@ -73,7 +68,7 @@ export function readsInputDirectly(plans: { model: Model; fields: FieldPlan[] }[
         ({ type, collection, discriminator }) => typeof type === 'object' && !collection && !discriminator,
       ) &&
       fields.every(({ field, nested }) => nested.length === 0 || conversionOf(model, field)) &&
-      model.fields.every(({ rules }) => rules.every(({ type, server }) => !server && type !== 'isInstance'))
+      model.fields.every(({ rules }) => rules.every(({ type }) => type !== 'isInstance'))
     );
   });
 }

@@ -17,17 +17,18 @@ export function readBuiltIn(
   site: Site,
 ): RuleReader {
   const { constraints, message } = metadata;
+  const tested = builtInArguments(type, validator, constraints);
   const key = { type, each: metadata.each || undefined };
   const defaultFor = (args: object) => String(validator.defaultMessage?.(args) ?? '');
 
   function readArguments(): Value[] | undefined {
-    const args = [...builtInArguments(type, validator, constraints)];
+    const args = [...tested];
     if (type === 'isInstance' && typeof args[0] === 'function') return [site.document.nameClass(args[0])];
     if (type === 'matches' && types.isRegExp(args[0]) && args[0].sticky && !args[0].global) {
       throw new NotPortable('has a sticky pattern, which remembers its last match between requests');
     }
     // Arguments that were left out are dropped, unless the message would print them.
-    const template = message || defaultFor({ constraints, value: '' });
+    const template = message || defaultFor({ constraints: [1, 2], value: 'x' });
     const isPrinted = () =>
       args.length <= (constraints?.length ?? 0) &&
       (typeof template !== 'string' || template.includes(`$constraint${args.length}`));
@@ -52,11 +53,19 @@ export function readBuiltIn(
       : filled;
   }
 
+  function readCustomMessage(): Rule['message'] {
+    const read = readMessage(message, constraints, site);
+    const isHidden = !constraints && tested.some((arg) => arg !== undefined);
+    if (isHidden && JSON.stringify(read).includes('constraint'))
+      throw new NotPortable('names an argument that the server never fills in');
+    return read;
+  }
+
   return {
     verdict: () => ({ args: readArguments() }),
     data() {
       throw new NotPortable('is a built-in, which nothing but its arguments can hold back');
     },
-    message: () => (message ? readMessage(message, constraints, site) : readDefaultMessage()),
+    message: () => (message ? readCustomMessage() : readDefaultMessage()),
   };
 }

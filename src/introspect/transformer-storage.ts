@@ -27,6 +27,7 @@ export interface TypeMetadata {
 interface Storage {
   _typeMetadatas: Map<Function, Map<string, unknown>>;
   _transformMetadatas: Map<Function, Map<string, unknown>>;
+  _exposeMetadatas: Map<Function, Map<string, unknown>>;
   getStrategy(target: Function): string;
   getExposedMetadatas(target: Function): ExposeMetadata[];
   getExposedProperties(target: Function, direction: number): string[];
@@ -93,9 +94,10 @@ export class TransformerMetadata {
     return name && isRead && (!toPlainOnly || toClassOnly) ? name : property;
   }
 
-  /** The properties that have `@Type` or `@Transform`, or an entry in `targetMaps`. */
+  /** The properties that have `@Type`, `@Transform` or `@Expose`, or an entry in `targetMaps`. */
   convertedProperties(model: Function): string[] {
-    const tables = this.storage ? [this.storage._typeMetadatas, this.storage._transformMetadatas] : [];
+    const { storage } = this;
+    const tables = storage ? [storage._typeMetadatas, storage._transformMetadatas, storage._exposeMetadatas] : [];
     const decorated = lineageOf(model).flatMap((owner) =>
       tables.flatMap((table) => [...(table.get(owner)?.keys() ?? [])]),
     );

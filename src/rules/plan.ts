@@ -1,5 +1,6 @@
 // Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
 import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
+import { holdsCode, memberOf } from '../schema/recipe.js';
 import { asTagged, type Value } from '../schema/value.js';
 import { either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
@@ -17,6 +18,8 @@ export interface FieldPlan {
   field: Field;
   /** Where the field takes its turn at this point. */
   guard: Guard;
+  /** A getter or a rule of the field is the project's own code. */
+  runsCode?: true;
   conditions: RulePlan[];
   presence: RulePlan[];
   rules: RulePlan[];
@@ -44,7 +47,7 @@ export function planModel(model: Model, document: Document): ModelPlan {
       guardOfAll(field.rules.filter((rule) => (rule.turn ?? 0) === turn)),
       guardOfAll(field.rules.filter((rule) => (rule.turn ?? 0) < turn)),
     );
-    return isSameGuard(guard, NEVER) ? [] : [planField(field, guard, document)];
+    return isSameGuard(guard, NEVER) ? [] : [planField(model, field, guard, document)];
   });
 
   return {
@@ -61,7 +64,7 @@ export function effectiveGuard(rule: Rule, siblings: Rule[], settings: Validatio
   return unless(guardOf(rule, settings), either(rivals.map((rival) => guardOf(rival, settings))));
 }
 
-function planField(field: Field, fieldGuard: Guard, document: Document): FieldPlan {
+function planField(model: Model, field: Field, fieldGuard: Guard, document: Document): FieldPlan {
   const stage = (wanted: Stage) =>
     field.rules
       .filter((rule) => stageOf(rule) === wanted)
@@ -72,6 +75,7 @@ function planField(field: Field, fieldGuard: Guard, document: Document): FieldPl
   return {
     field,
     guard: fieldGuard,
+    runsCode: field.rules.some(holdsCode) || memberOf(model, field) ? true : undefined,
     conditions: stage('condition'),
     presence: stage('presence'),
     rules: stage('check'),

@@ -35,6 +35,8 @@ export interface FieldSpec {
   property: string;
   /** Absent where it is the property's name. */
   wire?: string;
+  /** The project's own code runs here. If it throws, that is this field's issue, and the other fields are still checked. */
+  runsCode?: true;
   conditions?: ConditionSpec[];
   /** `@IsDefined`, which no option skips. */
   presence?: RuleSpec[];
@@ -75,6 +77,7 @@ class FieldCheck {
     try {
       descends = this.applyRules();
     } catch (error) {
+      if (error !== UNDECIDED && !field.runsCode) throw error;
       if (error !== UNDECIDED) return threw(run, this.key);
       this.waiting = [field.presence, field.rules, field.nested].flatMap((rules) => this.active(rules));
     }

@@ -52,16 +52,15 @@ export function defaultOf(model: Model, field: Field, document: Document): Value
 /** Whether anything here can see more of an instance than the value of a field. */
 export function looksAtInstances({ fields, recipe }: Model): boolean {
   return (
-    fields.some(({ rules }) => rules.some(ruleLooksAtInstances)) ||
+    fields.some(({ rules }) => rules.some((rule) => holdsCode(rule) || rule.type === 'isNotEmptyObject')) ||
     Boolean(
       recipe.members?.some(({ get, set }) => get || set) || recipe.conversions?.some(({ transforms }) => transforms),
     )
   );
 }
 
-function ruleLooksAtInstances({ type, custom, test, validateIf, message, args }: Rule): boolean {
+/** Whether a rule has a function of the project's in it, lifted or not. */
+export function holdsCode({ custom, server, test, validateIf, message, args }: Rule): boolean {
   const takesFunction = args?.some((arg) => '$function' in (asTagged(arg) ?? {}));
-  return (
-    Boolean(custom || test || validateIf || takesFunction) || typeof message === 'object' || type === 'isNotEmptyObject'
-  );
+  return Boolean(custom || server || test || validateIf || takesFunction) || typeof message === 'object';
 }

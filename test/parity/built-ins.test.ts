@@ -4,7 +4,7 @@ import { isCheckName } from '../../src/rules/names.js';
 import { builtInCases, sampleValues } from '../support/built-in-cases.js';
 import { expectParity, modelOf, quietSchema } from '../support/parity.js';
 
-describe.each(builtInCases)('$label', ({ decorators, passing }) => {
+describe.each(builtInCases)('$label', ({ name, decorators, passing }) => {
   test('agrees with the server on values that pass and fail', async () => {
     const inputs = [...passing, ...sampleValues].map((value) => ({ value }));
     const results = await expectParity(modelOf({ value: decorators() }), inputs);
@@ -30,6 +30,10 @@ describe.each(builtInCases)('$label', ({ decorators, passing }) => {
     await expectParity(
       modelOf({ value: decorators(options) }),
       [null, 'a $property $&', 4.5, -4, [[1], 1, 1], true].map((value) => ({ value })),
+      {
+        // These keep their arguments from the message, so one that names them is left to the server.
+        mayDefer: ['ArrayUnique', 'IsIBAN'].includes(name),
+      },
     );
   });
 });

@@ -188,7 +188,8 @@ function decoratorsOf(name, { rules, model, type, declared, variants, expose, ex
     keepDiscriminatorProperty: variants.keep,
   };
   return [
-    declared && Reflect.metadata('design:type', TYPES[declared]),
+    // A compiler emits metadata only for a property that has a decorator.
+    declared && (rules.length > 0 || expose || type) && Reflect.metadata('design:type', TYPES[declared]),
     type && Type(() => TYPES[type]),
     model !== undefined && Type(() => classAt(model), choice),
     model !== undefined && v.ValidateNested(),
