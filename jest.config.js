@@ -1,3 +1,6 @@
+// `CLASS_VALIDATOR=0.14.0` runs the tests on the devDependency `class-validator-0.14.0`.
+const { CLASS_VALIDATOR } = process.env;
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
@@ -16,6 +19,7 @@ export default {
     ],
   },
   moduleNameMapper: {
+    ...(CLASS_VALIDATOR && { '^class-validator(/.*)?$': `class-validator-${CLASS_VALIDATOR}$1` }),
     // json-schema-to-typescript loads Prettier, whose main entry needs a dynamic import that Jest lacks.
     '^prettier$': 'prettier/standalone',
     '^rulecast$': '<rootDir>/src/index.ts',
