@@ -4,12 +4,14 @@ import { inThisPackage } from '../project/own-files.js';
 import { RulecastError } from '../schema/error.js';
 import { addExplain } from './explain.js';
 import { addGenerate } from './generate.js';
+import { addServe } from './serve.js';
 import { exitWith, printError, printJson } from './terminal.js';
 
 /** Each adds one command, and imports what the command needs only when it runs. */
 const COMMANDS: ((program: Command) => void)[] = [
   // One line for each.
   addGenerate,
+  addServe,
   addExplain,
 ];
 

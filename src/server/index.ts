@@ -1,0 +1,2 @@
+export type { RateLimitOptions, RemoteCheckOptions, RouterOptions } from './options.js';
+export { schemaRouter } from './router.js';

@@ -1,0 +1,36 @@
+import { STATUS_CODES, type ServerResponse } from 'node:http';
+
+/** An answer that refuses a request. Its message goes to the client, so it holds nothing from the body. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    detail: string,
+    readonly headers: Record<string, string> = {},
+  ) {
+    super(detail);
+  }
+}
+
+/** Writes a problem as RFC 9457 describes. */
+export function sendProblem(response: ServerResponse, { status, message, headers }: Problem): void {
+  const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail: message };
+  sendJson(response, status, problem, { 'Content-Type': 'application/problem+json', ...headers });
+}
+
+/** Writes an answer that holds for this request alone. */
+export function sendJson(response: ServerResponse, status: number, json: object, headers = {}): void {
+  // Something else in the app, such as its own time-out, may have answered by now.
+  if (response.headersSent) return;
+  const body = JSON.stringify(json);
+  response.writeHead(status, {
+    'Content-Type': 'application/json',
+    'Content-Length': Buffer.byteLength(body),
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+    ...headers,
+  });
+  response.end(body);
+}
+
+/** Names a word from the URL in a problem. */
+export const quoted = (word: string): string => JSON.stringify(word.length > 100 ? `${word.slice(0, 100)}…` : word);

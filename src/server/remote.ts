@@ -1,0 +1,76 @@
+import type { Request, Response } from 'express';
+import { EnvironmentGuard } from '../introspect/environment.js';
+import { pipelineOptions } from '../introspect/options.js';
+import { preparePipeline, type Pipeline } from '../introspect/pipeline.js';
+import { readBody, type BodyLimits } from './body.js';
+import type { Catalog } from './catalog.js';
+import { disclose } from './disclose.js';
+import type { RemoteCheckOptions, RouterOptions } from './options.js';
+import { Problem, sendJson, sendProblem } from './problem.js';
+import { fieldsIn, groupsIn, parseQuery } from './query.js';
+import { rateLimiter } from './rate-limit.js';
+import { TimedOut, withTimeLimit } from './time-limit.js';
+
+/** `POST /:name/validate`. */
+export class RemoteChecks {
+  private readonly pipelines = new Map<string, Pipeline>();
+  private readonly limitRate: (request: Request) => void;
+  private readonly limits: BodyLimits & { timeoutMs: number };
+  private readonly environment: EnvironmentGuard;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly remote: RemoteCheckOptions,
+    options: RouterOptions,
+  ) {
+    for (const name of remote.models) {
+      this.pipelines.set(name, preparePipeline(options.models![name]!, pipelineOptions(name, options)));
+    }
+    const { maxBodyBytes = 256 * 1024, maxDepth = 32, timeoutMs = 5000 } = remote;
+    this.limits = { maxBodyBytes, maxDepth, timeoutMs };
+    this.limitRate = rateLimiter(remote.rateLimit);
+    this.environment = new EnvironmentGuard(options.allowEnv);
+  }
+
+  covers(name: string): boolean {
+    return this.pipelines.has(name);
+  }
+
+  /** `refusal` stands in for a body that the app's parser could not read. */
+  async answer(request: Request, response: Response, name: string, search: string, refusal?: Problem): Promise<void> {
+    try {
+      await this.admit(request);
+      if (refusal) throw refusal;
+      sendJson(response, 200, await this.check(request, name, search));
+    } catch (error) {
+      sendProblem(response, error instanceof Problem ? error : this.failure(error, request, name));
+    }
+  }
+
+  private async admit(request: Request): Promise<void> {
+    // Counted first, so that refused requests cannot try credentials without end.
+    this.limitRate(request);
+    const verdict = await withTimeLimit('authorize', this.limits.timeoutMs, () => this.remote.authorize(request));
+    if (verdict !== true) throw new Problem(403, 'This request may not ask for remote checks.');
+  }
+
+  private async check(request: Request, name: string, search: string): Promise<object> {
+    const { document } = this.catalog.find(name);
+    const query = parseQuery(search, ['groups', 'fields']);
+    const selection = { groups: groupsIn(query, this.catalog.groups), fields: fieldsIn(query, document) };
+    const input = await readBody(request, this.limits);
+    const run = () => this.pipelines.get(name)!(input, selection);
+    const findings = await withTimeLimit(`The rules of ${name}`, this.limits.timeoutMs, run);
+    const issues = findings.map((finding) => disclose(finding, document, this.environment));
+    return { valid: issues.length === 0, issues };
+  }
+
+  private failure(error: unknown, request: Request, name: string): Problem {
+    const log = (cause: unknown) => console.error(`Rulecast: a remote check of ${name} failed.`, cause);
+    // A reporter that fails, now or later, must not take the answer or the process with it.
+    const report = async () => (this.remote.onError ?? log)(error, request);
+    report().catch(log);
+    if (error instanceof TimedOut) return new Problem(504, `The check of ${name} did not finish in time.`);
+    return new Problem(500, `The check of ${name} failed on the server.`);
+  }
+}

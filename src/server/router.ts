@@ -1,0 +1,72 @@
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { parserProblem } from './body.js';
+import { Catalog } from './catalog.js';
+import { checkRouterOptions } from './check-options.js';
+import { allowOrigin, answerPreflight, isPreflight } from './cors.js';
+import { mountable } from './mountable.js';
+import type { RouterOptions } from './options.js';
+import { Problem, sendProblem } from './problem.js';
+import { dialectIn, groupsIn, parseQuery } from './query.js';
+import { RemoteChecks } from './remote.js';
+import { routeOf, type Route } from './route.js';
+
+const READ = ['GET', 'HEAD', 'OPTIONS'];
+const CHECK = ['POST', 'OPTIONS'];
+
+/**
+ * Serves the models' schemas, and remote checks where they are turned on. It exports the models at once, and throws if
+ * one of them or an option is wrong. It imports no Express of its own: mount it with your app's `use`.
+ */
+export function schemaRouter(options: RouterOptions): RequestHandler {
+  checkRouterOptions(options);
+  const catalog = new Catalog(options);
+  const remote = options.remote && new RemoteChecks(catalog, options.remote, options);
+  const origins = new Set(options.cors);
+  const { cacheControl = 'no-cache' } = options;
+
+  function answer(request: Request, response: Response, { name, isCheck, search }: Route, refusal?: Problem): void {
+    const methods = isCheck ? CHECK : READ;
+    if (allowOrigin(request, response, origins) && isPreflight(request)) {
+      return answerPreflight(request, response, methods);
+    }
+    const entry = name === undefined ? undefined : catalog.find(name);
+    if (isCheck && !remote?.covers(name!)) {
+      throw new Problem(404, `${name} has no remote check. The server turns one on with "remote.models".`);
+    }
+    if (request.method === 'OPTIONS') return void response.writeHead(204, { Allow: methods.join(', ') }).end();
+    if (!methods.includes(request.method)) {
+      throw new Problem(405, `Use ${methods[0]} here.`, { Allow: methods.join(', ') });
+    }
+
+    if (isCheck) return void remote!.answer(request, response, name!, search, refusal);
+    let resource = entry?.resource ?? catalog.listing(request.originalUrl);
+    if (entry && search) {
+      const query = parseQuery(search, ['dialect', 'groups']);
+      resource = catalog.variant(entry, { dialect: dialectIn(query), groups: groupsIn(query, catalog.groups) });
+    }
+    resource.send(request, response, cacheControl);
+  }
+
+  /** A router may share its path with the app's own routes, such as `POST /login`. */
+  const isOurs = ({ name, isCheck }: Route, method: string) =>
+    name === undefined || isCheck || READ.includes(method) || catalog.entries.has(name);
+
+  function handle(request: Request, response: Response, next: NextFunction, refusal?: Problem): void {
+    try {
+      const route = routeOf(request.url);
+      if (route && isOurs(route, request.method)) return answer(request, response, route, refusal);
+    } catch (error) {
+      return error instanceof Problem ? sendProblem(response, error) : next(error);
+    }
+    next();
+  }
+
+  return mountable(
+    (request, response, next) => handle(request, response, next),
+    (error: unknown, request, response, next) => {
+      const refusal = request.method === 'POST' && parserProblem(error);
+      if (refusal) handle(request, response, () => next(error), refusal);
+      else next(error);
+    },
+  );
+}
