@@ -6,6 +6,14 @@ export function fieldName(path: Path): string {
   return path.filter((segment) => typeof segment === 'string').join('.');
 }
 
+/** A name in words: `vatNumber` and `VAT_NUMBER` give `Vat number`. */
+export function humanise(name: string): string {
+  return name
+    .replace(/([a-z])(?=[A-Z])|_/g, '$1 ')
+    .toLowerCase()
+    .replace(/\S/, (first) => first.toUpperCase());
+}
+
 /** Tells the run the labels of the object under check. */
 export function label(run: Run, labels: Record<string, string>): void {
   if (!run.options.messages) return;
@@ -17,8 +25,8 @@ export function translate(issue: Issue, messages: Messages, labels: Run['labels'
   const entry = (key: string) => (Object.hasOwn(messages, key) ? messages[key] : undefined);
   const field = fieldName(issue.path);
   const wording = entry(`${field}.${issue.type}`) ?? entry(issue.type);
-  const property = field.split('.').pop();
-  const label = String(entry(`${field}.$label`) ?? labels?.get(field) ?? property);
+  const property = field.split('.').pop()!;
+  const label = String(entry(`${field}.$label`) ?? labels?.get(field) ?? humanise(property));
   try {
     const value = issue.path.reduce((holder, key) => (holder as Fields | undefined)?.[key], input);
     const tokens: Fields = { label, property, value };

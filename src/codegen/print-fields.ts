@@ -1,0 +1,59 @@
+import { describeDocument } from '../forms/describe/form.js';
+import type { FieldDescription, FormDescription } from '../runtime/description.js';
+import type { Document } from '../schema/document.js';
+import { camel } from './context.js';
+import { printList, printObject, quote } from './literals.js';
+import type { ModuleScope } from './module-scope.js';
+
+/** Names each model's field descriptions: `SignupFields`, with underscores added while a model has that name. */
+export function fieldsNamer(models: string[]): (model: string) => string {
+  const taken = new Set(models);
+  return (model) => {
+    let name = `${model}Fields`;
+    while (taken.has(name)) name += '_';
+    return name;
+  };
+}
+
+/** The export of a model's field descriptions: nothing but literals, which a bundler drops when they are unused. */
+export function printFields(document: Document, exported: string, scope: ModuleScope): string {
+  const form = describeDocument(document);
+  const { shared, declarations } = shareRepeated(form, scope);
+  const print = (value: unknown): string => shared.get(value) ?? printLiteral(value, print);
+
+  const name = scope.name(exported);
+  const description = scope.runtimeType('FormDescription');
+  const groups = Object.keys(form.byGroup ?? {}).map(quote);
+  const type = groups.length > 0 ? `${description} & { byGroup: Record<${groups.join(' | ')}, ${description}> }` : description;
+  const constant = `const ${name}: ${type} = ${print(form)};`;
+  const statement = name === exported ? `export ${constant}` : `${constant}\nexport { ${name} as ${exported} };`;
+  return [...declarations, statement].join('\n\n');
+}
+
+/** Unlike `printData`, this keeps the order of keys, and reads no tags into an example. */
+function printLiteral(value: unknown, print: (inner: unknown) => string): string {
+  if (typeof value !== 'object' || value === null) return typeof value === 'string' ? quote(value) : String(value);
+  if (Array.isArray(value)) return printList('[', value.map(print), ']');
+  return printObject(Object.entries(value).map(([key, inner]) => [key, print(inner)]));
+}
+
+/** Declares once each field that is the same under several groups. */
+function shareRepeated(form: FormDescription, scope: ModuleScope) {
+  const copies = new Map<string, FieldDescription[]>();
+  for (const { fields, models = {} } of form.byGroup ? [form, ...Object.values(form.byGroup)] : []) {
+    for (const field of [fields, ...Object.values(models)].flat()) {
+      const key = JSON.stringify(field);
+      copies.set(key, [...(copies.get(key) ?? []), field]);
+    }
+  }
+  const print = (value: unknown): string => printLiteral(value, print);
+  const shared = new Map<unknown, string>();
+  const declarations = [...copies.values()]
+    .filter((fields) => fields.length > 1)
+    .map((fields) => {
+      const name = scope.name(camel(fields[0]!.name, 'field'));
+      for (const field of fields) shared.set(field, name);
+      return `const ${name}: ${scope.runtimeType('FieldDescription')} = ${print(fields[0])};`;
+    });
+  return { shared, declarations };
+}

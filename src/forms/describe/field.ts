@@ -1,0 +1,80 @@
+import { toFunction } from '../../expression/evaluate.js';
+import { activeRules, fieldKeywords, type KeywordContext } from '../../keywords/field-keywords.js';
+import { mayAccept } from '../../keywords/presence.js';
+import type { FieldDescription, FieldFacts, ValueDescription } from '../../runtime/description.js';
+import { humanise } from '../../runtime/translate.js';
+import { undecided } from '../../runtime/undecided.js';
+import type { Callback, Field, Model, Rule } from '../../schema/document.js';
+import { conversionOf, defaultOf, isWritable, memberOf } from '../../schema/recipe.js';
+import { PROBES } from '../field-state.js';
+import { describeValue } from './value.js';
+
+/** Nothing, where the field has no rule in the chosen groups. Members that do not apply are `undefined`. */
+export function describeField(model: Model, field: Field, context: KeywordContext): FieldDescription | undefined {
+  const { document } = context;
+  const rules = activeRules(field, context);
+  if (rules.length === 0) return undefined;
+
+  const { applies, required, nullable } = fieldKeywords(model, field, context);
+  const conversion = conversionOf(model, field);
+  const transforms = memberOf(model, field) ? [{ server: true } as const] : conversion?.transforms;
+  const certain = rules.filter((rule) => !rule.validateIf);
+  const accepts = (value: unknown) => mayAccept(value, certain, transforms, document.validation);
+  const value = describeValue({ field, conversion, rules, isExact: applies === 'always' && !transforms });
+
+  const isRequired = applies === 'always' && required;
+  const sentAsText = transforms && wantsText(value, transforms);
+  let blank: FieldFacts['blank'];
+  if (required && nullable) blank = null;
+  else if (required && ['text', 'email', 'url', 'tel', 'any', 'choice'].includes(value.kind) && accepts('')) blank = '';
+  const refusesBlank = value.kind === 'boolean' ? !accepts(sentAsText ? 'false' : false) : blank === undefined;
+  const isInput = !['object', 'union', 'array', 'map'].includes(value.kind);
+  const attributes = { ...value.attributes, required: (isRequired && isInput && refusesBlank) || undefined };
+
+  let conditional: FieldFacts['conditional'];
+  if (applies === 'sometimes' || certain.length < rules.length) {
+    const unguarded = { ...field, rules: field.rules.map(({ validateIf: _, ...rule }): Rule => rule) };
+    conditional = {
+      required: (!isRequired && fieldKeywords(model, unguarded, context).required) || undefined,
+      hideable: (applies === 'sometimes' && !PROBES.every(accepts)) || undefined,
+    };
+  }
+
+  const { title, description, placeholder, widget, autocomplete, example, readOnly } = field.hints ?? {};
+  return {
+    name: field.wire,
+    property: field.property === field.wire ? undefined : field.property,
+    label: title || humanise(field.wire),
+    ...value,
+    required: isRequired || undefined,
+    conditional,
+    blank,
+    sentAsText: sentAsText || undefined,
+    default: defaultOf(model, field, document),
+    readOnly: readOnly || !isWritable(model, field, document) || undefined,
+    ...{ description, placeholder, widget, autocomplete, example },
+    attributes: Object.values(attributes).some((attribute) => attribute !== undefined) ? attributes : undefined,
+  };
+}
+
+const SAMPLES: Partial<Record<ValueDescription['kind'], unknown>> = {
+  boolean: true,
+  integer: 12,
+  number: 12,
+  array: ['1', '2'],
+};
+
+/** Whether the transforms spoil a typed value and restore it from text, as `value === 'true'` and `value.split(',')` do. */
+function wantsText({ kind }: ValueDescription, transforms: Callback[]): boolean {
+  const sample = SAMPLES[kind];
+  function restores(sent: unknown): boolean {
+    try {
+      let value = sent;
+      for (const step of transforms) value = 'lifted' in step ? toFunction(step.lifted, () => undecided)({ value }) : undecided();
+      return typeof value === typeof sample && String(value) === String(sample);
+    } catch {
+      return false;
+    }
+  }
+  return sample !== undefined && !restores(structuredClone(sample)) && restores(String(sample));
+}

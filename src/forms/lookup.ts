@@ -1,0 +1,40 @@
+import type { FieldDescription, FormDescription, ValueDescription, Variant } from '../runtime/description.js';
+import { own } from '../runtime/shape.js';
+import { isRecord } from '../schema/json.js';
+
+/**
+ * The fields inside an `object`, or inside the variant of a `union` that `value` chooses. A union's discriminator is
+ * left out, since its `variants` describe that. Other kinds have none.
+ */
+export function fieldsOf(form: FormDescription, described: ValueDescription, value?: unknown): FieldDescription[] {
+  if (described.kind === 'object') return modelFields(form, described.model);
+  if (described.kind !== 'union') return [];
+  const { discriminator, variants } = described;
+  const variant = isRecord(value) ? variantOf(variants, value[discriminator]) : undefined;
+  return variant ? modelFields(form, variant.model).filter(({ name }) => name !== discriminator) : [];
+}
+
+export function modelFields(form: FormDescription, model: string): FieldDescription[] {
+  return model === form.model ? form.fields : (own(form.models, model) ?? []);
+}
+
+export function variantOf(variants: Variant[], tag: unknown): Variant | undefined {
+  return variants.find(({ value }) => value === tag) ?? variants.find(({ value }) => String(value) === tag);
+}
+
+/** What a list or a map holds, or else the value itself. */
+export function innermost(described: ValueDescription): ValueDescription {
+  return 'items' in described ? innermost(described.items) : described;
+}
+
+/** The models that a value can be or hold. */
+export function modelsIn(described: ValueDescription): string[] {
+  const inner = innermost(described);
+  if (inner.kind === 'union') return inner.variants.map(({ model }) => model);
+  return inner.kind === 'object' ? [inner.model] : [];
+}
+
+/** The description under these groups, where `form` has one. */
+export function forGroups(form: FormDescription, groups: readonly string[] | undefined): FormDescription {
+  return (groups?.length === 1 && own(form.byGroup, groups[0]!)) || form;
+}
