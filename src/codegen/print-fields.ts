@@ -24,7 +24,8 @@ export function printFields(document: Document, exported: string, scope: ModuleS
   const name = scope.name(exported);
   const description = scope.runtimeType('FormDescription');
   const groups = Object.keys(form.byGroup ?? {}).map(quote);
-  const type = groups.length > 0 ? `${description} & { byGroup: Record<${groups.join(' | ')}, ${description}> }` : description;
+  const type =
+    groups.length > 0 ? `${description} & { byGroup: Record<${groups.join(' | ')}, ${description}> }` : description;
   const constant = `const ${name}: ${type} = ${print(form)};`;
   const statement = name === exported ? `export ${constant}` : `${constant}\nexport { ${name} as ${exported} };`;
   return [...declarations, statement].join('\n\n');

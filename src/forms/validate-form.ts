@@ -30,20 +30,46 @@ type FormValue<T> = T extends readonly (infer Item)[]
       : T | string;
 
 /** Converts a form's values and validates the body, which is the result's `value`. Paths are the form's. */
-export function validateForm<T>(validator: SyncValidator<T>, form: FormDescription, values: unknown, options?: FormOptions): Result<T>;
-export function validateForm<T>(validator: AnyValidator<T>, form: FormDescription, values: unknown, options?: FormOptions): Result<T> | Promise<Result<T>>;
-export function validateForm<T>(validator: AnyValidator<T>, form: FormDescription, values: unknown, options: FormOptions = {}) {
+export function validateForm<T>(
+  validator: SyncValidator<T>,
+  form: FormDescription,
+  values: unknown,
+  options?: FormOptions,
+): Result<T>;
+export function validateForm<T>(
+  validator: AnyValidator<T>,
+  form: FormDescription,
+  values: unknown,
+  options?: FormOptions,
+): Result<T> | Promise<Result<T>>;
+export function validateForm<T>(
+  validator: AnyValidator<T>,
+  form: FormDescription,
+  values: unknown,
+  options: FormOptions = {},
+) {
   const groups = options.groups ?? form?.groups;
   const { body, issues: unread, inForm } = convert(forGroups(form, groups), values, options);
   const problems = unread.filter(({ path }) => isWanted(path, options.fields, path.length === 0));
   // Rules would only complain that the text is no number, which hides the cause.
-  const explained = new Set(problems.flatMap(({ path }) => [path, path.slice(0, path.findLastIndex(isName) + 1)].map(keyOf)));
+  const explained = new Set(
+    problems.flatMap(({ path }) => [path, path.slice(0, path.findLastIndex(isName) + 1)].map(keyOf)),
+  );
   const isExplained = ({ path }: Issue) => explained.has(keyOf([])) || explained.has(keyOf(path));
 
   return then(validator.validate(body, { ...options, ...(groups && { groups }) }), (result) => {
-    const atFormPath = <Entry extends { path: Issue['path'] }>(entry: Entry) => ({ ...entry, path: inForm(entry.path) });
+    const atFormPath = <Entry extends { path: Issue['path'] }>(entry: Entry) => ({
+      ...entry,
+      path: inForm(entry.path),
+    });
     const issues = [...problems, ...result.issues.map(atFormPath).filter((issue) => !isExplained(issue))];
-    return { ...result, valid: issues.length === 0, value: body, issues, deferred: result.deferred.map(atFormPath) } as Result<T>;
+    return {
+      ...result,
+      valid: issues.length === 0,
+      value: body,
+      issues,
+      deferred: result.deferred.map(atFormPath),
+    } as Result<T>;
   });
 }
 

@@ -4,7 +4,7 @@ import { mayAccept } from '../../keywords/presence.js';
 import type { FieldDescription, FieldFacts, ValueDescription } from '../../runtime/description.js';
 import { humanise } from '../../runtime/translate.js';
 import { undecided } from '../../runtime/undecided.js';
-import type { Callback, Field, Model, Rule } from '../../schema/document.js';
+import type { Callback, Field, Model } from '../../schema/document.js';
 import { conversionOf, defaultOf, isWritable, memberOf } from '../../schema/recipe.js';
 import { PROBES } from '../field-state.js';
 import { describeValue } from './value.js';
@@ -33,7 +33,7 @@ export function describeField(model: Model, field: Field, context: KeywordContex
 
   let conditional: FieldFacts['conditional'];
   if (applies === 'sometimes' || certain.length < rules.length) {
-    const unguarded = { ...field, rules: field.rules.map(({ validateIf: _, ...rule }): Rule => rule) };
+    const unguarded = { ...field, rules: field.rules.map((rule) => ({ ...rule, validateIf: undefined })) };
     conditional = {
       required: (!isRequired && fieldKeywords(model, unguarded, context).required) || undefined,
       hideable: (applies === 'sometimes' && !PROBES.every(accepts)) || undefined,
@@ -70,7 +70,8 @@ function wantsText({ kind }: ValueDescription, transforms: Callback[]): boolean 
   function restores(sent: unknown): boolean {
     try {
       let value = sent;
-      for (const step of transforms) value = 'lifted' in step ? toFunction(step.lifted, () => undecided)({ value }) : undecided();
+      for (const step of transforms)
+        value = 'lifted' in step ? toFunction(step.lifted, () => undecided)({ value }) : undecided();
       return typeof value === typeof sample && String(value) === String(sample);
     } catch {
       return false;

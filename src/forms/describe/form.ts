@@ -14,10 +14,14 @@ export function describeFields(schema: unknown, { groups }: DescribeOptions = {}
   return describeDocument(readSchema(schema, 'describeFields'), groups);
 }
 
-export function describeDocument(document: Document, groups = document.validation.groups as DescribeOptions['groups']): FormDescription {
+export function describeDocument(
+  document: Document,
+  groups = document.validation.groups as DescribeOptions['groups'],
+): FormDescription {
   const form = describeFor(document, groups);
   const named = groups?.length ? [] : groupsIn(document);
-  if (named.length > 0) form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group])]));
+  if (named.length > 0)
+    form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group])]));
   // Drops what is undefined, and shares nothing with the schema.
   return JSON.parse(JSON.stringify(form)) as FormDescription;
 }

@@ -7,7 +7,8 @@ const ANYTHING = '[\\s\\S]*';
 const BEYOND_BMP = `${ANYTHING}[^\\0-\\uFFFF]${ANYTHING}`;
 /** An escape, a class, or one character. */
 const TOKEN = /\\[pPu]\{[^}]*\}|\\[^]|\[(?:\\[^]|[^\]\\])*\]|[^]/gu;
-const CLASS_ITEM = /(\\[pPu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\c\w|\\[^]|[^])(?:-(\\u\{[^}]*\}|\\u\w{4}|\\x\w\w|\\c\w|\\[^]|[^]))?/gu;
+const CLASS_ITEM =
+  /(\\[pPu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\c\w|\\[^]|[^])(?:-(\\u\{[^}]*\}|\\u\w{4}|\\x\w\w|\\c\w|\\[^]|[^]))?/gu;
 
 interface HtmlPattern {
   source: string;
@@ -65,7 +66,9 @@ function escapeClass(token: string): string {
   const open = token.startsWith('[^') ? '[^' : '[';
   const body = token.slice(open.length, -1);
   const escape = (item: string) =>
-    /^[()[{}/|-]$/.test(item) || (/^[&!#$%*+,.:;<=>?@^`~]$/.test(item) && body.includes(item + item)) ? `\\${item}` : item;
+    /^[()[{}/|-]$/.test(item) || (/^[&!#$%*+,.:;<=>?@^`~]$/.test(item) && body.includes(item + item))
+      ? `\\${item}`
+      : item;
   const items = body.replace(CLASS_ITEM, (_, from: string, to?: string) => escape(from) + (to ? `-${escape(to)}` : ''));
   return `${open}${items}]`;
 }

@@ -40,7 +40,8 @@ export function describeValue(source: ValueSource): ValueDescription {
 function describe(schema: JsonSchema, source: ValueSource): ValueDescription {
   const { field, conversion, rules, isExact } = source;
   const { $ref, oneOf, items, additionalProperties, minItems, maxItems, maxLength } = schema;
-  const item = (inner: unknown) => describe(inner as JsonSchema, { ...source, rules: rules.filter(({ each }) => each) });
+  const item = (inner: unknown) =>
+    describe(inner as JsonSchema, { ...source, rules: rules.filter(({ each }) => each) });
   const limit = (value: unknown) => value as number | undefined;
 
   if (typeof $ref === 'string') return { kind: 'object', model: $ref };
@@ -52,7 +53,11 @@ function describe(schema: JsonSchema, source: ValueSource): ValueDescription {
   const kind = kindOf(schema, source);
   if (kind === 'choice') return { kind, choices: choicesOf(schema['enum'] as Choice['value'][], rules, field.hints) };
   const binding = isExact ? rules.filter((rule) => !rule.validateIf) : [];
-  return { kind, ...(maxLength !== undefined && { maxLength: limit(maxLength) }), attributes: attributesOf(kind, binding, field.hints?.widget) };
+  return {
+    kind,
+    ...(maxLength !== undefined && { maxLength: limit(maxLength) }),
+    attributes: attributesOf(kind, binding, field.hints?.widget),
+  };
 }
 
 function kindOf(schema: JsonSchema, { field, conversion, rules }: ValueSource) {

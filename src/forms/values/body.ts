@@ -146,7 +146,9 @@ export class BodyReader {
     if (values.length === 0) return undefined;
     // A hidden "0" before a checkbox is there to be overridden.
     const isClear = described.kind === 'boolean' || new Set(values).size === 1;
-    const reading: Reading = isClear ? readScalar(values.at(-1), described, this.options) : { problem: 'ambiguousValue' };
+    const reading: Reading = isClear
+      ? readScalar(values.at(-1), described, this.options)
+      : { problem: 'ambiguousValue' };
     if ('value' in reading) return reading.value;
 
     const path = [...this.path];

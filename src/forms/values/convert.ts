@@ -38,7 +38,12 @@ export function convert(
     if (entries) body = reader.object(entries, form.fields);
   } catch {
     // The values are cyclic, absurdly deep or not for JSON.
-    reader.issues.splice(0, Infinity, { path: [], type: 'exception', message: 'the input cannot be processed', args: [] });
+    reader.issues.splice(0, Infinity, {
+      path: [],
+      type: 'exception',
+      message: 'the input cannot be processed',
+      args: [],
+    });
   }
 
   function inForm(path: Path): Path {

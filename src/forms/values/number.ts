@@ -23,7 +23,8 @@ function fromLocale(text: string, locale: string): string | undefined {
   // Keyboards have neither the narrow space nor the curled apostrophe that some locales group with.
   const typable = (grouped: string) => grouped.replace(/\s/g, ' ').replaceAll('’', "'");
   const isWellGrouped =
-    whole === digits || (digits !== '' && typable(whole) === typable(withLatinDigits(format.format(BigInt(digits)), locale)));
+    whole === digits ||
+    (digits !== '' && typable(whole) === typable(withLatinDigits(format.format(BigInt(digits)), locale)));
   if (!isWellGrouped || extra !== undefined) return undefined;
   return `${text.startsWith('-') ? '-' : ''}${digits}${fraction === undefined ? '' : `.${fraction}`}`;
 }

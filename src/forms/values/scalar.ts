@@ -17,7 +17,8 @@ export function readScalar(value: unknown, described: ValueDescription, options:
   if (described.kind === 'choice') return { value: chosen(value, described.choices) };
   if (kind === 'boolean') return { value: asBoolean(value) };
   if (typeof value === 'number' && !Number.isFinite(value)) return { problem: 'inexactNumber' };
-  if (typeof value !== 'string') return { value: typeof value === 'number' && isText(described) ? String(value) : value };
+  if (typeof value !== 'string')
+    return { value: typeof value === 'number' && isText(described) ? String(value) : value };
   if (kind === 'number' || kind === 'integer') return readNumber(value, options);
   if (kind === 'date' || kind === 'datetime') return readDate(value, kind, options);
   return { value: kind === 'json' ? parsed(value) : value };
