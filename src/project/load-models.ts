@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Sighting, NamedModels } from './model-names.js';
+import { dirname } from 'node:path';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
 import { withDeadline } from './contain.js';
@@ -7,15 +7,16 @@ import { loadWarnings } from './load-warnings.js';
 import type { Exports } from './loader/exports.js';
 import { Loader } from './loader/loader.js';
 import { cleanGlob, findModelFiles } from './model-files.js';
-import { nameModels } from './model-names.js';
+import { nameModels, type NamedModels, type Sighting } from './model-names.js';
 import { shown } from './paths.js';
 import { checkPeerVersions, duplicatePeers } from './peers.js';
 import type { Settings } from './settings.js';
+import { readText } from './text.js';
 import type { Trace } from './trace.js';
 
 /** Runs the model files in this process and names the classes that they export. */
 export async function loadModels(settings: Settings, trace: Trace): Promise<NamedModels> {
-  const files = modelFiles(settings, trace);
+  const files = await withoutGenerated(modelFiles(settings, trace), settings.out);
   const loader = new Loader(trace.inputs, settings.tsconfig);
   const loaded = await withDeadline(loadFiles(loader, files, trace)).finally(checkPeerVersions);
 
@@ -66,6 +67,13 @@ function modelFiles({ root, models, from }: Settings, trace: Trace): string[] {
   throw new RulecastError(
     `No models found: no TypeScript or JavaScript file in ${root} matches ${quoted(models)}. Correct the glob.`,
   );
+}
+
+/** A wide glob may take in the output folder. */
+async function withoutGenerated(files: string[], out: string): Promise<string[]> {
+  if (!files.some((file) => dirname(file) === out)) return files;
+  const { HEADER } = await import('../codegen/index.js');
+  return files.filter((file) => dirname(file) !== out || !readText(file).startsWith(HEADER));
 }
 
 async function loadFiles(loader: Loader, files: string[], trace: Trace): Promise<[file: string, exports: Exports][]> {

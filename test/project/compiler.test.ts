@@ -124,7 +124,7 @@ const FILES = {
       @mark() get read(): Text { return Text.A }
       @mark() async method(first: Count, second: Real = new Real(), ...rest: string[]) {}
       other(@mark() first: Name): Text { return Text.A }
-      constructor(public given?: Real) {}
+      constructor(@mark(LIMIT) public given?: Real, @mark(FIRST) public FIRST = 1) {}
     }
 
     export const values = {

@@ -46,6 +46,21 @@ test('ES modules with top-level await, import.meta and a package that only has a
   expect(rulesOf(app, 'User', 'name')).toEqual([['maxLength', 6]]);
 });
 
+test('a path that leads only to types leaves the package to Node', async () => {
+  const app = project({
+    'tsconfig.json': { compilerOptions: { paths: { 'class-validator': ['./types/validator.d.ts'] } } },
+    'types/validator.d.ts': 'export declare const IsEmail: Function;',
+    'src/user.dto.ts': model('User'),
+  });
+  expect(await generate(app)).toMatchObject({ models: ['User'] });
+});
+
+test('a glob that takes in the output does not load it', async () => {
+  const app = project({ 'user.ts': model('User') });
+  await generate(app, '**/*.ts');
+  expect(await generate(app, '**/*.ts')).toMatchObject({ models: ['User'], written: [] });
+});
+
 test('compiled JavaScript, in both formats', async () => {
   const app = project({
     'src/a.dto.js': `const v = require('class-validator'); class A {} v.IsInt()(A.prototype, 'n'); module.exports = A;`,
@@ -54,6 +69,23 @@ test('compiled JavaScript, in both formats', async () => {
     'src/b.dto.js.map': '{}',
   });
   expect(await generate(app)).toMatchObject({ models: ['A', 'B'] });
+});
+
+test('NestJS mapped types, beside an injected service', async () => {
+  const app = project(
+    {
+      'tsconfig.json': TSCONFIG,
+      'src/user.dto.ts': `
+        import { Inject, Injectable } from '@nestjs/common';
+        import { PartialType } from '@nestjs/swagger';
+        @Injectable() export class Users { constructor(@Inject('db') private readonly db: unknown) {} }
+        ${model('CreateUser')}
+        export class UpdateUser extends PartialType(CreateUser) {}`,
+    },
+    ['class-validator', 'reflect-metadata', '@nestjs/common', '@nestjs/swagger'],
+  );
+  expect(await generate(app)).toMatchObject({ models: ['CreateUser', 'UpdateUser'] });
+  expect(rulesOf(app, 'UpdateUser', 'email')).toContainEqual(['isEmail']);
 });
 
 test('a cycle that works only when it is entered at its barrel', async () => {

@@ -60,10 +60,13 @@ export class References {
       const isName = NAMES.test(key)
         ? !('computed' in node && node.computed)
         : node.type === 'TSQualifiedName' && key === 'right';
-      if (isName || NOT_CODE.test(key)) return;
+      if (isName || NOT_CODE.test(key) || (key === 'decorators' && !('key' in node) && !node.type.startsWith('Class')))
+        return;
       if (isPrintedInMessage(child, node) && !this.inVerbatim) this.keepText(child, scope, node);
-      // A parameter's decorators cannot see the parameters.
-      else this.visit(child, key === 'decorators' && 'name' in node ? (scope.parent ?? scope) : scope, node);
+      else this.visit(child, scope, node);
+      // A parameter's decorators run outside its function.
+      if (key === 'params' && 'decorators' in child)
+        for (const decorator of child.decorators ?? []) this.visit(decorator, outer, child);
     });
   }
 

@@ -55,17 +55,17 @@ export class Resolver {
     const custom = tsconfigs[0]?.options.customConditions ?? [];
     // A bundler takes a package that offers only the other format, so try that too.
     const attempts = { import: [['import'], ['require']], require: [['require'], ['import']], types: [ALL] }[condition];
-    let failure: ResolveResult | undefined;
     for (const names of attempts) {
       const conditions = [...custom, 'node', 'module-sync', ...names];
       for (const candidate of candidates) {
         const found = this.variant(condition === 'types' ? TYPES : CODE, conditions).sync(folder, candidate);
-        if (found.path === undefined) failure = found;
-        else if (condition === 'types' || !/node_modules.*\.[cm]?tsx?$/.test(found.path)) return found;
-        else return [this.variant(PUBLISHED, conditions).sync(folder, candidate)].find(({ path }) => path) ?? found;
+        // `paths` may lead to a package's types alone.
+        if (found.path === undefined || (condition !== 'types' && /\.d\.[cm]?ts$/.test(found.path))) continue;
+        if (condition === 'types' || !/node_modules.*\.[cm]?tsx?$/.test(found.path)) return found;
+        return [this.variant(PUBLISHED, conditions).sync(folder, candidate)].find(({ path }) => path) ?? found;
       }
     }
-    return failure!;
+    return {};
   }
 
   private variant(options: NapiResolveOptions, conditionNames: string[]): ResolverFactory {
