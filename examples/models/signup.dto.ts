@@ -4,6 +4,7 @@ import {
   IsEmail,
   IsEnum,
   IsOptional,
+  IsString,
   Length,
   Matches,
   MaxLength,
@@ -39,6 +40,7 @@ export class Signup {
 
   @Field({ title: 'Repeat the password', widget: 'password' })
   @SameAs('password')
+  @IsString()
   passwordAgain!: string;
 
   @Field({ title: 'Account', widget: 'radio' })

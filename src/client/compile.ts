@@ -4,9 +4,10 @@ import { checksUsed } from '../expression/inspect.js';
 import type { Check } from '../rules/check.js';
 import { holds, type Guard } from '../rules/guard.js';
 import { callOf, changesInput, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
+import { LENGTH_VARIANTS } from '../rules/stage.js';
 import { checkField, isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field.js';
 import { instantiating } from '../runtime/instantiate.js';
-import { lengthMessage } from '../runtime/message.js';
+import { lengthFault } from '../runtime/message.js';
 import type { CheckModel, Run } from '../runtime/run.js';
 import {
   checkInstance,
@@ -60,7 +61,7 @@ export function compile(document: Document, checks: Checks): CheckModel {
     let wording: RuleSpec['message'];
     if (typeof message === 'string') wording = message;
     else if ('byLength' in message)
-      wording = ({ value }) => lengthMessage(value, args?.[0], args?.[1], ...message.byLength);
+      wording = ({ value }) => message.byLength[LENGTH_VARIANTS.indexOf(lengthFault(value, args?.[0], args?.[1]))];
     else if ('lifted' in message) wording = call(message);
     return {
       type: rule.type,

@@ -2,9 +2,13 @@ import { visitValue, type Value, type ValueVisitor } from '../schema/value.js';
 
 const WIDTH = 100;
 
-/** A string literal. `<` is escaped where it could end the script element that a bundle is inlined in. */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(
+  return escapeUnsafe(JSON.stringify(text));
+}
+
+/** Escapes what hides or reorders code on screen, and a `<` that could end the script element around a bundle. */
+export function escapeUnsafe(code: string): string {
+  return code.replace(
     /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]|<(?=\/script|!--)/gi,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
@@ -67,7 +71,23 @@ function printRegex(source: string, flags: string): string {
   const regex = new RegExp(source, flags);
   // TypeScript checks literals more strictly than JavaScript runs them, so only the plainest are written as such.
   const isPlain =
-    /^[ -~]*$/.test(regex.source) && !/\\[1-9kpPuxc0]|\(\?<|<\/script|<!--|\\[dws]-[^\]]|-\\[dws]/i.test(regex.source);
-  if (isPlain && /^[gimuy]*$/.test(flags)) return String(regex);
+    !/[^ -~]|\\[1-9kpPu]|\(\?(<[^=!]|[a-z-])|<\/script|<!--/i.test(regex.source) && /^[gimuy]*$/.test(flags);
+  if (isPlain && isStrictlyValid(regex.source)) return String(regex);
   return `/* @__PURE__ */ new RegExp(${quote(source)}${flags ? `, ${quote(flags)}` : ''})`;
+}
+
+/** Whether a pattern does without the leniency that the `u` flag switches off, needless escapes of punctuation aside. */
+function isStrictlyValid(source: string): boolean {
+  try {
+    return Boolean(
+      new RegExp(
+        source.replace(/\\(.)/g, (escape, character: string) =>
+          /[^\w]|_/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
+        ),
+        'u',
+      ),
+    );
+  } catch {
+    return false;
+  }
 }

@@ -1,4 +1,4 @@
-import { RESERVED_WORDS } from '../schema/names.js';
+import { RESERVED_WORDS, TYPE_KEYWORDS } from '../schema/names.js';
 
 /** Globals that generated code names. */
 const GLOBALS =
@@ -13,9 +13,8 @@ export function toIdentifier(text: string): string {
   return /^[A-Za-z_$]/.test(joined) ? joined : `_${joined}`;
 }
 
-export function isReserved(name: string): boolean {
-  return RESERVED.has(name);
-}
+/** Values first, then types. */
+const sortKey = (specifier: string) => specifier.replace(/^type /, '~').toLowerCase();
 
 /** The top level of one generated module: its imports and declarations, each under a name that nothing shadows. */
 export class ModuleScope {
@@ -27,7 +26,7 @@ export class ModuleScope {
 
   /** A new top-level name, as close to `wanted` as is free. */
   name(wanted: string): string {
-    const name = this.free(wanted, (candidate) => this.locals.has(candidate));
+    const name = this.free(wanted, (candidate) => this.locals.has(candidate) || TYPE_KEYWORDS.has(candidate));
     this.taken.add(name);
     return name;
   }
@@ -72,7 +71,7 @@ export class ModuleScope {
     const imports = [...this.imports].map(([specifier, name]) =>
       specifier.replace('type ', '') === name ? specifier : `${specifier} as ${name}`,
     );
-    return { imports: imports.sort(), declarations: this.declarations };
+    return { imports: imports.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1)), declarations: this.declarations };
   }
 
   private imported(specifier: string, wanted: string): string {

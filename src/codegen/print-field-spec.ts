@@ -4,7 +4,7 @@ import { camel, printCallback, type ModuleContext } from './context.js';
 import { printData, printList, printObject, quote } from './literals.js';
 import { printFunction } from './print-function.js';
 import { printGuard, unwrap } from './print-guard.js';
-import { printArguments, printCheck } from './print-rule.js';
+import { printArguments, printCheck, printLengthMessage } from './print-rule.js';
 
 /** Declares a field's rules as data for the runtime's `checkField`, and returns the constant's name. */
 export function printFieldSpec(
@@ -41,14 +41,7 @@ export function printFieldSpec(
     if (typeof message === 'string') return quote(message);
     if ('lifted' in message) return printFunction(message.lifted, camel(rule.type, 'message'), scope);
     if ('server' in message) return undefined;
-    const limits = [0, 1].map((index) =>
-      rule.args?.[index] === undefined ? 'undefined' : printData(rule.args[index]),
-    );
-    const call = printList(
-      `${scope.runtime('lengthMessage')}(`,
-      [value, ...limits, ...message.byLength.map(quote)],
-      ')',
-    );
+    const call = printLengthMessage(rule, message.byLength, value, quote('$property'), context);
     return `(${printObject([['value', value]])}) => ${call}`;
   }
 

@@ -3,8 +3,8 @@ import type { Model } from '../schema/document.js';
 import type { ModuleContext } from './context.js';
 import { indent, printData, printList, quote } from './literals.js';
 import { printGuard, unwrap } from './print-guard.js';
-import { printArguments, printCheck } from './print-rule.js';
-import { fixedMessages } from './strategy.js';
+import { printArguments, printCheck, printLengthMessage } from './print-rule.js';
+import { fixedMessage } from './strategy.js';
 
 /** The variables of a check function that a field's code uses. */
 export interface FieldNames {
@@ -44,21 +44,17 @@ export function printInlineField(plan: FieldPlan, model: Model, names: FieldName
     const passes = rule.each
       ? `${scope.runtime('each')}(${value}, (${item}) => ${printCheck(rule, item, field, context)})`
       : printCheck(rule, value, field, context);
-    const texts = fixedMessages(step, field.property, model.className)!.map(quote);
-    const limits = [0, 1].map((index) =>
-      rule.args?.[index] === undefined ? 'undefined' : printData(rule.args[index]),
-    );
     const message =
-      texts.length === 1
-        ? texts[0]!
-        : printList(`${scope.runtime('lengthMessage')}(`, [value, ...limits, ...texts], ')');
+      typeof step.message === 'object' && 'byLength' in step.message
+        ? printLengthMessage(rule, step.message.byLength, value, quote(field.property), context)
+        : quote(fixedMessage(step, field.property, model.className)!);
     const args = printArguments(rule, field, context) ?? (rule.context === undefined ? [] : '[]');
     const parts = [run, quote(field.wire), quote(rule.type), message, args, contextOf(step)].flat();
     return { when: [...guard(step), `!${passes}`], body: `${printList(`${scope.runtime('fail')}(`, parts, ')')};` };
   }
 
   function descend(step: RulePlan): Step {
-    const [message = ''] = fixedMessages(step, field.property, 'Function')!;
+    const message = fixedMessage(step, field.property, 'Function')!;
     const parts = [run, quote(field.wire), value, names.checkNested(), quote(message), ...contextOf(step)];
     return { when: guard(step), body: `${printList(`${scope.runtime('nested')}(`, parts, ')')};` };
   }
@@ -81,5 +77,9 @@ export function printInlineField(plan: FieldPlan, model: Model, names: FieldName
   if (isOptional) return printIf(present, body);
   const optionalIn = plan.conditions.flatMap(guard);
   if (optionalIn.length === 0) return body;
-  return printIf([`${present.join(' && ')} || !(${optionalIn.map(unwrap).join(' || ')})`], body);
+  const isRequired =
+    optionalIn.length === 1 && /^\w+\([^()]*\)$/.test(optionalIn[0]!)
+      ? `!${optionalIn[0]}`
+      : `!(${optionalIn.map(unwrap).join(' || ')})`;
+  return printIf([`${isRequired} || (${present.join(' && ')})`], body);
 }

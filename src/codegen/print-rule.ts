@@ -3,7 +3,7 @@ import { callOf } from '../rules/plan.js';
 import type { Field, Rule } from '../schema/document.js';
 import { asTagged, type Value } from '../schema/value.js';
 import { camel, printValue, type ModuleContext } from './context.js';
-import { printList } from './literals.js';
+import { printData, printList, quote } from './literals.js';
 
 const isScalar = (value: Value) =>
   typeof value !== 'object' || value === null || '$undefined' in value || '$number' in value;
@@ -11,7 +11,8 @@ const isScalar = (value: Value) =>
 /** An argument, as a constant of the module unless it is a scalar or a function. */
 function printHoisted(value: Value, { property }: Field, context: ModuleContext): string {
   const tag = asTagged(value) ?? {};
-  if (isScalar(value) || '$function' in tag) return printValue(value, camel(property, 'argument'), context);
+  if (isScalar(value) || '$function' in tag || Object.keys(value ?? {}).length === 0)
+    return printValue(value, camel(property, 'argument'), context);
   const noun = '$regex' in tag ? 'pattern' : '$date' in tag ? 'limit' : Array.isArray(value) ? 'values' : 'options';
   return context.scope.constant(camel(property, noun), printValue(value, camel(property, 'argument'), context));
 }
@@ -19,9 +20,7 @@ function printHoisted(value: Value, { property }: Field, context: ModuleContext)
 /** A call of a built-in rule's test on `subject`. */
 export function printCheck(rule: Rule, subject: string, field: Field, context: ModuleContext): string {
   const { check, args } = callOf(rule);
-  // A test declares only the arguments that it reads, and the rest are there for the message.
-  const read = check === 'isEnum' ? args.slice(0, 1) : args;
-  return `${context.scope.runtime(check)}(${[subject, ...read.map((arg) => printHoisted(arg, field, context))].join(', ')})`;
+  return `${context.scope.runtime(check)}(${[subject, ...args.map((arg) => printHoisted(arg, field, context))].join(', ')})`;
 }
 
 /** A rule's arguments, as its issues and its own functions get them. */
@@ -33,3 +32,33 @@ export function printArguments(rule: Rule, field: Field, context: ModuleContext)
     isShared(arg) ? printHoisted(arg, field, context) : printValue(arg, camel(field.property, 'argument'), context);
   return rule.args && printList('[', rule.args.map(print), ']');
 }
+
+/**
+ * A call that gives the default message of `@Length`. Its three wordings are declared once, as a function of the module.
+ * `property` is code: the name, or the token for the runtime to fill in.
+ */
+export function printLengthMessage(
+  rule: Rule,
+  texts: string[],
+  value: string,
+  property: string,
+  { scope }: ModuleContext,
+): string {
+  const tokens: Record<string, string> = { $property: '${property}', $constraint1: '${min}', $constraint2: '${max}' };
+  const [short, long, range] = texts.map((text) => {
+    const escaped = quote(text)
+      .slice(1, -1)
+      .replace(/`|\$(?=\{)/g, '\\$&');
+    return `\`${escaped.replace(LENGTH_TOKENS, (token) => tokens[token]!)}\``;
+  });
+  const wording = `(value: unknown, property: string, min: unknown, max: unknown): string => {
+  const fault = ${scope.runtime('lengthFault')}(value, min, max);
+  if (fault === "short") return ${short};
+  if (fault === "long") return ${long};
+  return ${range};
+}`;
+  const limits = [0, 1].map((index) => (rule.args?.[index] === undefined ? 'undefined' : printData(rule.args[index])));
+  return `${scope.constant(rule.each ? 'eachLengthMessage' : 'lengthMessage', wording)}(${[value, property, ...limits].join(', ')})`;
+}
+
+export const LENGTH_TOKENS = /\$(?:property|constraint[12])/g;

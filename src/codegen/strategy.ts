@@ -4,16 +4,20 @@ import { formatMessage } from '../runtime/message.js';
 import type { Document, Model } from '../schema/document.js';
 import { conversionOf, looksAtInstances } from '../schema/recipe.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
+import { LENGTH_TOKENS } from './print-rule.js';
 
-/** A rule's finished message, or the three of `@Length`, if they are the same for every input and in every time zone. */
-export function fixedMessages({ rule, message }: RulePlan, property: string, targetName: string): string[] | undefined {
-  const templates = typeof message === 'string' ? [message] : 'byLength' in message ? message.byLength : undefined;
-  const printsDate = templates?.join().includes('$constraint') && JSON.stringify(rule.args ?? []).includes('"$date"');
-  if (!templates || printsDate) return undefined;
+/** A rule's finished message, if it is the same for every input and in every time zone. */
+export function fixedMessage({ rule, message }: RulePlan, property: string, targetName: string): string | undefined {
+  if (typeof message !== 'string') return undefined;
+  if (message.includes('$constraint') && JSON.stringify(rule.args ?? []).includes('"$date"')) return undefined;
   try {
-    const args = { value: undefined, constraints: (rule.args ?? []).map(decodeData), property, targetName };
-    const texts = templates.map((template) => formatMessage(template, args));
-    return texts.some((text) => text.includes('$value')) ? undefined : texts;
+    const text = formatMessage(message, {
+      value: undefined,
+      constraints: (rule.args ?? []).map(decodeData),
+      property,
+      targetName,
+    });
+    return text.includes('$value') ? undefined : text;
   } catch {
     // An argument that cannot be printed throws on the server too, but only when the rule fails.
     return undefined;
@@ -24,8 +28,13 @@ export function fixedMessages({ rule, message }: RulePlan, property: string, tar
 export function isInline(plan: FieldPlan, model: Model, document: Document): boolean {
   const { field, runsCode, presence, rules, nested } = plan;
   const tests = [...presence, ...rules];
-  const isPlain = (step: RulePlan) =>
-    step.rule.type !== 'isNotEmptyObject' && fixedMessages(step, field.property, model.className) !== undefined;
+  function isPlain(step: RulePlan): boolean {
+    const { rule, message } = step;
+    if (typeof message === 'object' && 'byLength' in message) {
+      return !`${field.property}${message.byLength.join().replace(LENGTH_TOKENS, '')}`.includes('$');
+    }
+    return rule.type !== 'isNotEmptyObject' && fixedMessage(step, field.property, model.className) !== undefined;
+  }
   return (
     !runsCode &&
     isAlwaysKnown(plan, model, document) &&

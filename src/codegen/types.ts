@@ -3,7 +3,7 @@ import { fieldKeywords } from '../keywords/field-keywords.js';
 import { typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
 import type { Document, Field, Model } from '../schema/document.js';
 import { isWritable } from '../schema/recipe.js';
-import { indent, printData, printKey } from './literals.js';
+import { escapeUnsafe, indent, printData, printKey } from './literals.js';
 
 /** Collects the types of all fields, so that json-schema-to-typescript runs once for a whole project. */
 export class TypeCompiler {
@@ -31,10 +31,7 @@ export class TypeCompiler {
 }
 
 function tidy(type: string): string {
-  const line = type
-    .trim()
-    .replaceAll('\n', ' ')
-    .replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  const line = escapeUnsafe(type.trim().replaceAll('\n', ' '));
   // The library wraps a whole union in parentheses. An array of a union ends in a bracket instead.
   return line.startsWith('(') && line.endsWith(')') ? line.slice(1, -1) : line;
 }
@@ -53,9 +50,9 @@ export function planInterface(
       const refer = (name: string) => ({ $ref: names.get(name)! });
       const all = choices.map((groups) => fieldKeywords(model, field, { document, groups, refer }));
       const active = all.filter(({ applies }) => applies !== 'never');
-      const schemas = (active.length > 0 ? active : all).map(({ value, nullable, applies }) =>
-        toTypeSchema(withNull(value, nullable || applies === 'sometimes')),
-      );
+      const schemas = (active.length > 0 ? active : all)
+        .map(({ value, nullable, applies }) => toTypeSchema(withNull(value, nullable || applies === 'sometimes')))
+        .flatMap((schema) => schema.anyOf ?? [schema]);
       const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
       const type = compiler.add(distinct.length === 1 ? distinct[0]! : { anyOf: distinct });
       const isRequired = all.every(({ applies, required }) => applies === 'always' && required);
@@ -111,7 +108,8 @@ function printComment({ hints }: Field): string {
   const lines = text
     .replace(/\*\//g, '*\\/')
     .replace(/[@#](?=ts-|__|jsx|license|preserve|internal| ?source)/g, '$&\\')
-    .split(/\r\n|[\n\r\u2028\u2029]/);
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map(escapeUnsafe);
   return lines.length === 1
     ? `/** ${lines[0]} */\n`
     : `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;

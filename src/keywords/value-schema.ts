@@ -1,10 +1,10 @@
-import { stageOf } from '../rules/stage.js';
 import type { JsonType, Keywords } from '../rules/table/entry.js';
 import { ruleTable } from '../rules/table/index.js';
 import type { Conversion, Field, Rule } from '../schema/document.js';
 import type { Json } from '../schema/json.js';
 import { asTagged, decodeData } from '../schema/value.js';
-import { mergeKeywords, toSchema, type JsonSchema } from './merge.js';
+import { mergeKeywords, toSchema, withNull, type JsonSchema } from './merge.js';
+import { isKnownBuiltIn, passes } from './presence.js';
 
 /** Points at a model's schema. */
 export type Refer = (model: string) => JsonSchema;
@@ -15,11 +15,6 @@ const CONVERTED_FROM: Record<string, JsonType> = {
   number: 'number',
   boolean: 'boolean',
 };
-
-/** A built-in rule whose arguments are in the schema. */
-export function isKnownBuiltIn(rule: Rule): boolean {
-  return !rule.custom && !rule.server && (stageOf(rule) === 'check' || stageOf(rule) === 'presence');
-}
 
 /** What one rule says about a value. */
 export function keywordsOf(rule: Rule): Keywords {
@@ -40,20 +35,27 @@ export function valueSchema(field: Field, rules: Rule[], conversion: Conversion 
     const model = typeof type === 'object' ? type.model : undefined;
     if (isNested && conversion?.discriminator) return variantsSchema(conversion, refer);
     if (isNested && model) return refer(model);
-    // An instance has properties of its own, however empty its input.
-    const merged = mergeKeywords(model ? parts.map(({ minProperties: _, ...rest }) => rest) : parts);
+    // An instance has properties of its own, however empty its input, and the items of an item are unknown.
+    const { minProperties, uniqueItems: _, ...rest } = mergeKeywords(parts);
+    const merged = model || !minProperties ? rest : { ...rest, minProperties };
     const implied = isNested || model ? 'object' : (typeof type === 'string' && CONVERTED_FROM[type]) || declared;
     return toSchema(merged.type || !implied ? merged : mergeKeywords([merged, { type: [implied] }]));
   }
 
-  if (conversion?.collection === 'map') return { type: 'object', additionalProperties: single(perItem) };
+  function item(): JsonSchema {
+    const schema = single(perItem);
+    const itemRules = rules.filter((rule) => rule.each);
+    return 'enum' in schema && itemRules.every((rule) => passes(null, rule)) ? withNull(schema, true) : schema;
+  }
+
+  if (conversion?.collection === 'map') return { type: 'object', additionalProperties: item() };
   const types = mergeKeywords(whole).type;
   const isSet = conversion?.collection === 'set';
   const looksLikeList = field.declared ? field.declared === 'array' : rules.some((rule) => rule.each);
   if (!isSet && !(types ? types.includes('array') : looksLikeList))
     return single([...whole, ...perItem], field.declared);
 
-  const items = single(perItem);
+  const items = item();
   const list = mergeKeywords([...(isSet ? [] : whole), { type: ['array'] }]);
   // To the server, two equal objects are two different items.
   if (!['string', 'number', 'integer', 'boolean'].includes(items['type'] as string) || conversion?.type === 'date') {

@@ -10,10 +10,11 @@ export interface Guard {
   none: string[];
 }
 
+export const ALWAYS: Guard = { bare: true, any: true, none: [] };
 export const NEVER: Guard = { bare: false, any: [], none: [] };
 
 export function guardOf({ groups = [], always }: Rule, settings: ValidationSettings): Guard {
-  if (always ?? (groups.length === 0 && settings.always)) return { bare: true, any: true, none: [] };
+  if (always ?? (groups.length === 0 && settings.always)) return ALWAYS;
   return { bare: !(settings.strictGroups && groups.length > 0), any: [...new Set(groups)].sort(), none: [] };
 }
 

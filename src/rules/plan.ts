@@ -1,8 +1,8 @@
 // Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
 import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
 import { holdsCode, memberOf } from '../schema/recipe.js';
-import { asTagged, type Value } from '../schema/value.js';
-import { either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
+import { decodeData, type Value } from '../schema/value.js';
+import { ALWAYS, either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
 
 export interface ModelPlan {
@@ -70,7 +70,8 @@ function planField(model: Model, field: Field, fieldGuard: Guard, document: Docu
       .filter((rule) => stageOf(rule) === wanted)
       .map((rule): RulePlan => {
         const guard = effectiveGuard(rule, field.rules, document.validation);
-        return { rule, message: messageOf(rule, document), ...(!isSameGuard(guard, fieldGuard) && { guard }) };
+        const isOwn = !isSameGuard(guard, fieldGuard) && !isSameGuard(guard, ALWAYS);
+        return { rule, message: messageOf(rule, document), ...(isOwn && { guard }) };
       });
   return {
     field,
@@ -92,18 +93,17 @@ export function messageOf(rule: Rule, { messages }: Document): RulePlan['message
   return lookUp(messageKey(rule)) ?? { server: true };
 }
 
-/** The check to call for a built-in rule, with whatever work on its arguments can be done ahead. */
+/** The check to call for a built-in rule. An enum is listed ahead, and not on every call. */
 export function callOf({ type, args = [] }: Rule): { check: string; args: Value[] } {
-  const [first] = args;
-  if (type === 'isEnum' && typeof first === 'object' && first !== null && !asTagged(first)) {
-    const members = Array.isArray(first)
-      ? first
-      : Object.keys(first)
-          .sort()
-          .map((name) => first[name]!);
-    if (members.every((member) => typeof member !== 'object')) return { check: 'isIn', args: [members] };
-  }
-  return { check: type, args };
+  if (type !== 'isEnum') return { check: type, args };
+  const [entity = null, listed] = args;
+  const values = Object.values(Object(decodeData(entity)) as object) as Value[];
+  if (!values.every((value) => typeof value === 'string' || Number.isFinite(value)))
+    return { check: type, args: [entity] };
+  // The second argument is that very list, unless the enum is numeric.
+  const isListed =
+    Array.isArray(listed) && listed.length === values.length && values.every((value) => listed.includes(value));
+  return { check: 'isIn', args: [isListed ? listed : values] };
 }
 
 /** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or through `obj`. */

@@ -25,5 +25,5 @@ export function messageKey({ type, each }: Pick<Rule, 'type' | 'each'>, variant?
   return [type, variant, each && 'each'].filter(Boolean).join('.');
 }
 
-/** The default message of `isLength` comes in three variants, in the order that `lengthMessage` takes them. */
+/** The default message of `isLength` comes in three variants: see `lengthFault`. */
 export const LENGTH_VARIANTS = ['short', 'long', 'range'] as const;

@@ -5,7 +5,7 @@ export type { FieldDescription, FormDescription } from './description.js';
 export { direct, forbidOthers } from './direct.js';
 export { checkField, isPresent, type FieldSpec } from './field.js';
 export { instantiating } from './instantiate.js';
-export { lengthMessage } from './message.js';
+export { lengthFault } from './message.js';
 export { each, nested } from './nested.js';
 export { fail, inGroups, unknownValue, type Fields, type Run } from './run.js';
 export { checkInstance, instance, whitelist, withoutRules, type Shape } from './shape.js';

@@ -20,9 +20,9 @@ export function formatMessage(
   return message.replaceAll('$property', property).replaceAll('$target', targetName);
 }
 
-/** Chooses among the default messages of `@Length`, which measure the value in UTF-16 units, whatever it is. */
-export function lengthMessage(value: unknown, min: unknown, max: unknown, ...texts: [string, string, string]): string {
+/** Which default message `@Length` has for a value that fails. Here the server counts UTF-16 units, of whatever it is. */
+export function lengthFault(value: unknown, min: unknown, max: unknown): 'short' | 'long' | 'range' {
   const sized = value as { length: number };
-  if (min !== undefined && min !== null && (!value || sized.length < (min as number))) return texts[0];
-  return max !== undefined && max !== null && sized.length > (max as number) ? texts[1] : texts[2];
+  if (min !== undefined && min !== null && (!value || sized.length < (min as number))) return 'short';
+  return max !== undefined && max !== null && sized.length > (max as number) ? 'long' : 'range';
 }

@@ -1,0 +1,92 @@
+import { buildSync } from 'esbuild';
+import express from 'express';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { fetchValidator, fromSchema } from 'rulecast/client';
+import { Assignment } from '../../examples/models/assignment.dto.js';
+import { Checkout } from '../../examples/models/checkout.dto.js';
+import { Signup } from '../../examples/models/signup.dto.js';
+import { quietSchema, typesOf } from '../support/parity.js';
+
+const signup = quietSchema(Signup);
+
+test('a validator implements Standard JSON Schema, also after `with`', () => {
+  const { jsonSchema } = fromSchema(quietSchema(Checkout)).with({})['~standard'];
+  expect(jsonSchema.input({ target: 'draft-07' })).toEqual(quietSchema(Checkout));
+  expect(jsonSchema.output({ target: 'draft-2020-12' })).toEqual(quietSchema(Checkout, { dialect: '2020-12' }));
+  expect(() => jsonSchema.input({ target: 'openapi-3.0' })).toThrow('does not write the target "openapi-3.0"');
+});
+
+describe('fetchValidator', () => {
+  let server, origin;
+  beforeAll(async () => {
+    server = express()
+      .get('/signup', (req, res) => (req.get('authorization') ? res.json(signup) : res.redirect('/login')))
+      .get('/login', (_, res) => res.send('<!doctype html><title>Sign in</title>'))
+      .get('/private', (_, res) => res.sendStatus(401))
+      .get('/problem', (_, res) => res.status(404).json({ detail: 'There is no such model.' }))
+      .get('/text', (_, res) => res.type('text').send('ok'))
+      .get('/list', (_, res) => res.json({ models: [] }))
+      .get('/dropped', (req) => req.socket.destroy())
+      .listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    origin = `http://127.0.0.1:${server.address().port}`;
+  });
+  afterAll(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+
+  test('passes its request options on', async () => {
+    const validator = await fetchValidator(`${origin}/signup`, { headers: { authorization: 'Bearer test' } });
+    expect(typesOf(validator.validate({ email: 'x' }, { fields: ['email'] }))).toEqual(['isEmail']);
+  });
+
+  test.each([
+    ['/signup', 'an HTML page, not JSON: probably a login page'],
+    ['/private', 'the server answered 401. Send credentials'],
+    ['/problem', 'the server answered 404. There is no such model.'],
+    ['/text', 'the answer is not JSON'],
+    ['/list', 'has no "x-rulecast" keyword'],
+    ['/dropped', 'the request failed'],
+  ])('names what %s gives', async (path, message) => {
+    await expect(fetchValidator(origin + path)).rejects.toThrow(`${origin}${path}: `);
+    await expect(fetchValidator(origin + path)).rejects.toThrow(message);
+  });
+});
+
+describe('in a bundle', () => {
+  const stdin = {
+    contents: "import { fromSchema } from 'rulecast/client'; globalThis.fromSchema = fromSchema;",
+    resolveDir: join(__dirname, '../..'),
+  };
+  const settings = { stdin, bundle: true, write: false, platform: 'browser' };
+
+  test('the libraries are chunks of their own', () => {
+    const { metafile } = buildSync({ ...settings, splitting: true, format: 'esm', outdir: 'out', metafile: true });
+    const eager = (name) => [
+      ...Object.keys(metafile.outputs[name].inputs),
+      ...metafile.outputs[name].imports
+        .filter(({ kind }) => kind === 'import-statement')
+        .flatMap(({ path }) => eager(path)),
+    ];
+    expect(eager('out/stdin.js').filter((path) => path.includes('node_modules'))).toEqual([]);
+    const chunksWith = (library) =>
+      Object.keys(metafile.outputs).filter((name) => eager(name).join().includes(library));
+    expect(chunksWith('libphonenumber-js')).toEqual([expect.stringContaining('phone')]);
+    expect(chunksWith('validator/es')).toEqual([expect.stringContaining('formats')]);
+  });
+
+  test('a format is deferred until its library is there, and nothing needs eval', async () => {
+    const page = {};
+    runInNewContext(buildSync(settings).outputFiles[0].text, page, { contextCodeGeneration: { strings: false } });
+    expect(page.fromSchema(quietSchema(Assignment)).validate({}).deferred).toEqual([]);
+
+    const validator = page.fromSchema(signup);
+    const check = () => validator.validate({ email: 'x' }, { fields: ['email'] });
+    expect([typesOf(check()), check().deferred.map(({ type }) => type)]).toEqual([[], ['isEmail', 'emailIsFree']]);
+    await validator.ready;
+    expect(typesOf(check())).toEqual(['isEmail']);
+  });
+});
