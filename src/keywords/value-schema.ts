@@ -6,6 +6,8 @@ import { asTagged, decodeData } from '../schema/value.js';
 import { mergeKeywords, toSchema, withNull, type JsonSchema } from './merge.js';
 import { isKnownBuiltIn, passes } from './presence.js';
 
+export { isKnownBuiltIn };
+
 /** Points at a model's schema. */
 export type Refer = (model: string) => JsonSchema;
 

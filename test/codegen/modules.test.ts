@@ -104,6 +104,7 @@ test('modules pass the strictest flags of tsc', async () => {
   const everyRule = [{}, { each: true }, { message: '$value' }].map((options) =>
     modelOf(Object.fromEntries(builtInCases.map(({ decorators }, index) => [`p${index}`, decorators(options)]))),
   );
+  // oxlint-disable-next-line no-useless-escape, no-useless-backreference -- JavaScript runs these, and tsc refuses them
   const patterns = [/[\w-.]\-/, /(?<year>\d+)\k<year>/, /a{,2}]/, /\1(a)/, /\p{L}/u, /[\d-z]/, /\8/];
   const models = [
     ...HOSTILE.map(hostileModel),

@@ -85,10 +85,9 @@ test.each([
 test('a schema file is the same JSON, in lines that fit', () => {
   for (const schema of schemas) expect(JSON.parse(formatSchema(schema))).toEqual(schema);
   fc.assert(
-    fc.property(
-      fc.jsonValue(),
-      (json) => expect(JSON.parse(formatSchema({ json }))).toEqual(overTheWire({ json })) ?? true,
-    ),
+    fc.property(fc.jsonValue(), (json) => {
+      expect(JSON.parse(formatSchema({ json }))).toEqual(overTheWire({ json }));
+    }),
     runs(200),
   );
 });

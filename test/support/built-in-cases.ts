@@ -172,7 +172,7 @@ export const builtInCases = CASES.filter(([name]) => name in validator || !NEW_I
     name,
     label: `${name}(${args.map((arg) => (typeof arg === 'object' && !(arg instanceof RegExp) ? JSON.stringify(arg) : (arg?.name ?? arg))).join(', ')})`,
     passing,
-    decorators: (options = undefined) => [...extra, validator[name](...args, options)],
+    decorators: (options = undefined) => [...extra, Reflect.get(validator, name)(...args, options)],
   }),
 );
 
