@@ -10,22 +10,23 @@ import {
   isInt,
   isLength,
   label,
-  lengthMessage,
+  lengthFault,
   loose,
   max,
   min,
   nested,
   readMember,
-  type FieldSpec,
+  unknownValue,
+  validator,
+  whitelist,
   type Fields,
+  type FieldSpec,
+  type FormDescription,
   type Loose,
   type LooseFunction,
   type Run,
   type Shape,
   type Validator,
-  unknownValue,
-  validator,
-  whitelist,
 } from "rulecast/runtime";
 
 export interface Assignment {
@@ -46,11 +47,18 @@ export interface SubmissionWindow {
   acceptsLateWork?: boolean;
 }
 
+const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
+  const fault = lengthFault(value, min, max);
+  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
+  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
+  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
+};
+
 const assignmentKeys = ["title", "prompt", "points", "window"];
 const assignmentLabels = { window: "Submission window" };
 
-function sibling({ object: object2, constraints }: Loose): Loose {
-  return readMember(object2, constraints[0]);
+function sibling({ object, constraints }: Loose): Loose {
+  return readMember(object, constraints[0]);
 }
 
 const isAfter: LooseFunction = (value: Loose, args: Loose): Loose => {
@@ -82,38 +90,10 @@ function checkAssignment(assignment: Fields, run: Run): void {
   label(run, assignmentLabels);
   const { title, prompt, points, window } = assignment;
 
-  if (!isLength(title, 3, 100)) {
-    fail(
-      run,
-      "title",
-      "isLength",
-      lengthMessage(
-        title,
-        3,
-        100,
-        "title must be longer than or equal to 3 characters",
-        "title must be shorter than or equal to 100 characters",
-        "title must be longer than or equal to 3 and shorter than or equal to 100 characters",
-      ),
-      [3, 100],
-    );
-  }
+  if (!isLength(title, 3, 100)) fail(run, "title", "isLength", lengthMessage(title, "title", 3, 100), [3, 100]);
 
   if (!isLength(prompt, 20, 5000)) {
-    fail(
-      run,
-      "prompt",
-      "isLength",
-      lengthMessage(
-        prompt,
-        20,
-        5000,
-        "prompt must be longer than or equal to 20 characters",
-        "prompt must be shorter than or equal to 5000 characters",
-        "prompt must be longer than or equal to 20 and shorter than or equal to 5000 characters",
-      ),
-      [20, 5000],
-    );
+    fail(run, "prompt", "isLength", lengthMessage(prompt, "prompt", 20, 5000), [20, 5000]);
   }
 
   if (!isInt(points)) fail(run, "points", "isInt", "points must be an integer number");
@@ -161,3 +141,66 @@ export const Assignment: Validator<Assignment> = /* @__PURE__ */ validator(
   /* @__PURE__ */ instantiating(assignmentShape),
   { forbidUnknownValues: true, whitelist: true },
 );
+
+export const AssignmentFields: FormDescription = {
+  model: "Assignment",
+  fields: [
+    {
+      name: "title",
+      label: "Title",
+      kind: "text",
+      maxLength: 100,
+      attributes: { minLength: 3, required: true },
+      required: true,
+    },
+    {
+      name: "prompt",
+      label: "Prompt",
+      kind: "text",
+      maxLength: 5000,
+      attributes: { minLength: 20, required: true },
+      required: true,
+      description: "What students are asked to do.",
+      widget: "textarea",
+    },
+    {
+      name: "points",
+      label: "Points",
+      kind: "integer",
+      attributes: { type: "number", min: 0, max: 100, step: 1 },
+      default: 10,
+    },
+    {
+      name: "window",
+      label: "Submission window",
+      kind: "object",
+      model: "SubmissionWindow",
+      required: true,
+    },
+  ],
+  models: {
+    SubmissionWindow: [
+      {
+        name: "opensAt",
+        label: "Opens",
+        kind: "datetime",
+        attributes: { type: "datetime-local", step: "any", required: true },
+        required: true,
+      },
+      {
+        name: "closesAt",
+        label: "Closes",
+        kind: "datetime",
+        attributes: { type: "datetime-local", step: "any", required: true },
+        required: true,
+      },
+      {
+        name: "acceptsLateWork",
+        label: "Accept late work",
+        kind: "boolean",
+        attributes: { type: "checkbox" },
+        default: false,
+      },
+    ],
+  },
+};

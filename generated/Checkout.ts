@@ -8,24 +8,25 @@ import {
   isCreditCard,
   isDefined,
   isIBAN,
-  isISO31661Alpha2,
   isIn,
   isInt,
+  isISO31661Alpha2,
   isLength,
   label,
-  lengthMessage,
+  lengthFault,
   matches,
   max,
   maxLength,
   min,
   nested,
-  type Fields,
-  type Run,
-  type Shape,
-  type Validator,
   unknownValue,
   validator,
   whitelist,
+  type Fields,
+  type FormDescription,
+  type Run,
+  type Shape,
+  type Validator,
 } from "rulecast/runtime";
 
 export interface Checkout {
@@ -72,13 +73,20 @@ export interface TransferPayment {
   iban: string;
 }
 
-const shippingValues = ["express", "pickup", "standard"];
-const shippingValues2 = ["standard", "express", "pickup"];
+const shippingValues = ["standard", "express", "pickup"];
 const checkoutKeys = ["lines", "shipping", "address", "payment", "note"];
 const checkoutLabels = { address: "Delivery address", note: "Note for the courier" };
-const skuPattern = /* @__PURE__ */ new RegExp("^[A-Z]{3}-\\d{4}$");
+const skuPattern = /^[A-Z]{3}-\d{4}$/;
 const lineKeys = ["sku", "quantity"];
 const lineLabels = { sku: "SKU" };
+
+const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
+  const fault = lengthFault(value, min, max);
+  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
+  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
+  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
+};
+
 const addressKeys = ["street", "postcode", "city", "country"];
 const addressLabels = { street: "Street and number", postcode: "Postcode", country: "Country code" };
 const methodValues = ["card", "transfer"];
@@ -113,7 +121,7 @@ function checkCheckout(checkout: Fields, run: Run): void {
       "shipping",
       "isEnum",
       "shipping must be one of the following values: standard, express, pickup",
-      [{ Express: "express", Pickup: "pickup", Standard: "standard" }, shippingValues2],
+      [{ Express: "express", Pickup: "pickup", Standard: "standard" }, shippingValues],
     );
   }
 
@@ -161,56 +169,13 @@ function checkAddress(address: Fields, run: Run): void {
   label(run, addressLabels);
   const { street, postcode, city, country } = address;
 
-  if (!isLength(street, 3, 120)) {
-    fail(
-      run,
-      "street",
-      "isLength",
-      lengthMessage(
-        street,
-        3,
-        120,
-        "street must be longer than or equal to 3 characters",
-        "street must be shorter than or equal to 120 characters",
-        "street must be longer than or equal to 3 and shorter than or equal to 120 characters",
-      ),
-      [3, 120],
-    );
-  }
+  if (!isLength(street, 3, 120)) fail(run, "street", "isLength", lengthMessage(street, "street", 3, 120), [3, 120]);
 
   if (!isLength(postcode, 3, 12)) {
-    fail(
-      run,
-      "postcode",
-      "isLength",
-      lengthMessage(
-        postcode,
-        3,
-        12,
-        "postcode must be longer than or equal to 3 characters",
-        "postcode must be shorter than or equal to 12 characters",
-        "postcode must be longer than or equal to 3 and shorter than or equal to 12 characters",
-      ),
-      [3, 12],
-    );
+    fail(run, "postcode", "isLength", lengthMessage(postcode, "postcode", 3, 12), [3, 12]);
   }
 
-  if (!isLength(city, 2, 80)) {
-    fail(
-      run,
-      "city",
-      "isLength",
-      lengthMessage(
-        city,
-        2,
-        80,
-        "city must be longer than or equal to 2 characters",
-        "city must be shorter than or equal to 80 characters",
-        "city must be longer than or equal to 2 and shorter than or equal to 80 characters",
-      ),
-      [2, 80],
-    );
-  }
+  if (!isLength(city, 2, 80)) fail(run, "city", "isLength", lengthMessage(city, "city", 2, 80), [2, 80]);
 
   if (!isISO31661Alpha2(country)) {
     fail(run, "country", "isISO31661Alpha2", "country must be a valid ISO31661 Alpha2 code");
@@ -237,9 +202,9 @@ function checkCardPayment(cardPayment: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
   whitelist(cardPayment, run, cardPaymentKeys);
   label(run, cardPaymentLabels);
-  const { number: number2, expiry, method } = cardPayment;
+  const { number, expiry, method } = cardPayment;
 
-  if (!isCreditCard(number2)) fail(run, "number", "isCreditCard", "number must be a credit card");
+  if (!isCreditCard(number)) fail(run, "number", "isCreditCard", "number must be a credit card");
 
   if (!matches(expiry, expiryPattern)) {
     fail(run, "expiry", "matches", "expiry must be a month and a year, as MM/YY", [expiryPattern]);
@@ -306,3 +271,135 @@ export const Checkout: Validator<Checkout> = /* @__PURE__ */ validator(
   /* @__PURE__ */ instantiating(checkoutShape),
   { forbidUnknownValues: true, whitelist: true },
 );
+
+export const CheckoutFields: FormDescription = {
+  model: "Checkout",
+  fields: [
+    {
+      name: "lines",
+      label: "Lines",
+      kind: "array",
+      items: { kind: "object", model: "Line" },
+      minItems: 1,
+      maxItems: 50,
+      required: true,
+    },
+    {
+      name: "shipping",
+      label: "Shipping",
+      kind: "choice",
+      choices: [
+        { value: "standard", name: "Standard", label: "Standard" },
+        { value: "express", name: "Express", label: "Express" },
+        { value: "pickup", name: "Pickup", label: "Pickup" },
+      ],
+      default: "standard",
+    },
+    { name: "address", label: "Delivery address", kind: "object", model: "Address", required: true },
+    {
+      name: "payment",
+      label: "Payment",
+      kind: "union",
+      discriminator: "method",
+      variants: [
+        { value: "card", label: "Card", model: "CardPayment" },
+        { value: "transfer", label: "Transfer", model: "TransferPayment" },
+      ],
+      required: true,
+    },
+    { name: "note", label: "Note for the courier", kind: "text", maxLength: 300, widget: "textarea" },
+  ],
+  models: {
+    Line: [
+      {
+        name: "sku",
+        label: "SKU",
+        kind: "text",
+        attributes: { pattern: "^[A-Z]{3}-\\d{4}$", required: true },
+        required: true,
+        placeholder: "TEA-0042",
+      },
+      {
+        name: "quantity",
+        label: "Quantity",
+        kind: "integer",
+        attributes: { type: "number", min: 1, max: 99, step: 1 },
+        default: 1,
+      },
+    ],
+    Address: [
+      {
+        name: "street",
+        label: "Street and number",
+        kind: "text",
+        maxLength: 120,
+        attributes: { minLength: 3, required: true },
+        required: true,
+        autocomplete: "street-address",
+      },
+      {
+        name: "postcode",
+        label: "Postcode",
+        kind: "text",
+        maxLength: 12,
+        attributes: { minLength: 3, required: true },
+        required: true,
+        autocomplete: "postal-code",
+      },
+      {
+        name: "city",
+        label: "City",
+        kind: "text",
+        maxLength: 80,
+        attributes: { minLength: 2, required: true },
+        required: true,
+      },
+      {
+        name: "country",
+        label: "Country code",
+        kind: "text",
+        attributes: { pattern: "^[A-Za-z]{2}$", required: true },
+        required: true,
+        placeholder: "NL",
+      },
+    ],
+    CardPayment: [
+      {
+        name: "method",
+        label: "Method",
+        kind: "choice",
+        choices: [{ value: "card", label: "Card" }, { value: "transfer", label: "Transfer" }],
+        required: true,
+        attributes: { required: true },
+      },
+      {
+        name: "number",
+        label: "Card number",
+        kind: "text",
+        attributes: { required: true },
+        required: true,
+        autocomplete: "cc-number",
+      },
+      {
+        name: "expiry",
+        label: "Expiry",
+        kind: "text",
+        attributes: { pattern: "^(0[1-9]|1[0-2])\\/\\d\\d$", required: true },
+        required: true,
+        placeholder: "MM/YY",
+        autocomplete: "cc-exp",
+      },
+    ],
+    TransferPayment: [
+      {
+        name: "method",
+        label: "Method",
+        kind: "choice",
+        choices: [{ value: "card", label: "Card" }, { value: "transfer", label: "Transfer" }],
+        required: true,
+        attributes: { required: true },
+      },
+      { name: "iban", label: "IBAN", kind: "text", attributes: { required: true }, required: true },
+    ],
+  },
+};

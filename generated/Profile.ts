@@ -11,20 +11,22 @@ import {
   isLength,
   isUrl,
   label,
-  lengthMessage,
+  lengthFault,
   matches,
   maxLength,
+  validator,
+  type FieldDescription,
   type Fields,
+  type FormDescription,
   type Run,
   type Validator,
-  validator,
 } from "rulecast/runtime";
 
 export interface Profile {
   /** It cannot be changed later. */
   handle?: string;
   /** Display name */
-  displayName?: string | (string | null);
+  displayName?: string | null;
   /** About you */
   bio?: string | null;
   website?: string | null;
@@ -34,6 +36,14 @@ export interface Profile {
 }
 
 const handlePattern = /^[a-z0-9_]{3,20}$/;
+
+const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
+  const fault = lengthFault(value, min, max);
+  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
+  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
+  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
+};
+
 const websiteOptions = { protocols: ["https"], require_protocol: true };
 const interestsValues = ["design", "engineering", "research", "teaching", "writing"];
 
@@ -54,22 +64,9 @@ function checkProfile(profile: Fields, run: Run): void {
     }
   }
 
-  if (displayName !== undefined && displayName !== null || !(inGroups(run, "update"))) {
+  if (!inGroups(run, "update") || (displayName !== undefined && displayName !== null)) {
     if (!isLength(displayName, 2, 60)) {
-      fail(
-        run,
-        "displayName",
-        "isLength",
-        lengthMessage(
-          displayName,
-          2,
-          60,
-          "displayName must be longer than or equal to 2 characters",
-          "displayName must be shorter than or equal to 60 characters",
-          "displayName must be longer than or equal to 2 and shorter than or equal to 60 characters",
-        ),
-        [2, 60],
-      );
+      fail(run, "displayName", "isLength", lengthMessage(displayName, "displayName", 2, 60), [2, 60]);
     }
   }
 
@@ -111,3 +108,84 @@ function checkProfile(profile: Fields, run: Run): void {
 }
 
 export const Profile: Validator<Profile> = /* @__PURE__ */ validator(/* @__PURE__ */ direct(checkProfile));
+
+const displayNameField: FieldDescription = {
+  name: "displayName",
+  label: "Display name",
+  kind: "text",
+  maxLength: 60,
+  attributes: { minLength: 2, required: true },
+  required: true,
+};
+
+const bioField: FieldDescription = { name: "bio", label: "About you", kind: "text", maxLength: 280, widget: "textarea" };
+
+const websiteField: FieldDescription = { name: "website", label: "Website", kind: "url", attributes: { inputMode: "url" } };
+
+const interestsField: FieldDescription = {
+  name: "interests",
+  label: "Interests",
+  kind: "array",
+  items: {
+    kind: "choice",
+    choices: [
+      { value: "design", label: "Design" },
+      { value: "engineering", label: "Engineering" },
+      { value: "research", label: "Research" },
+      { value: "teaching", label: "Teaching" },
+      { value: "writing", label: "Writing" },
+    ],
+  },
+  maxItems: 3,
+};
+
+const isPublicField: FieldDescription = {
+  name: "isPublic",
+  label: "Show my profile to everyone",
+  kind: "boolean",
+  attributes: { type: "checkbox" },
+  default: false,
+};
+
+export const ProfileFields: FormDescription & { byGroup: Record<"create" | "update", FormDescription> } = {
+  model: "Profile",
+  fields: [displayNameField, bioField, websiteField, interestsField, isPublicField],
+  byGroup: {
+    create: {
+      model: "Profile",
+      groups: ["create"],
+      fields: [
+        {
+          name: "handle",
+          label: "Handle",
+          kind: "text",
+          attributes: { pattern: "^[a-z0-9_]{3,20}$", required: true },
+          required: true,
+          description: "It cannot be changed later.",
+        },
+        displayNameField,
+        bioField,
+        websiteField,
+        interestsField,
+        isPublicField,
+      ],
+    },
+    update: {
+      model: "Profile",
+      groups: ["update"],
+      fields: [
+        {
+          name: "displayName",
+          label: "Display name",
+          kind: "text",
+          maxLength: 60,
+          attributes: { minLength: 2 },
+        },
+        bioField,
+        websiteField,
+        interestsField,
+        isPublicField,
+      ],
+    },
+  },
+};

@@ -7,23 +7,25 @@ import {
   isEmail,
   isIn,
   isLength,
+  isString,
   label,
-  lengthMessage,
+  lengthFault,
   matches,
   maxLength,
   minLength,
   readMember,
-  type FieldSpec,
+  typeOf,
+  unknownValue,
+  validator,
+  whitelist,
   type Fields,
+  type FieldSpec,
+  type FormDescription,
   type Loose,
   type LooseFunction,
   type Run,
   type Shape,
   type Validator,
-  typeOf,
-  unknownValue,
-  validator,
-  whitelist,
 } from "rulecast/runtime";
 
 export interface Signup {
@@ -34,7 +36,7 @@ export interface Signup {
   /** At least 10 characters, with a digit. */
   password: string;
   /** Repeat the password */
-  passwordAgain?: string | null;
+  passwordAgain: string;
   /** Account */
   kind?: "personal" | "company";
   /** VAT number */
@@ -47,6 +49,13 @@ export interface Signup {
 
 const transformEmail: LooseFunction = ({ value }: Loose): Loose =>
   typeOf(value) === "string" ? value.trim().toLowerCase() : value;
+
+const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
+  const fault = lengthFault(value, min, max);
+  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
+  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
+  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
+};
 
 const emailRules: FieldSpec = {
   target: "Signup",
@@ -66,8 +75,8 @@ const emailRules: FieldSpec = {
 
 const passwordPattern = /\d/;
 
-function sibling({ object: object2, constraints }: Loose): Loose {
-  return readMember(object2, constraints[0]);
+function sibling({ object, constraints }: Loose): Loose {
+  return readMember(object, constraints[0]);
 }
 
 const sameAs: LooseFunction = (value: Loose, args: Loose): Loose => value === sibling(args);
@@ -77,6 +86,7 @@ const passwordAgainRules: FieldSpec = {
   property: "passwordAgain",
   runsCode: true,
   rules: [
+    { type: "isString", test: (value) => isString(value), message: "$property must be a string" },
     {
       type: "sameAs",
       test: sameAs,
@@ -86,8 +96,7 @@ const passwordAgainRules: FieldSpec = {
   ],
 };
 
-const kindValues = ["company", "personal"];
-const kindValues2 = ["personal", "company"];
+const kindValues = ["personal", "company"];
 const vatNumberApplies: LooseFunction = (signup: Loose): Loose => signup.kind === "company";
 const vatNumberPattern = /^[A-Z]{2}[0-9A-Z]{8,12}$/;
 
@@ -125,22 +134,7 @@ function checkSignup(signup: Fields, run: Run): void {
   label(run, signupLabels);
   const { name, password, kind, referralCode, acceptsTerms } = signup;
 
-  if (!isLength(name, 2, 80)) {
-    fail(
-      run,
-      "name",
-      "isLength",
-      lengthMessage(
-        name,
-        2,
-        80,
-        "name must be longer than or equal to 2 characters",
-        "name must be shorter than or equal to 80 characters",
-        "name must be longer than or equal to 2 and shorter than or equal to 80 characters",
-      ),
-      [2, 80],
-    );
-  }
+  if (!isLength(name, 2, 80)) fail(run, "name", "isLength", lengthMessage(name, "name", 2, 80), [2, 80]);
 
   checkField(signup, run, emailRules);
 
@@ -159,7 +153,7 @@ function checkSignup(signup: Fields, run: Run): void {
       "kind",
       "isEnum",
       "kind must be one of the following values: personal, company",
-      [{ Company: "company", Personal: "personal" }, kindValues2],
+      [{ Company: "company", Personal: "personal" }, kindValues],
     );
   }
 
@@ -167,20 +161,7 @@ function checkSignup(signup: Fields, run: Run): void {
 
   if (referralCode !== undefined && referralCode !== null) {
     if (!isLength(referralCode, 6, 6)) {
-      fail(
-        run,
-        "referralCode",
-        "isLength",
-        lengthMessage(
-          referralCode,
-          6,
-          6,
-          "referralCode must be longer than or equal to 6 characters",
-          "referralCode must be shorter than or equal to 6 characters",
-          "referralCode must be longer than or equal to 6 and shorter than or equal to 6 characters",
-        ),
-        [6, 6],
-      );
+      fail(run, "referralCode", "isLength", lengthMessage(referralCode, "referralCode", 6, 6), [6, 6]);
     }
   }
 
@@ -206,3 +187,78 @@ export const Signup: Validator<Signup> = /* @__PURE__ */ validator(
   /* @__PURE__ */ instantiating(signupShape, { copy: true }),
   { forbidUnknownValues: true, whitelist: true },
 );
+
+export const SignupFields: FormDescription = {
+  model: "Signup",
+  fields: [
+    {
+      name: "name",
+      label: "Full name",
+      kind: "text",
+      maxLength: 80,
+      attributes: { minLength: 2, required: true },
+      required: true,
+      autocomplete: "name",
+    },
+    {
+      name: "email",
+      label: "Email",
+      kind: "email",
+      maxLength: 120,
+      attributes: { inputMode: "email", required: true },
+      required: true,
+      placeholder: "you@example.com",
+      autocomplete: "email",
+    },
+    {
+      name: "password",
+      label: "Password",
+      kind: "text",
+      attributes: { type: "password", minLength: 10, pattern: "[\\s\\S]*(?:\\d)[\\s\\S]*", required: true },
+      required: true,
+      description: "At least 10 characters, with a digit.",
+      widget: "password",
+    },
+    {
+      name: "passwordAgain",
+      label: "Repeat the password",
+      kind: "text",
+      attributes: { type: "password" },
+      required: true,
+      blank: "",
+      widget: "password",
+    },
+    {
+      name: "kind",
+      label: "Account",
+      kind: "choice",
+      choices: [
+        { value: "personal", name: "Personal", label: "Personal" },
+        { value: "company", name: "Company", label: "Company" },
+      ],
+      default: "personal",
+      widget: "radio",
+    },
+    {
+      name: "vatNumber",
+      label: "VAT number",
+      kind: "text",
+      conditional: { required: true, hideable: true },
+      placeholder: "NL123456789B01",
+    },
+    {
+      name: "referralCode",
+      label: "Referral code",
+      kind: "text",
+      maxLength: 6,
+      attributes: { minLength: 6 },
+    },
+    {
+      name: "acceptsTerms",
+      label: "I accept the terms",
+      kind: "boolean",
+      attributes: { type: "checkbox", required: true },
+      required: true,
+    },
+  ],
+};
