@@ -1,4 +1,4 @@
-// `CLASS_VALIDATOR=0.14.0` runs the tests on the devDependency `class-validator-0.14.0`.
+// `CLASS_VALIDATOR=0.14.1` runs the tests on the devDependency `class-validator-0.14.1`.
 const { CLASS_VALIDATOR } = process.env;
 
 export default {

@@ -10,6 +10,7 @@ import { readDocument } from './read-document.js';
 import type { Diagnostic, ExportedModel } from './report.js';
 import { Session } from './session.js';
 import { hasRules } from './validator-storage.js';
+import { checkVersionsFor } from './versions.js';
 import { idleEntries } from './withholding.js';
 
 export { hasRules };
@@ -64,6 +65,7 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
         `${where}: "${name}" cannot name a model, as it is also a file and an export. Use a name such as Signup.`,
       );
     }
+    if (typeof model === 'function') checkVersionsFor(model);
     if (!hasRules(model)) {
       throw new RulecastError(
         `${where}: ${name} is not a class with class-validator decorators. Pass the class itself, and check that its file has finished loading.`,

@@ -55,9 +55,12 @@ export function readBuiltIn(
 
   function readCustomMessage(): Rule['message'] {
     const read = readMessage(message, constraints, site);
-    const isHidden = !constraints && tested.some((arg) => arg !== undefined);
-    if (isHidden && JSON.stringify(read).includes('constraint'))
-      throw new NotPortable('names an argument that the server never fills in');
+    // The server prints the arguments in its metadata, which are not always those that it tests with.
+    const printsOthers = constraints
+      ? tested.length < constraints.length || typeof tested[0] !== typeof constraints[0]
+      : tested.some((arg) => arg !== undefined);
+    if (printsOthers && JSON.stringify(read).includes('constraint'))
+      throw new NotPortable('names an argument that the server does not test with');
     return read;
   }
 

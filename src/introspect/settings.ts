@@ -6,7 +6,7 @@ import { loadPeer } from './peers.js';
 const on = (flag: unknown) => (flag ? true : undefined);
 
 export function validationSettings(options: ValidationOptions | undefined, model: Function): ValidationSettings {
-  if (!options) return { forbidUnknownValues: on(forbidsUnknownWithoutOptions(model)) };
+  if (!options) return { forbidUnknownValues: forbidsUnknownWithoutOptions(model) || 'withGroups' };
   return {
     groups: options.groups?.length ? [...new Set(options.groups)].sort() : undefined,
     always: on(options.always),
@@ -20,7 +20,7 @@ export function validationSettings(options: ValidationOptions | undefined, model
   };
 }
 
-/** Early 0.14 applies this default only when it is given some options. */
+/** 0.14.1 applies this default only when it is given some options, as it is in a call that names groups. */
 function forbidsUnknownWithoutOptions(model: Function): boolean {
   const peer = loadPeer<{ Validator: new () => { validateSync(object: object): unknown[] } }>('class-validator', model);
   return !peer || new peer.Validator().validateSync({}).length > 0;

@@ -62,9 +62,8 @@ function warnOfNesting(site: Site, model: Model, field: Field, document: Documen
       typeof conversion?.type === 'object' ||
       ['opaque', 'server'].includes(conversion?.type ?? '');
     if (!hasClass && !isComputed) {
-      const effect = document.validation.forbidUnknownValues
-        ? 'refuses every object here'
-        : 'never checks what is here';
+      const effect =
+        document.validation.forbidUnknownValues === true ? 'refuses every object here' : 'never checks what is here';
       site.warn(
         'nested-without-type',
         `@ValidateNested has no @Type, so the server ${effect}.`,

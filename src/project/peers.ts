@@ -1,14 +1,9 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Diagnostic } from '../introspect/report.js';
-import { RulecastError } from '../schema/error.js';
+import { MIRRORED_PEERS, requireSupported } from '../introspect/versions.js';
 import { readJsonFile } from './json-file.js';
 import { isFile, shown } from './paths.js';
-
-const SUPPORTED = {
-  'class-validator': { versions: /^0\.1[45]\./, words: '0.14 and 0.15', install: '0.15' },
-  'class-transformer': { versions: /^0\.5\./, words: '0.5', install: '0.5' },
-};
 
 /** The copies of a package that this process has loaded, and those that `others` are files of. */
 function copiesOf(name: string, others: string[] = []): { folder: string; version: string }[] {
@@ -26,13 +21,9 @@ function copiesOf(name: string, others: string[] = []): { folder: string; versio
 
 /** Refuses a project whose only class-validator or class-transformer is one that Rulecast does not mirror. */
 export function checkPeerVersions(): void {
-  for (const [name, { versions, words, install }] of Object.entries(SUPPORTED)) {
-    const copies = copiesOf(name);
-    if (!copies[0] || copies.some(({ version }) => versions.test(version))) continue;
-    throw new RulecastError(
-      `${name} ${copies[0].version} (${shown(copies[0].folder)}) is not supported: Rulecast mirrors ${words}. ` +
-        `Install ${name}@${install}.`,
-    );
+  for (const name of MIRRORED_PEERS) {
+    const copies = copiesOf(name).map(({ folder, version }) => ({ version, place: shown(folder) }));
+    requireSupported(name, copies);
   }
 }
 

@@ -56,6 +56,7 @@ export function threw(run: Run, key: string): void {
 
 /** `forbidUnknownValues`: refuses the object under check, to which no rule applies. */
 export function unknownValue(run: Run): void {
+  if (run.settings.forbidUnknownValues === 'withGroups' && !run.groups && !run.options.groups) return;
   const message = 'an unknown value was passed to the validate function';
   run.issues.push({ path: [...run.path], type: 'unknownValue', message, args: [] });
 }

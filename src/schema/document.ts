@@ -33,7 +33,8 @@ export interface ValidationSettings {
   skipNullProperties?: true;
   whitelist?: true;
   forbidNonWhitelisted?: true;
-  forbidUnknownValues?: true;
+  /** With `'withGroups'`, only in a call that names groups. */
+  forbidUnknownValues?: true | 'withGroups';
   stopAtFirstError?: true;
 }
 

@@ -106,7 +106,8 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
   const validation = objectOf({
     groups: texts,
     ...flags('always strictGroups skipUndefinedProperties skipNullProperties stopAtFirstError'),
-    ...flags('whitelist forbidNonWhitelisted forbidUnknownValues'),
+    ...flags('whitelist forbidNonWhitelisted'),
+    forbidUnknownValues: oneOf(true, 'withGroups'),
   });
   const transform = objectOf({
     excludePrefixes: texts,

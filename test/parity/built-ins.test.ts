@@ -4,6 +4,8 @@ import { isCheckName } from '../../src/rules/names.js';
 import { builtInCases, sampleValues } from '../support/built-in-cases.js';
 import { expectParity, modelOf, quietSchema } from '../support/parity.js';
 
+const isEarly = process.env.CLASS_VALIDATOR === '0.14.1';
+
 describe.each(builtInCases)('$label', ({ name, decorators, passing }) => {
   test('agrees with the server on values that pass and fail', async () => {
     const inputs = [...passing, ...sampleValues].map((value) => ({ value }));
@@ -32,7 +34,7 @@ describe.each(builtInCases)('$label', ({ name, decorators, passing }) => {
       [null, 'a $property $&', 4.5, -4, [[1], 1, 1], true].map((value) => ({ value })),
       {
         // These keep their arguments from the message, so one that names them is left to the server.
-        mayDefer: ['ArrayUnique', 'IsIBAN'].includes(name),
+        mayDefer: ['ArrayUnique', 'IsIBAN', ...(isEarly ? ['IsBase64', 'IsRgbColor'] : [])].includes(name),
       },
     );
   });

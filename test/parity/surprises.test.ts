@@ -48,7 +48,7 @@ test.each(
     ['a nested model may be [[]]', leg, { v: [[]] }, []],
     ['a nested model may not be null', leg, { v: null }, ['nestedValidation']],
     ['a nested model may not be 3', leg, { v: 3 }, ['nestedValidation']],
-    ['nesting without @Type is an unknown value', untyped, { v: { to: 1 } }, ['unknownValue']],
+    ['nesting without @Type is an unknown value', untyped, { v: { to: 1 } }, ['unknownValue'], { validation: {} }],
     ['nesting without @Type is unchecked in NestJS', untyped, { v: { to: 1 } }, [], { preset: 'nest' }],
     [
       'nesting without @Type whitelists nothing',

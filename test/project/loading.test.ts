@@ -170,7 +170,7 @@ test('an unsupported class-validator is named with its version', async () => {
     },
     [],
   );
-  expect((await generate(app)).error).toMatch(/class-validator 0\.13\.2 .* not supported.* 0\.14 and 0\.15/);
+  expect((await generate(app)).error).toMatch(/class-validator 0\.13\.2 .* not supported.* 0\.14\.1 to 0\.15/);
 });
 
 describe('names', () => {
