@@ -19,6 +19,8 @@ export interface Reading {
   document: Document;
   fields: FieldReport[];
   warnings: Diagnostic[];
+  /** The reader of each of the document's models, which knows the live class. */
+  readers: ModelReader[];
 }
 
 /** Gives each class a name of its own, as near to its class name as is free. */
@@ -99,7 +101,7 @@ export function readDocument(session: Session, name: string, root: Function, opt
   };
   readers.forEach((reader, index) => warnOfTraps(reader, finished[index]!, document, context, transformer.options));
   const fields = readers.flatMap((reader, index) => reportOf(reader, finished[index]!));
-  return { document: withoutUnseenState(document), fields, warnings };
+  return { document: withoutUnseenState(document), fields, warnings, readers };
 }
 
 function reportOf({ sites }: ModelReader, { name, fields }: Model): FieldReport[] {

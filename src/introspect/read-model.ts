@@ -15,6 +15,8 @@ import { ownersOf, withholdingOf } from './withholding.js';
 /** Reads one class of a document. */
 export class ModelReader {
   readonly sites = new Map<string, Site>();
+  /** What each decorator became. */
+  readonly rulesOf = new Map<ValidationMetadata, Rule[]>();
   readonly recipe: RecipeReader;
   private readonly owner: Owner;
   private readonly fields: Field[] = [];
@@ -102,15 +104,16 @@ export class ModelReader {
       };
     });
     const isLost = (index: number) => isSameGuard(effectiveGuard(outlines[index]!, outlines, this.validation), NEVER);
-    const rules = all.flatMap((metadata, index) =>
-      isLost(index)
-        ? []
-        : readRules(metadata, site).map((rule) => ({
-            ...rule,
-            inherited: outlines[index]!.inherited,
-            turn: turns.get(metadata) || undefined,
-          })),
-    );
+    const rules = all.flatMap((metadata, index) => {
+      if (isLost(index)) return [];
+      const read = readRules(metadata, site);
+      this.rulesOf.set(metadata, read);
+      return read.map((rule) => ({
+        ...rule,
+        inherited: outlines[index]!.inherited,
+        turn: turns.get(metadata) || undefined,
+      }));
+    });
 
     const lost = all.filter((metadata, index) => isLost(index) && metadata.constraintCls).flatMap(typesOf);
     const missed = [...new Set(lost)].filter((type) => !rules.some((rule) => rule.type === type));

@@ -154,6 +154,7 @@ export class Loader {
     if (specifier === 'rulecast') return { path: inThisBuild('index.js') };
     const { path, moduleType } = this.resolver.resolve(specifier, importer, esm ? 'import' : 'require');
     if (path) return { path, moduleType };
+    if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
     const mapped = specifier.startsWith('.') ? [] : this.resolver.mapped(specifier, importer);
     for (const place of [resolve(dirname(importer), specifier), ...mapped]) this.inputs.add(place).add(dirname(place));
     // Plain JavaScript may catch this, and knows it by its code.
