@@ -6,13 +6,11 @@ import { printList, printObject, quote } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
 
 /** Names each model's field descriptions: `SignupFields`, with underscores added while a model has that name. */
-export function fieldsNamer(models: string[]): (model: string) => string {
-  const taken = new Set(models);
-  return (model) => {
-    let name = `${model}Fields`;
-    while (taken.has(name)) name += '_';
-    return name;
-  };
+export function fieldsNameOf({ models }: Document, titles: ReadonlySet<string>): string {
+  const isTaken = (name: string) => titles.has(name) || models.some((model) => model.name === name);
+  let name = `${models[0].name}Fields`;
+  while (isTaken(name)) name += '_';
+  return name;
 }
 
 /** The export of a model's field descriptions: nothing but literals, which a bundler drops when they are unused. */

@@ -1,7 +1,12 @@
 export type * from '../runtime/description.js';
 export type { Issue, Messages, Path, Result } from '../runtime/types.js';
+export type { AdapterOptions, FormValues } from './adapters/check.js';
+export { formSchema } from './adapters/standard-schema.js';
 export { describeFields, type DescribeOptions } from './describe/form.js';
 export { fieldState, type FieldState } from './field-state.js';
 export { fieldsOf } from './lookup.js';
-export { formSchema, validateForm, type FormOptions, type FormValues } from './validate-form.js';
+export { serverIssues } from './server-issues.js';
+export { translateFields } from './translation/fields.js';
+export { messageKeys, type MessageKeyOptions } from './translation/keys.js';
+export { validateForm, type FormOptions } from './validate-form.js';
 export { toBody, type Converted, type ConvertOptions } from './values/convert.js';

@@ -1,5 +1,6 @@
 import type { FieldDescription, FormDescription, ValueDescription, Variant } from '../runtime/description.js';
 import { own } from '../runtime/shape.js';
+import type { Path } from '../runtime/types.js';
 import { isRecord } from '../schema/json.js';
 
 /**
@@ -37,4 +38,33 @@ export function modelsIn(described: ValueDescription): string[] {
 /** The description under these groups, where `form` has one. */
 export function forGroups(form: FormDescription, groups: readonly string[] | undefined): FormDescription {
   return (groups?.length === 1 && own(form.byGroup, groups[0]!)) || form;
+}
+
+/**
+ * Follows names and indexes through a description, and gives the wire path with the last field on it. Names are read by
+ * `key`. From a name that no field has, the rest stays as it is and there is no field.
+ */
+export function locate(
+  form: FormDescription,
+  segments: Path,
+  key: 'name' | 'property' = 'name',
+): { path: Path; field: FieldDescription | undefined } {
+  let field: FieldDescription | undefined;
+  let here: ValueDescription | undefined = { kind: 'object', model: form.model };
+  const path = segments.map((segment) => {
+    const isIndex = /^(0|[1-9]\d*)$/.test(String(segment));
+    if (here?.kind === 'map' || (here?.kind === 'array' && isIndex)) {
+      const step = here.kind === 'map' ? String(segment) : Number(segment);
+      here = here.items;
+      return step;
+    }
+    // Which variant it was is unknown, but its field is among all of theirs.
+    const candidates = here ? modelsIn(here).flatMap((model) => modelFields(form, model)) : [];
+    const found = candidates.find((candidate) => (candidate[key] ?? candidate.name) === segment);
+    // The server also descends into a list that stands where an object should.
+    if (!found && isIndex) return Number(segment);
+    here = field = found;
+    return found?.name ?? segment;
+  });
+  return { path, field };
 }

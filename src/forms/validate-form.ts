@@ -1,4 +1,3 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { FormDescription } from '../runtime/description.js';
 import { isWanted } from '../runtime/select.js';
 import type { Issue, Result, ValidateOptions } from '../runtime/types.js';
@@ -17,17 +16,6 @@ export interface SyncValidator<T> {
 export interface AnyValidator<T> {
   validate(input: unknown, options?: ValidateOptions): Result<T> | Promise<Result<T>>;
 }
-
-/** What a form holds while it is being filled in: any field may be missing, blank or still text. */
-export type FormValues<T> = { [Key in keyof T]?: FormValue<T[Key]> | null | undefined };
-
-type FormValue<T> = T extends readonly (infer Item)[]
-  ? FormValue<Item>[]
-  : T extends object
-    ? FormValues<T>
-    : T extends string
-      ? string | Date
-      : T | string;
 
 /** Converts a form's values and validates the body, which is the result's `value`. Paths are the form's. */
 export function validateForm<T>(
@@ -81,30 +69,4 @@ export function then<From, To>(value: From | Promise<From>, next: (value: From) 
   // Not `instanceof`: Angular's zone.js replaces `Promise`.
   const isPromise = typeof (value as Promise<From>).then === 'function';
   return isPromise ? (value as Promise<From>).then(next) : next(value as From);
-}
-
-/**
- * A Standard Schema that converts before it validates, for TanStack Form and Angular's signal forms. Its output is the
- * body. It is asynchronous only where the validator is.
- */
-export function formSchema<T, Values = FormValues<T>>(
-  validator: AnyValidator<T>,
-  form: FormDescription,
-  options?: FormOptions,
-): StandardSchemaV1<Values, T> {
-  const validate = (values: unknown) =>
-    then(validateForm(validator, form, values, { keepDefaults: true, ...options }), (result) =>
-      result.valid ? { value: result.value } : { issues: result.issues.map((issue) => withinValues(issue, values)) },
-    );
-  return { '~standard': { version: 1, vendor: 'rulecast', validate } };
-}
-
-/** Signal forms throw on an issue below something that the values lack, so it moves up to what they have. */
-function withinValues(issue: Issue, values: unknown): Issue {
-  let holder = values;
-  const missing = issue.path.findIndex((key) => {
-    holder = (holder as Record<string, unknown> | null | undefined)?.[key];
-    return holder === undefined;
-  });
-  return missing < 0 ? issue : { ...issue, path: issue.path.slice(0, missing) };
 }

@@ -1,0 +1,75 @@
+import type { FieldError, FieldErrors, FieldValues, Resolver, ResolverOptions } from 'react-hook-form';
+import type { FormDescription } from '../../runtime/description.js';
+import type { Fields } from '../../runtime/run.js';
+import type { Issue } from '../../runtime/types.js';
+import { then, type AnyValidator } from '../validate-form.js';
+import { checker, splitIssues, type AdapterOptions, type FormValues } from './check.js';
+
+export type { AdapterOptions, FormValues };
+
+/** `fromSchema` without a type argument knows nothing of its fields. */
+type Known<T, Values> = unknown extends T ? FieldValues : Values & FieldValues;
+
+/** A resolver that keeps each issue's type. `handleSubmit` gets the body that was checked. */
+export function resolver<T, Values extends FieldValues = Known<T, FormValues<T>>>(
+  validator: AnyValidator<T>,
+  options: AdapterOptions & { convert: FormDescription },
+): Resolver<Values, unknown, T>;
+export function resolver<T, Values extends FieldValues = Known<T, T>>(
+  validator: AnyValidator<T>,
+  options?: AdapterOptions,
+): Resolver<Values, unknown, T>;
+export function resolver<T>(validator: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
+  const check = checker(validator, options);
+  return (values, _context, form) =>
+    then(check(values), (result) => {
+      if (form.shouldUseNativeValidation) reportNatively(result.issues, form);
+      if (result.valid) return { values: result.value, errors: {} };
+      return {
+        values: {},
+        errors: errorsAt(result.issues, 0, values, form.fields, form.criteriaMode === 'all') as FieldErrors,
+      };
+    });
+}
+
+/** Issues from elsewhere, such as `serverIssues`, for the `errors` option of `useForm`. */
+export function toFieldErrors<Values extends FieldValues = FieldValues>(issues: Issue[]): FieldErrors<Values> {
+  return errorsAt(issues, 0, undefined, undefined, true) as FieldErrors<Values>;
+}
+
+function errorsAt(issues: Issue[], depth: number, value: unknown, field: unknown, wantsAll: boolean): object {
+  const { own, below } = splitIssues(issues, depth);
+  const member = (holder: unknown, key: string | number) => (holder as Fields | null | undefined)?.[key];
+  const inner = Object.fromEntries(
+    Array.from(below, ([key, group]) => [
+      key,
+      errorsAt(group, depth + 1, member(value, key), member(field, key), wantsAll),
+    ]),
+  );
+  const isList = below.size > 0 && [...below.keys()].every((key) => typeof key === 'number');
+  const errors = isList ? Object.assign([], inner) : inner;
+  if (own.length === 0) return errors;
+
+  const { type, message } = own[0]!;
+  const error: FieldError = { type, message, ref: member(field, 'ref') as FieldError['ref'] };
+  if (wantsAll) error.types = Object.fromEntries(own.map((issue) => [issue.type, issue.message]));
+  // Some releases clear `root` before they decide whether to submit, so a second key holds the form back.
+  if (depth === 0) return Object.assign(errors, { root: error, '': error });
+  if (below.size > 0) return Object.assign(errors, { root: error });
+  // A list is one input to a multi-select, and has a `root` to `useFieldArray`.
+  return Array.isArray(value) ? { ...error, root: error } : error;
+}
+
+function reportNatively(issues: Issue[], { fields, names = [] }: ResolverOptions<FieldValues>): void {
+  for (const name of names) {
+    const field = name.split('.').reduce<unknown>((holder, key) => (holder as Fields | undefined)?.[key], fields);
+    const { ref, refs = [ref] } = (field ?? {}) as {
+      ref?: Partial<HTMLInputElement>;
+      refs?: Partial<HTMLInputElement>[];
+    };
+    for (const input of refs) {
+      input?.setCustomValidity?.(issues.find(({ path }) => path.join('.') === name)?.message ?? '');
+      input?.reportValidity?.();
+    }
+  }
+}

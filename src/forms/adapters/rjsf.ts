@@ -1,0 +1,67 @@
+import type { ErrorSchema, FormValidation, RJSFValidationError, ValidatorType } from '@rjsf/utils';
+import type { Issue, Path, Result } from '../../runtime/types.js';
+import type { SyncValidator } from '../validate-form.js';
+import { splitIssues, syncChecker, type AdapterOptions, type Checking } from './check.js';
+import { fitsShape } from './rjsf-match.js';
+
+export { toUiSchema } from './rjsf-ui.js';
+export type { AdapterOptions };
+
+/** The `validator` of an RJSF form. It replaces Ajv, so it needs no `eval`. Each error's `name` is the rule's type. */
+export function toValidator<T>(
+  validator: SyncValidator<T>,
+  options?: AdapterOptions,
+): ValidatorType<T> & Checking<Result<T>> {
+  const check = syncChecker(
+    validator,
+    options,
+    'RJSF cannot wait for a validator. Show late issues through extraErrors.',
+  );
+  return {
+    check,
+    isValid: (schema, data) => fitsShape(schema, data),
+    rawValidation<Raw>(_schema: unknown, data?: T) {
+      const { issues } = check(data ?? {});
+      return issues.length > 0 ? { errors: issues as Raw[] } : {};
+    },
+    validateFormData(data, _schema, customValidate, transformErrors, uiSchema) {
+      const found = check(data ?? {}).issues.map(toError);
+      const errors = transformErrors ? transformErrors(found, uiSchema) : found;
+      const add = (path: Path, message: string) => errors.push(toError({ path, type: 'custom', message, args: [] }));
+      customValidate?.(data, errorHandler([], add) as FormValidation<T>, uiSchema, toErrorSchema(errors.map(toIssue)));
+      return { errors, errorSchema: toErrorSchema(errors.map(toIssue)) };
+    },
+  };
+}
+
+/** Issues from elsewhere, such as `serverIssues`, for the `extraErrors` prop. */
+export function toErrorSchema<T>(issues: Issue[]): ErrorSchema<T> {
+  function nest(group: Issue[], depth: number): object {
+    const { own, below } = splitIssues(group, depth);
+    const inner = Array.from(below, ([key, items]) => [key, nest(items, depth + 1)]);
+    return { ...(own.length > 0 && { __errors: own.map(({ message }) => message) }), ...Object.fromEntries(inner) };
+  }
+  return nest(issues, 0) as ErrorSchema<T>;
+}
+
+const propertyOf = (path: Path) => path.map((key) => `.${key}`).join('');
+
+function toError({ path, type, message, args }: Issue): RJSFValidationError {
+  return { name: type, property: propertyOf(path), message, stack: message, params: { path, args } };
+}
+
+/** `transformErrors` may have moved an error or made one up. */
+function toIssue({ name = '', property = '', message = '', params }: RJSFValidationError): Issue {
+  const original = (params as { path?: Path } | undefined)?.path;
+  const path = original && propertyOf(original) === property ? original : property.split(/[.[\]]/).filter(Boolean);
+  return { path: path.map(String), type: name, message, args: [] };
+}
+
+/** What `customValidate` calls as `errors.address.city.addError(message)`, whether or not the field has a value yet. */
+function errorHandler(path: Path, add: (path: Path, message: string) => void): unknown {
+  const addError = (message: string) => void add(path, message);
+  return new Proxy(
+    {},
+    { get: (_, key) => (key === 'addError' ? addError : errorHandler([...path, String(key)], add)) },
+  );
+}

@@ -1,0 +1,23 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Result } from '../../runtime/types.js';
+import { then, type AnyValidator, type SyncValidator } from '../validate-form.js';
+import { checker, type AdapterOptions, type Checking, type FormValues } from './check.js';
+
+/** A Standard Schema that can convert first, as TanStack Form needs. It is asynchronous only if the validator is. */
+export function formSchema<T, Values = FormValues<T>>(
+  validator: SyncValidator<T>,
+  options?: AdapterOptions,
+): StandardSchemaV1<Values, T> & Checking<Result<T>>;
+export function formSchema<T, Values = FormValues<T>>(
+  validator: AnyValidator<T>,
+  options?: AdapterOptions,
+): StandardSchemaV1<Values, T> & Checking<Result<T> | Promise<Result<T>>>;
+export function formSchema<T>(
+  validator: AnyValidator<T>,
+  options?: AdapterOptions,
+): StandardSchemaV1<unknown, T> & Checking<Result<T> | Promise<Result<T>>> {
+  const check = checker(validator, options);
+  const validate = (values: unknown) =>
+    then(check(values), (result) => (result.valid ? { value: result.value } : { issues: result.issues }));
+  return { '~standard': { version: 1, vendor: 'rulecast', validate }, check };
+}
