@@ -29,6 +29,8 @@ class Inspector {
   /** The scripts that are still in memory. */
   private readonly announced = new Set<string>();
   private isDebugging = false;
+  /** A location comes with every answer about a function, so it is kept. */
+  private readonly places = new WeakMap<object, RemoteValue['value']>();
   /** Values cross between our code and the inspector through this object. */
   private readonly box: { value?: unknown } = {};
   private readonly boxId: string | undefined;
@@ -57,7 +59,7 @@ class Inspector {
   }
 
   location(fn: object): Location | undefined {
-    const place = this.withInternal(fn, '[[FunctionLocation]]', (location) => location?.value);
+    const place = this.places.get(fn) ?? this.withInternal(fn, '[[FunctionLocation]]', (location) => location?.value);
     if (!place) return undefined;
     if (!this.urls.has(place.scriptId)) this.debug();
     const { scriptId, lineNumber: line, columnNumber: column } = place;
@@ -96,7 +98,9 @@ class Inspector {
         'Runtime.getProperties',
         { objectId, ownProperties: true },
       );
-      return read(internalProperties?.find((property) => property.name === name)?.value);
+      const internal = (wanted: string) => internalProperties?.find((property) => property.name === wanted)?.value;
+      this.places.set(fn, internal('[[FunctionLocation]]')?.value);
+      return read(internal(name));
     } finally {
       this.box.value = undefined;
       this.post('Runtime.releaseObjectGroup', { objectGroup: 'rulecast' });

@@ -44,8 +44,11 @@ export function bounded(run: LooseFunction): LooseFunction {
 
 /** Opens every `catch`. A full stack is undecided too, since the server's has another size. */
 export function rethrowUndecided(error: Loose): void {
-  const isOverflow = /^(Range|Internal)Error$/.test(error?.name) && /call stack|recursion/.test(error.message);
+  // No regular expression here: compiling one on a full stack fails with another error.
+  const isOverflow =
+    error instanceof RangeError ? error.message.includes('call stack') : error?.name === 'InternalError';
   if (error === UNDECIDED || isOverflow) undecided();
+  if (depth > 0) step(200);
 }
 
 /** Passes on the length, or the array-like, that an array is about to be made from. */

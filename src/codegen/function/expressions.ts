@@ -59,7 +59,7 @@ export function expression(context: Context, tree: Tree | undefined): Code {
       return code(
         `${context.loose(expression(context, first)).text} instanceof ${className(context, second as string)}`,
         'boolean',
-        10,
+        BINARY_LEVELS.get('in'),
       );
     case '?:':
       return conditional(context, first, second, third);
@@ -135,7 +135,7 @@ function entries(context: Context, nodes: Node[]): string[] {
     // TypeScript refuses a key that is written twice, unless it is computed.
     if (typeof key !== 'string' || seen.has(key)) return `[${context.loose(expression(context, key)).text}]: ${text}`;
     seen.add(key);
-    return key === text && key !== '__proto__' && isNode(value, 'var') ? key : `${printKey(key)}: ${text}`;
+    return key === text && key !== '__proto__' && isNode(value, 'var', 'ref') ? key : `${printKey(key)}: ${text}`;
   });
 }
 

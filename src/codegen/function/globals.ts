@@ -20,6 +20,7 @@ const SIGNATURES: [name: RegExp, parameters: Type[], required: number, result: T
   [/^JSON\.parse$/, ['string'], 1, 'any'],
   [/^JSON\.stringify$/, ['other'], 1, 'string'],
   [/^Object\.(keys|values|entries)$/, ['any'], 1, 'other'],
+  [/^Object\.hasOwn$/, ['any', 'string'], 2, 'boolean'],
   [/^new Date$/, ['string'], 0, 'date'],
   [/^new \w*Error$/, ['string'], 0, 'other'],
   [/^new (Set|Map)$/, [], 0, 'other'],

@@ -1,7 +1,7 @@
 import { METHODS } from '../../expression/built-ins.js';
-import type { Node, Tree } from '../../expression/tree.js';
+import { isNode, type Node, type Tree } from '../../expression/tree.js';
 import { isIdentifierName, quote } from '../literals.js';
-import { atLevel, code, Level, type Code } from './code.js';
+import { atLevel, code, evident, Level, type Code } from './code.js';
 import { printArguments, type Context } from './context.js';
 import { argument, argumentsOf, expression } from './expressions.js';
 
@@ -64,18 +64,20 @@ function knownResult({ type }: Code, [operation, , key, ...items]: Node): Code['
 }
 
 function isVariable(tree: Tree | undefined): boolean {
-  const isRead = Array.isArray(tree) && tree[0] === 'get' && typeof tree[2] === 'string';
-  return Array.isArray(tree) && (tree[0] === 'var' || (isRead && isVariable(tree[1])));
+  return isNode(tree, 'get') ? typeof tree[2] === 'string' && isVariable(tree[1]) : isNode(tree, 'var');
 }
 
 export function optionalChain(context: Context, subject: Tree | undefined, links: Node[]): Code {
   const start = expression(context, subject);
   if (links.every(isPlain)) {
     // A chain goes on from another without parentheses, since both stop at a missing value.
-    const first =
-      Array.isArray(subject) && subject[0] === '?.' && start.level === Level.postfix ? code(start.text) : start;
+    const first = isNode(subject, '?.') && start.level === Level.postfix ? code(start.text) : start;
     const { text } = links.reduce((inner, node, index) => link(context, inner, node, index ? '.' : '?.'), first);
     return code(text, 'any', Level.postfix);
+  }
+  if (isNode(subject, 'var')) {
+    const { text } = links.reduce((value, node) => link(context, value, node), start);
+    return evident(`${start.text} == null ? undefined : ${text}`, 'any', Level.assignment);
   }
   const inner = context.inner();
   const name = inner.fresh('found');

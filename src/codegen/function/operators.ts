@@ -21,33 +21,36 @@ export function binary(context: Context, [operator, first, second]: Node): Code 
     const [before, after] = [atLevel(left, leftLevel), atLevel(right, rightLevel)];
     // TypeScript would read `a < b, c > (d)` as a call with type arguments.
     const safe = operator.startsWith('>') && /^[(`]/.test(after) ? context.loose(right).text : after;
-    const isLong = level <= 5 && before.length + safe.length > WIDTH && !/[{([]\n/.test(before + safe);
+    const isLong =
+      level <= BINARY_LEVELS.get('&&')! && before.length + safe.length > WIDTH && !/[{([]\n/.test(before + safe);
     return `${before} ${operator}${isLong ? '\n  ' : ' '}${safe}`;
   };
 
   if (operator === '??') {
-    if (left.isEvident || left.level < Level.postfix) left = context.loose(left);
-    left = context.loosen(left);
-    return { ...code(join(Level.postfix, 6), 'any', level), isEvident: true };
+    // TypeScript objects where the syntax says that the left side is always or never null.
+    const mayBeNull = !left.isEvident && (left.level >= Level.postfix || left.level === level);
+    left = mayBeNull ? context.loosen(left) : context.loose(left);
+    const text = join(left.level === level ? level : Level.postfix, BINARY_LEVELS.get('|'));
+    return { ...code(text, 'any', level), isEvident: right.isEvident || right.level < Level.postfix };
   }
   if (operator === '&&' || operator === '||') {
-    left = context.testable(context.loosen(left, 'boolean'));
+    left = context.testable(context.loosen(left, 'boolean', 'number', 'string'));
     // The right side is tested too wherever the whole is.
     if (right.isEvident && right.type === 'boolean') right = context.loose(right);
     const types = [left.type, right.type];
-    const type = left.type === 'any' ? 'any' : types.every((it) => it === 'boolean') ? 'boolean' : 'other';
-    return { ...code(join(), type, level), isEvident: right.isEvident || (right.type === 'other' && type !== 'any') };
+    const type = types.includes('any') ? 'any' : types.every((it) => it === 'boolean') ? 'boolean' : 'other';
+    return { ...code(join(), type, level), isEvident: right.isEvident };
   }
   if (/^[=!]=/.test(operator)) {
     const isNothing = (tree: unknown) => tree === null || isNode(tree as Node, 'undefined');
     if (left.type !== 'any' && !isPrimitive(left) && !isNothing(first)) left = context.loose(left);
     if (right.type !== 'any' && !isPrimitive(right) && !isNothing(second)) right = context.loose(right);
-    const isComparable = left.type === right.type && left.type !== 'boolean' && !left.isEvident && left.level > 12;
+    const isComparable =
+      left.type === right.type && left.type !== 'boolean' && !left.isEvident && left.level > BINARY_LEVELS.get('<<')!;
     if (right.type !== 'any' && !isComparable) left = context.loosen(left);
     return code(join(level + 1), 'boolean', level);
   }
   if (operator === 'in') {
-    // The test would narrow nothing, as the right side is `any`.
     [left, right] = [context.loosen(left, 'string'), context.loosen(right)];
     return code(join(level + 1), 'boolean', level);
   }

@@ -52,8 +52,10 @@ export function declarations(context: Context, tree: Tree | undefined, source: s
     return [`const ${given}: ${type} = ${source};`, ...declarations(context, tree[1], value, users)];
   }
   if (!isGuarded(tree)) {
+    // TypeScript will not destructure nothing.
+    const value = isNode(tree) && /^(null|undefined)$/.test(source) ? context.helper('loose', source).text : source;
     const keyword = namesOf(tree).some((name) => usage(name, users).isWritten) ? 'let' : 'const';
-    return [`${keyword} ${pattern(context, tree, users)}: ${type} = ${source};`, ...unread(context, tree, users)];
+    return [`${keyword} ${pattern(context, tree, users)}: ${type} = ${value};`, ...unread(context, tree, users)];
   }
 
   const whole = context.fresh('whole');

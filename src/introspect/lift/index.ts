@@ -5,6 +5,7 @@ import { NotPortable } from '../not-portable.js';
 import { Bundle } from './bundle.js';
 import { translateFunction } from './functions.js';
 import { captured, isObject, literal, type Known } from './known.js';
+import { pruneConstants } from './prune.js';
 import { assertPure } from './purity.js';
 import { isAsync } from './source.js';
 import { Translation } from './translation.js';
@@ -42,6 +43,7 @@ export class Lifter {
       throw new NotPortable((error as Error).message.replace('holds a function that ', ''));
     }
     assertPure(lifted);
+    pruneConstants(lifted);
     return lifted;
   }
 

@@ -3,7 +3,12 @@ import { restoreNullish } from './restore-nullish.js';
 import { descendantsOf, isSyntax, keyOf, parse, type Syntax, type SyntaxOf } from './syntax.js';
 
 export function normalise(program: Syntax): void {
-  const names = descendantsOf(program).flatMap((node) => (node.type === 'Identifier' ? [node.name] : []));
+  const nodes = descendantsOf(program);
+  // The `_a` of `_b.call(_a)` goes when the optional call is restored, so it does not count.
+  const receivers = nodes.map(
+    (node) => node.type === 'CallExpression' && /^_\w*\.call$/.test(helperName(node.callee)) && node.arguments[0],
+  );
+  const names = nodes.flatMap((node) => (node.type === 'Identifier' && !receivers.includes(node) ? [node.name] : []));
   const mentions = (name: string) => names.filter((other) => other === name).length;
 
   function rewrite(node: Syntax): Syntax {

@@ -2,15 +2,12 @@
 import { isNode, nodesOf, partsOf, type Node, type Tree } from '../../expression/tree.js';
 import { NotPortable } from '../not-portable.js';
 import { Ownership, targetOf } from './ownership.js';
+import { functionsOf } from './prune.js';
 
 export function assertPure(lifted: Tree): void {
-  const { main, definitions } = partsOf(lifted);
-  const functions = [main, ...[...definitions.values()].filter((node) => node[0] === 'fn')].map(
-    withoutChains,
-  ) as Node[];
-  const helpers = new Map(
-    [...definitions].filter(([, node]) => node[0] === 'fn').map(([name], index) => [name, functions[index + 1]!]),
-  );
+  const { definitions } = partsOf(lifted);
+  const { main, helpers } = functionsOf(lifted);
+  const functions = [main, ...helpers.values()];
   const ownership = new Ownership(functions, helpers);
 
   for (const home of functions) {
@@ -36,11 +33,4 @@ function assertNoCursor([operation, receiver, method]: Node, definitions: Map<st
       throw new NotPortable(`searches with ${source}, whose g or y flag makes it remember earlier calls`);
     }
   }
-}
-
-function withoutChains(tree: Tree): Tree {
-  if (!isNode(tree) || tree[0] === 'value') return tree;
-  const node = tree.map(withoutChains) as Node;
-  if (node[0] !== '?.') return node;
-  return (node.slice(2) as Node[]).reduce((subject, [link, , ...rest]) => [link, subject, ...rest], node[1]!);
 }

@@ -17,7 +17,7 @@ export function restoreNullish(
   const { name, isNegated } = test;
   let { subject } = test;
   if (subject.type === 'AssignmentExpression') {
-    // The variable can go only if nothing else reads it: its declaration, the test, one use, and perhaps a `.call`.
+    // The variable can go only if nothing else reads it: its declaration, the test and one use.
     const inTest = descendantsOf(node.test).filter((inner) => isName(inner, name)).length;
     if (!name.startsWith('_') || mentions(name) > inTest + 2) return undefined;
     subject = subject.right;
@@ -46,7 +46,7 @@ export function restoreNullish(
     const [receiver] = second.arguments;
     const { object } = method;
     const isSaved = object.type === 'AssignmentExpression' && receiver?.type === 'Identifier';
-    if (isSaved && isName(object.left, receiver.name) && mentions(receiver.name) <= 3) method.object = object.right;
+    if (isSaved && isName(object.left, receiver.name) && mentions(receiver.name) <= 2) method.object = object.right;
     Object.assign(second, { callee: method, arguments: second.arguments.slice(1), optional: true });
   } else if (first.type === 'MemberExpression') Object.assign(first, { object: subject, optional: true });
   else Object.assign(first, { callee: subject, optional: true });

@@ -12,8 +12,8 @@ import {
 } from './syntax.js';
 import { findWrites, pathWithin, placeOf, type Path, type Write } from './writes.js';
 
-const CHAIN = String.raw`[\w$]+(?:\??\.[\w$]+|\[[^\]\n]{0,80}\]|\.get\([^)\n]{0,80}\))*`;
-const CHANGE = String.raw`\s*(?:[-+*/%|&^?]{0,2}=(?![=>])|\+\+|--)|\??\.(?:${[...MUTATORS].join('|')}|copyWithin)\(`;
+const CHAIN = String.raw`[\w$]+(?:\s*\??\.[\w$]+|\[[^\]\n]{0,80}\]|\.get\([^)\n]{0,80}\))*`;
+const CHANGE = String.raw`\s*(?:(?:[-+*/%|&^?]{0,2}|<<|>>>?)=(?![=>])|\+\+|--)|\s*\??\.(?:${[...MUTATORS].join('|')}|copyWithin)\(`;
 /** What may be a write, an alias or a renamed import. It errs towards yes, and saves parsing most scripts. */
 const SUSPECT = new RegExp(
   String.raw`(?<![\w$.])(?<!^|\b(?:const|let|var) )${CHAIN}(?=${CHANGE})` +
@@ -22,6 +22,9 @@ const SUSPECT = new RegExp(
     String.raw`|[[{][^[\]{}\n]{0,200}[\]}] ?=(?![=>])`,
   'gm',
 );
+
+/** A compiled enum, which fills its object at once. */
+const ENUM = /\(([\w$]+)\)(?: =>)? \{\r?\n(?:[ \t]*\1\[.*\r?\n)+(?:\s*return \1;)?\s*\}\)?\(.*/g;
 
 interface Analysis extends Bindings {
   writes: Write[];
@@ -38,6 +41,7 @@ export class Script {
   suspects(): Set<string> {
     return new Set(
       this.text
+        .replace(ENUM, '')
         .match(SUSPECT)
         ?.join(' ')
         .match(/[\w$]+/g),

@@ -73,7 +73,12 @@ export function isSyntax(value: unknown): value is Syntax {
 }
 
 export function childrenOf(node: Syntax): Syntax[] {
-  return Object.values(node).flat().filter(isSyntax);
+  const children: Syntax[] = [];
+  for (const value of Object.values(node)) {
+    if (typeof value !== 'object' || value === node.range) continue;
+    for (const child of Array.isArray(value) ? value : [value]) if (isSyntax(child)) children.push(child);
+  }
+  return children;
 }
 
 export function descendantsOf(node: Syntax, found: Syntax[] = []): Syntax[] {
