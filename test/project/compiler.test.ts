@@ -112,7 +112,7 @@ const FILES = {
     type Local = boolean;
     enum LocalEnum { A = Text.A, B = 'b' }
     const mark = (..._: unknown[]): any => () => {};
-    const MaxDate = (limit: () => Date) => String(limit);
+    const MaxDate = (limit: () => Date) => [String(limit), limit().getTime() < 1e12];
 
     @mark()
     export class Model<T extends string> {
@@ -132,7 +132,8 @@ const FILES = {
       shadowed: [((LIMIT) => LIMIT)(9), (function () { { var FIRST = 1 } return FIRST })(), { LIMIT: 1 }.LIMIT],
       printed: MaxDate(() => new Date(Date.now() - 1000 * 'a'.length)),
     };
-    export const printedWithImport = MaxDate(() => yearsAgo(LIMIT));`,
+    export const AGE = 18, plus = (a: number) => a + 1;
+    export const printedWithImport = MaxDate(() => yearsAgo(LIMIT + plus(AGE)));`,
 };
 
 const DESCRIBE = `
@@ -140,13 +141,13 @@ const DESCRIBE = `
   const labels = ${JSON.stringify(ANNOTATIONS)};
   const name = (type) => (Array.isArray(type) ? type.map(name) : (type?.name ?? String(type)));
   const design = (...at) => Reflect.getOwnMetadataKeys(...at).sort().map((key) => [key, name(Reflect.getOwnMetadata(key, ...at))]).join(' ');
-  export const describe = ({ Model, values, printedWithImport }, esm) => ({
+  export const describe = ({ Model, values, printedWithImport }) => ({
     types: labels.map((label, index) => label + ' is ' + design(Model.prototype, 'p' + index)),
     members: ['inferred', 'optional', 'declared', 'read', 'method', 'other'].map((key) => design(Model.prototype, key)),
     constructor: design(Model),
     fields: Object.keys(new Model()).filter((key) => !/^p\\d\\d/.test(key)),
     values,
-    printedWithImport: esm || printedWithImport,
+    printedWithImport,
   });`;
 
 const tsc = join(repository, 'node_modules/typescript/bin/tsc');
@@ -177,8 +178,8 @@ test.each([
     import { describe } from './describe.mjs';
     import { Loader } from '${loader}';
     const loader = new Loader(new Set());
-    const built = describe(await import('./built/model.js'), ${esm});
-    const loaded = describe(await loader.load('src/model.ts'), ${esm});
+    const built = describe(await import('./built/model.js'));
+    const loaded = describe(await loader.load('src/model.ts'));
     console.log(JSON.stringify({ built, loaded, doubts: loader.doubts.map(({ type }) => type) }));`);
   expect(built.types[0]).toBe(options.emitDecoratorMetadata === false ? 'Text is ' : 'Text is design:type,String');
   expect(loaded).toEqual(built);

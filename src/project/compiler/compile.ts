@@ -47,7 +47,7 @@ export function compile(file: string, build: BuildSettings, symbols: Symbols, ca
   const modules = new ModuleSyntax({ text, edits, scope, symbols, hoist: esm, keepImports: build.keepImports, load });
   const read = modules.read.bind(modules);
   const metadata = build.metadata ? new Metadata({ ...build, text, edits, symbols, kinds, read }) : undefined;
-  const references = new References({ edits, modules, kinds, metadata });
+  const references = new References({ edits, modules, symbols, kinds, esm, metadata });
 
   if (parsed.program.hashbang) edits.replace(parsed.program.hashbang, '');
   references.visit(parsed.program, scope);

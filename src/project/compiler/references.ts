@@ -3,13 +3,16 @@ import type { Edits } from './edits.js';
 import type { Metadata } from './metadata.js';
 import type { ModuleSyntax } from './module-syntax.js';
 import type { Scope } from './scope.js';
+import type { Symbols } from './symbols.js';
 import { eachChild, nameOf } from './syntax.js';
 import type { TypeKinds } from './type-kinds.js';
 
 export interface ReferenceContext {
   edits: Edits;
   modules: ModuleSyntax;
+  symbols: Symbols;
   kinds: TypeKinds;
+  esm: boolean;
   metadata: Metadata | undefined;
 }
 
@@ -24,12 +27,13 @@ const ERASED =
 export class References {
   /** The functions to put back as they were written, each for the placeholder `__verbatim<index>`. */
   readonly verbatim: string[] = [];
-  private inVerbatim = false;
+  /** Inside such a function, the imports that keep their names, as in an ES module, by becoming arguments. */
+  private handedIn: Map<string, string> | undefined;
 
   constructor(private readonly context: ReferenceContext) {}
 
   visit(node: Node, outer: Scope, parent?: Node): void {
-    const { edits, modules, kinds, metadata } = this.context;
+    const { edits, kinds, metadata } = this.context;
     if (ERASED.test(node.type) || ('declare' in node && node.declare && !('key' in node))) return;
     if (node.type === 'MetaProperty') {
       if (node.meta.name === 'import') edits.replace(node, '__rulecast.meta');
@@ -41,12 +45,7 @@ export class References {
       if (node.importKind === 'type') return edits.replace(node, ';');
       return edits.replace(node, `const ${node.id.name} = require(${node.moduleReference.expression.raw});`);
     }
-    if (node.type === 'Identifier' && outer.importOf(node.name)) {
-      const code = modules.read(node.name, outer);
-      const shorthand = parent?.type === 'Property' && parent.shorthand;
-      const called = this.inVerbatim && parent?.type === 'CallExpression' && parent.callee === node;
-      edits.replace(node, shorthand ? `${node.name}: ${code}` : called ? `(0, ${code})` : code);
-    }
+    if (node.type === 'Identifier') this.rename(node, outer, parent);
     // Only syntax tells a single-file compiler that a member is a string, and so gets no reverse mapping.
     const initializer = node.type === 'TSEnumMember' && node.initializer;
     if (initializer && initializer.type !== 'Literal' && kinds.ofValue(initializer, outer) === 'String') {
@@ -62,7 +61,7 @@ export class References {
         : node.type === 'TSQualifiedName' && key === 'right';
       if (isName || NOT_CODE.test(key) || (key === 'decorators' && !('key' in node) && !node.type.startsWith('Class')))
         return;
-      if (isPrintedInMessage(child, node) && !this.inVerbatim) this.keepText(child, scope, node);
+      if (isPrintedInMessage(child, node) && !this.handedIn) this.keepText(child, scope, node);
       else this.visit(child, scope, node);
       // A parameter's decorators run outside its function.
       if (key === 'params' && 'decorators' in child)
@@ -70,11 +69,30 @@ export class References {
     });
   }
 
+  private rename(node: Node & { name: string }, scope: Scope, parent: Node | undefined): void {
+    const { edits, modules, symbols, esm } = this.context;
+    const { name } = node;
+    let code = modules.read(name, scope);
+    if (this.handedIn && esm) {
+      const changes = symbols
+        .resolve(node, scope)
+        ?.nodes.some((part) => part.type === 'VariableDeclaration' && part.kind !== 'const');
+      if (code !== name && !changes) return void this.handedIn.set(name, code);
+    } else if (this.handedIn && scope.isExportedVariable(name)) code = `exports.${name}`;
+    if (code === name) return;
+    const shorthand = parent?.type === 'Property' && parent.shorthand;
+    const called = this.handedIn && parent?.type === 'CallExpression' && parent.callee === node;
+    edits.replace(node, shorthand ? `${name}: ${code}` : called ? `(0, ${code})` : code);
+  }
+
   private keepText(node: Node, scope: Scope, parent: Node): void {
-    this.inVerbatim = true;
+    const imports = (this.handedIn = new Map());
     this.visit(node, scope, parent);
-    this.inVerbatim = false;
-    const count = this.verbatim.push(this.context.edits.apply(node));
+    this.handedIn = undefined;
+    const text = this.context.edits.apply(node);
+    const count = this.verbatim.push(
+      imports.size > 0 ? `((${[...imports.keys()]}) => ${text})(${[...imports.values()]})` : text,
+    );
     this.context.edits.replace(node, `__verbatim${count - 1}`);
   }
 }

@@ -25,6 +25,7 @@ export class Scope {
   readonly exported = new Map<string, string | Imported>();
   /** The modules of `export *`. */
   readonly starred: string[] = [];
+  private readonly exportedVariables = new Set<string>();
 
   constructor(
     readonly file: string,
@@ -46,6 +47,12 @@ export class Scope {
     return this.imported.get(name) ?? this.parent?.importOf(name);
   }
 
+  /** Whether this is a variable of `export const`, which tsc's CommonJS reads from `exports`. */
+  isExportedVariable(name: string): boolean {
+    if (!this.declared.has(name)) return this.parent?.isExportedVariable(name) ?? false;
+    return !this.parent && this.exportedVariables.has(name);
+  }
+
   private add(node: Node): void {
     if (node.type === 'ImportDeclaration') {
       for (const specifier of node.specifiers) {
@@ -60,7 +67,10 @@ export class Scope {
       else this.starred.push(from);
     } else if (node.type === 'ExportNamedDeclaration') {
       if (node.declaration) this.add(node.declaration);
-      for (const name of boundNames(node.declaration)) this.exported.set(name, name);
+      for (const name of boundNames(node.declaration)) {
+        this.exported.set(name, name);
+        if (node.declaration?.type === 'VariableDeclaration') this.exportedVariables.add(name);
+      }
       for (const { local, exported, exportKind } of node.specifiers) {
         const [name, typeOnly] = [nameOf(local), node.exportKind === 'type' || exportKind === 'type'];
         this.exported.set(nameOf(exported), node.source ? { from: node.source.value, name, typeOnly } : name);
