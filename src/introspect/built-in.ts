@@ -1,7 +1,7 @@
 // Tells class-validator's own rules from a project's, which may use the same names, and reads their arguments.
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { libraryOf } from '../rules/names.js';
+import { isCheckName, libraryOf } from '../rules/names.js';
 import { isPlainObject } from '../schema/json.js';
 import { closedOver } from './inspector.js';
 import { fileOf } from './peers.js';
@@ -16,7 +16,11 @@ const packageNames = new Map<string, unknown>();
 
 /** Whether `fn` is written in one of class-validator's decorator files. */
 export function isFromClassValidator(fn: object): boolean {
-  const root = /^(.*)[\\/](?:cjs|esm5|esm2015)[\\/]decorator[\\/]/.exec(fileOf(fn) ?? '')?.[1];
+  return isDecoratorFile(fileOf(fn));
+}
+
+export function isDecoratorFile(file = ''): boolean {
+  const root = /^(.*)[\\/](?:cjs|esm5|esm2015)[\\/]decorator[\\/]/.exec(file)?.[1];
   if (root === undefined) return false;
   if (!packageNames.has(root)) {
     try {
@@ -34,7 +38,7 @@ export interface Registration {
   isBuiltIn: boolean;
 }
 
-const registrations = new WeakMap<Function, Registration>();
+export const registrations = new WeakMap<Function, Registration>();
 
 /** Looks behind the class that `registerDecorator` wraps a validator object in. */
 export function registrationOf(constraintClass: Function, type: string): Registration {
@@ -44,7 +48,7 @@ export function registrationOf(constraintClass: Function, type: string): Registr
     const isWrapper = constraintClass.name === 'CustomConstraint' && String(validate).includes('validator.validate(');
     const validator = isWrapper && validate ? (closedOver(validate, 'validator') as ValidatorObject) : undefined;
     const isBuiltIn =
-      typeof validator?.validate === 'function' && Boolean(libraryOf(type)) && isFromClassValidator(validator.validate);
+      isCheckName(type) && typeof validator?.validate === 'function' && isFromClassValidator(validator.validate);
     registrations.set(constraintClass, (registration = { validator, isBuiltIn }));
   }
   return registration;

@@ -125,6 +125,7 @@ class Inspector {
 }
 
 let inspector: Inspector | undefined;
+const locations = new WeakMap<object, Location | undefined>();
 
 /** The variables that `fn` closes over, innermost scope first. */
 export function scopesOf(fn: object): Scope[] {
@@ -133,7 +134,8 @@ export function scopesOf(fn: object): Scope[] {
 
 /** Where `fn` is written. Native and bound functions have no location. */
 export function locationOf(fn: object): Location | undefined {
-  return (inspector ??= new Inspector()).location(fn);
+  if (!locations.has(fn)) locations.set(fn, (inspector ??= new Inspector()).location(fn));
+  return locations.get(fn);
 }
 
 /** The text of a script, as V8 runs it. */

@@ -34,7 +34,7 @@ function swaggerHints(options: unknown): FieldHints {
 
 function asJson(value: unknown): Json | undefined {
   try {
-    return JSON.parse(JSON.stringify(value)) as Json;
+    return value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as Json);
   } catch {
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { isCheckName } from '../rules/names.js';
 import type { Callback, Rule } from '../schema/document.js';
 import { isFromClassValidator, registrationOf } from './built-in.js';
 import { encodeValue } from './encode.js';
@@ -43,7 +44,8 @@ function readUnscoped(metadata: ValidationMetadata, site: Site): Rule[] {
   return constraints.map((constraint) => {
     const name = constraint.name || type;
     const { validator, isBuiltIn } = registrationOf(constraint.target, name);
-    return validator && isBuiltIn
+    // One from a later class-validator than the rule table knows is lifted like a project's own.
+    return validator && isBuiltIn && isCheckName(name)
       ? assemble({ type: name, each }, metadata, site, readBuiltIn(name, validator, metadata, site))
       : assemble({ type: name, custom: true, each }, metadata, site, readCustom(constraint, validator, metadata, site));
   });

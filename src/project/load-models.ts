@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import { watchBuiltIns } from '../introspect/watch-built-ins.js';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
 import { withDeadline } from './contain.js';
@@ -83,6 +84,7 @@ async function loadFiles(loader: Loader, files: string[], trace: Trace): Promise
     // A server imports reflect-metadata once, in its main file, which is not among the models.
     const polyfill = !('getMetadata' in Reflect) && loader.resolver.resolve('reflect-metadata', file, 'require').path;
     if (polyfill) createRequire(file)(polyfill);
+    if (dirname(file) !== dirname(loaded.at(-1)?.[0] ?? '')) watchBuiltIns(file);
     loaded.push([file, await loader.load(file)]);
   }
   return loaded;

@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { inputs } from './inputs.mjs';
+import { pathTo, printTable, schemaOf, whole } from './support.mjs';
+
+const build = (contents, settings = {}) =>
+  buildSync({
+    stdin: { contents, resolveDir: pathTo('.') },
+    bundle: true,
+    minify: true,
+    write: false,
+    platform: 'browser',
+    ...settings,
+  });
+const gzipped = ({ contents }) => gzipSync(contents, { level: 9 }).length;
+
+/** Pages that each set `isValid` to a check of the order model. */
+const PAGES = {
+  'Rulecast, generated': `import { Order } from './.work/generated/index.ts'; isValid = (input) => Order.validate(input).valid;`,
+  'Ajv standalone': `import check from './.work/ajv-Order.cjs'; isValid = check;`,
+  Valibot: `import { safeParse } from 'valibot'; import { Order } from './peers/valibot.mjs';
+    const schema = Order(); isValid = (input) => safeParse(schema, input).success;`,
+  Zod: `import { Order } from './peers/zod.mjs'; const schema = Order(); isValid = (input) => schema.safeParse(input).success;`,
+  'class-validator': `import { plainToInstance } from 'class-transformer'; import { validateSync } from 'class-validator';
+    import { Order } from './.work/models/order.dto.js'; isValid = (input) => !validateSync(plainToInstance(Order, input)).length;`,
+  'Ajv, compiling at run time': `import Ajv from 'ajv'; isValid = new Ajv({ strict: false }).compile(schema);`,
+};
+
+export function bundle() {
+  const rows = Object.entries(PAGES).map(([name, page]) => {
+    const [output] = build(page).outputFiles;
+    const verdicts = runInNewContext(
+      `${output.text}; JSON.stringify(${JSON.stringify(inputs.Order)}.map((input) => isValid(input)))`,
+      { isValid: undefined, schema: schemaOf('Order') },
+    );
+    assert.equal(verdicts, '[true,false]', `the bundle of ${name} gave a wrong verdict`);
+    return [name, whole(gzipped(output))];
+  });
+
+  const client = build(`import { fromSchema } from 'rulecast/client'; isValid = fromSchema(schema);`, {
+    splitting: true,
+    format: 'esm',
+    outdir: 'out',
+  });
+  const sizeOf = (pattern) =>
+    whole(client.outputFiles.filter(({ path }) => pattern.test(path)).reduce((sum, file) => sum + gzipped(file), 0));
+  rows.push(
+    ['Rulecast, fromSchema', sizeOf(/(stdin|chunk-\w+)\.js$/)],
+    ['... its format library', sizeOf(/formats-\w+\.js$/)],
+    ['... its phone library', sizeOf(/phone-\w+\.js$/)],
+  );
+  printTable('Bundle for the order model, minified and gzipped', ['', 'Bytes'], rows);
+}
