@@ -6,6 +6,7 @@ import { addExplain } from './explain.js';
 import { addGenerate } from './generate.js';
 import { addServe } from './serve.js';
 import { exitWith, printError, printJson } from './terminal.js';
+import { addVerify } from './verify.js';
 
 /** Each adds one command, and imports what the command needs only when it runs. */
 const COMMANDS: ((program: Command) => void)[] = [
@@ -13,6 +14,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addGenerate,
   addServe,
   addExplain,
+  addVerify,
 ];
 
 export async function run(argv: string[]): Promise<void> {

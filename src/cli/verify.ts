@@ -1,0 +1,97 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Paint } from '../project/format-warnings.js';
+import type { Verdict } from '../verify/agreement.js';
+import type { Comparison, ModelReport } from '../verify/verify-model.js';
+import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
+
+interface Flags {
+  config?: string;
+  models?: string[];
+  out?: string;
+  seed: number;
+  runs: number;
+  runDeferred?: boolean;
+  json?: boolean;
+}
+
+export function addVerify(program: Command): void {
+  program
+    .command('verify')
+    .description("compare the generated validators with the server's own pipeline, on inputs derived from the rules")
+    .argument('[model]', 'one model, with those nested in it')
+    .option('--config <file>', 'the config (default: rulecast.config.*)')
+    .option(
+      '--models <glob>',
+      'model files, in place of the config\'s "models"; may be repeated',
+      (glob, all: string[] = []) => [...all, glob],
+    )
+    .option('--out <dir>', 'the folder of validators (default: generated)')
+    .option('--seed <number>', 'chooses the inputs', wholeNumber(0, 2 ** 32 - 1), 1)
+    .option('--runs <number>', 'inputs for each model and each of its groups', wholeNumber(1, 100_000), 500)
+    .option('--run-deferred', 'also run the code that is left to the server, which may touch a database')
+    .option('--json', 'report as JSON')
+    .action(verify);
+}
+
+async function verify(model: string | undefined, { json, models: globs, ...flags }: Flags): Promise<void> {
+  const { verifyProject } = await import('../verify/verify-project.js');
+  const models = await verifyProject({ ...flags, model, globs, runDeferred: Boolean(flags.runDeferred) }, showProgress);
+  const total = (key: 'inputs' | 'valid' | 'disagreements') => models.reduce((sum, report) => sum + report[key], 0);
+  const [inputs, valid, disagreements] = [total('inputs'), total('valid'), total('disagreements')];
+  const ok = disagreements === 0;
+  if (json) printJson({ ok, seed: flags.seed, inputs, valid, disagreements, models });
+  else {
+    printAside(models.flatMap((report) => describe(report, paintFor(process.stderr))));
+    const outcome = ok ? 'no disagreement' : count(disagreements, 'disagreement');
+    print([
+      `${count(models.length, 'model')}, ${count(inputs, 'input')} (${valid} valid), seed ${flags.seed}: ${outcome}.`,
+      ...(ok ? [] : ['Run "rulecast generate" and verify again. A disagreement that remains is a fault in Rulecast.']),
+    ]);
+  }
+  return exitWith(ok ? 0 : 1);
+}
+
+function describe({ name, valid, smallest }: ModelReport, paint: Paint): string[] {
+  if (smallest) return [`${paint('red', 'disagreement')}  ${name}: ${smallest.breach}`, ...sideBySide(smallest), ''];
+  if (valid > 0) return [];
+  return [
+    `${paint('yellow', 'warning')}  ${name}: no input was valid, so only refusals were compared. Try more --runs.`,
+  ];
+}
+
+function sideBySide({ input, groups, server, browser }: Comparison): string[] {
+  const labelled = (label: string, lines: string[]) =>
+    lines.map((line, index) => `  ${(index === 0 ? label : '').padEnd(7)}  ${line}`);
+  return [
+    ...labelled('input', [JSON.stringify(input)]),
+    ...labelled('groups', groups ? [groups.join(', ')] : []),
+    ...labelled('server', linesOf(server, browser)),
+    ...labelled('browser', linesOf(browser, server)),
+  ];
+}
+
+/** One side's verdict. The issues that both sides have are only counted, unless their order is all that differs. */
+function linesOf({ issues, deferred, threw }: Verdict, other: Verdict): string[] {
+  if (threw !== undefined) return [`throws ${threw}`];
+  const place = (path: unknown[]) => path.join('.') || '(input)';
+  const word = (some: Verdict['issues']) =>
+    some.map(({ path, type, message, context }) =>
+      [place(path), type, JSON.stringify(message), JSON.stringify(context)].filter(Boolean).join('  '),
+    );
+  const [own, theirs] = [word(issues), word(other.issues)];
+  const isReordered = own.every((line) => theirs.includes(line)) && theirs.every((line) => own.includes(line));
+  const shown = own.filter((line) => isReordered || !theirs.includes(line));
+  const lines = [
+    ...shown,
+    ...(shown.length < own.length ? [`${count(own.length - shown.length, 'issue')} that both sides report`] : []),
+    ...deferred.map(({ path, type }) => `${place(path)}  ${type}  deferred`),
+  ];
+  return lines.length > 0 ? lines : ['no issue'];
+}
+
+function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
