@@ -1,0 +1,6 @@
+// The pipes and rulecast.config.ts both read these, so they cannot drift apart.
+export const validation = { whitelist: true };
+export const transformOptions = { enableImplicitConversion: true };
+
+/** For the route that cancels a booking, where a misspelt key must not pass unnoticed. */
+export const STRICT = { forbidNonWhitelisted: true, stopAtFirstError: true };
