@@ -54,6 +54,7 @@ export class Session {
       if (this.seen === this.fingerprint() && !(requested && 'error' in this.last)) return this.last;
     }
     const started = Date.now();
+    const existed = this.paths().filter(statOf);
     const outcome = (this.last = await generateInChild(this.options));
     // A failed run may have stopped before it reached the file that will mend it.
     const earlier = 'error' in outcome ? this.inputs : [];
@@ -61,12 +62,15 @@ export class Session {
     this.globs = outcome.globs ?? this.globs;
     this.subscribe();
 
-    const own = new Set('result' in outcome ? outcome.result.written : []);
-    const changedMeanwhile = this.paths().some((path) => {
-      const time = statOf(path)?.mtimeMs ?? 0;
-      return time > started && time <= Date.now() + 1 && !own.has(path);
+    // Taken first, so that a change after this line shows as a difference, and one before it in the checks below.
+    const fingerprint = this.fingerprint();
+    const own = new Set('result' in outcome ? [...outcome.result.written, ...outcome.result.removed] : []);
+    const touched = this.paths().filter((path) => {
+      const time = statOf(path)?.ctimeMs ?? 0;
+      return time > started && time <= Date.now() + 1;
     });
-    this.seen = changedMeanwhile ? undefined : this.fingerprint();
+    const changedMeanwhile = [...touched, ...existed.filter((path) => !statOf(path))].some((path) => !own.has(path));
+    this.seen = changedMeanwhile ? undefined : fingerprint;
     if (changedMeanwhile) this.schedule();
     this.report(outcome, requested);
     return outcome;

@@ -34,3 +34,12 @@ test('--watch follows imports, new files and the config, and recovers after each
   child.kill('SIGINT');
   expect((await ended).status).toBe(0);
 });
+
+test('--watch notices a file that is deleted while a run is loading it', async () => {
+  const app = project({ 'src/user.ts': model('User') });
+  const { child, output } = app.cli(['generate', 'src', '--watch']);
+  await eventually(() => expect(output.stderr).toContain('Watching'));
+  app.write({ 'src/brief.ts': `${model('Brief')} require('node:fs').rmSync(__filename);` });
+  await eventually(() => expect(output.stdout).toMatch(/^2 models[^]*^1 model: .*stale files removed/m));
+  child.kill();
+});

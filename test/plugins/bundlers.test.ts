@@ -16,7 +16,8 @@ const BUILDS = {
     import { build } from 'vite';
     import rulecast from 'rulecast/vite';
     const lib = { entry: 'main.js', formats: ['iife'], name: 'app', fileName: () => 'main.js' };
-    await build({ logLevel: 'warn', plugins: [rulecast()], build: { lib, outDir: 'bundle', watch: ${watch ? '{}' : null} } });`,
+    const rolldownOptions = { checks: { bundlerTimings: false } };
+    await build({ logLevel: 'warn', plugins: [rulecast()], build: { lib, rolldownOptions, outDir: 'bundle', watch: ${watch ? '{}' : null} } });`,
   webpack: (watch) => `
     import { resolve } from 'node:path';
     import webpack from 'webpack';
