@@ -23,6 +23,12 @@ export interface Run {
   labels?: Map<string, string>;
 }
 
+/** Not public. `withRemote` needs the run's groups, messages and labels, which a validator otherwise keeps to itself. */
+export interface WatchedOptions extends ValidateOptions {
+  /** Called before any rule runs. */
+  onRun?: (run: Run) => void;
+}
+
 /** How many objects and arrays an input may nest. The server's stack gives out not far beyond. */
 export const MAX_DEPTH = 1000;
 

@@ -1,6 +1,6 @@
 import type { ValidationSettings } from '../schema/document.js';
 import { isRecord } from '../schema/json.js';
-import type { CheckModel, Run } from './run.js';
+import type { CheckModel, Run, WatchedOptions } from './run.js';
 import { isWanted } from './select.js';
 import { translate } from './translate.js';
 import type { Result, ValidateOptions, Validator } from './types.js';
@@ -23,6 +23,7 @@ export function validator<T>(
       settings,
       options,
     };
+    (options as WatchedOptions).onRun?.(run);
     try {
       if (isRecord(input)) check(input, run);
       else run.issues.push({ path: [], type: 'isObject', message: 'the input must be an object', args: [] });
