@@ -2,3 +2,5 @@
 export type * from '../runtime/types.js';
 export type { Schema } from '../schema/document.js';
 export type { SchemaValidator } from './create.js';
+export { withRemote, type RemoteValidator } from './remote.js';
+export type { RemoteOptions } from './remote-request.js';

@@ -29,9 +29,10 @@ export async function readBody(request: Request, { maxBodyBytes, maxDepth }: Bod
 
 /** What to answer when the app's own parser gave up on the body. Its message can quote the body, so it stays here. */
 export function parserProblem(error: unknown): Problem | undefined {
-  const { type, limit } = Object(error) as { type?: unknown; limit: number };
-  if (type === 'entity.parse.failed') return malformed();
-  if (type === 'entity.too.large') return tooLarge(limit);
+  const { type, limit, status, errno } = Object(error) as Record<string, unknown>;
+  // A body that cannot be decompressed comes as zlib's own error, with a status added.
+  if (type === 'entity.parse.failed' || (status === 400 && typeof errno === 'number')) return malformed();
+  if (type === 'entity.too.large') return tooLarge(Number(limit));
   if (type === 'charset.unsupported' || type === 'encoding.unsupported') return wrongType();
   return undefined;
 }

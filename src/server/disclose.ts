@@ -1,5 +1,5 @@
 // What a remote check may say about a rule: no more than the schema does, and the rule's message.
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 import type { EnvironmentGuard } from '../introspect/environment.js';
 import type { Finding } from '../introspect/pipeline.js';
 import type { Issue } from '../runtime/types.js';
@@ -54,6 +54,7 @@ function toJson(value: Value): unknown {
 /** How each part of an argument would read in a message. */
 function textsIn(value: unknown, depth = 0): string[] {
   if (value === undefined || value === null || typeof value === 'function' || depth > 4) return [];
+  if (types.isRegExp(value)) return [value.source];
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   if (!isCollection && !isPlainObject(value)) return [String(value)].filter(Boolean);
   return (isCollection ? [...value.values()] : Object.values(value)).flatMap((item) => textsIn(item, depth + 1));

@@ -1,0 +1,84 @@
+// Imports no rule and no evaluator, so that it adds little to a page that uses generated validators.
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Run, WatchedOptions } from '../runtime/run.js';
+import { isWanted } from '../runtime/select.js';
+import { translate } from '../runtime/translate.js';
+import type { Deferred, Issue, Path, Result, ValidateOptions, Validator } from '../runtime/types.js';
+import { RemoteRequests, type RemoteOptions } from './remote-request.js';
+
+/** A validator that asks the server about deferred rules. Its Standard Schema is asynchronous too. */
+export interface RemoteValidator<T = unknown> extends StandardSchemaV1<T, T> {
+  /** Never rejects. A rule that the server has not decided, for whatever reason, is still in `deferred`. */
+  validate(input: unknown, options?: ValidateOptions): Promise<Result<T>>;
+  /** The same validator with these options as its defaults. */
+  with(options: ValidateOptions): RemoteValidator<T>;
+}
+
+/** Adds the router's remote checks to a validator. Make one for each form, since a newer call cancels an older one. */
+export function withRemote<T>(validator: Validator<T>, options: RemoteOptions): RemoteValidator<T> {
+  return remoteValidator(validator, new RemoteRequests(options));
+}
+
+const isWithin = (path: Path, outer: Path) => outer.every((key, index) => String(key) === String(path[index]));
+
+function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): RemoteValidator<T> {
+  async function validate(input: unknown, options?: ValidateOptions): Promise<Result<T>> {
+    const { result, run, ranks } = validateWatched(local, input, options);
+    const { fields, messages } = run.options;
+    const asked = result.deferred.filter(({ path }) => !result.issues.some((issue) => isWithin(issue.path, path)));
+    const answer = await requests.ask(input, { groups: run.groups, fields, paths: asked.map(({ path }) => path) });
+    if (!answer) return result;
+
+    // The last, since transforms are deferred before any field has its turn.
+    const askedAbout = (path: Path) => asked.findLast((entry) => isWithin(path, entry.path));
+    const issues = [...result.issues];
+    for (const reported of answer) {
+      const entry = askedAbout(reported.path);
+      if (!entry || !isWanted(reported.path, fields, reported.path.length === 0)) continue;
+      // Calls can share an answer, and each words it in its own way.
+      const issue = { ...reported };
+      if (messages) translate(issue, messages, run.labels, input);
+      ranks.set(issue, ranks.get(entry) ?? 0);
+      issues.push(issue);
+    }
+    issues.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+    const deferred = result.deferred.filter(({ path }) => !askedAbout(path));
+    return { valid: issues.length === 0, value: input, issues, deferred } as Result<T>;
+  }
+
+  return {
+    validate,
+    with: (options) => remoteValidator(local.with(options), requests),
+    '~standard': {
+      version: 1,
+      vendor: 'rulecast',
+      async validate(input) {
+        const result = await validate(input);
+        return result.valid ? { value: result.value } : { issues: result.issues };
+      },
+    },
+  };
+}
+
+/** Also gives the options that applied, and where each deferred rule falls among the issues in the server's order. */
+function validateWatched<T>(local: Validator<T>, input: unknown, options: ValidateOptions = {}) {
+  let run: Pick<Run, 'groups' | 'options' | 'labels'> = { groups: options.groups, options };
+  let unfiltered: Issue[] = [];
+  const ranks = new Map<Issue | Deferred, number>();
+  const watched: WatchedOptions = {
+    ...options,
+    onRun(started) {
+      run = started;
+      unfiltered = started.issues;
+      const { deferred } = started;
+      const push = (entry: Deferred) => {
+        ranks.set(entry, unfiltered.length - 0.5);
+        return Array.prototype.push.call(deferred, entry);
+      };
+      Object.defineProperty(deferred, 'push', { value: push });
+    },
+  };
+  const result = local.validate(input, watched);
+  unfiltered.forEach((issue, index) => ranks.set(issue, index));
+  return { result: { ...result, deferred: [...result.deferred] }, run, ranks };
+}
