@@ -76,7 +76,7 @@ export function fieldValues(model: Model, field: Field, rules: Rule[], random: R
   const types: string[] = typesIn(itemSchema).map((type) => type.replace('integer', 'number'));
   const faults = candidates.map((value) => {
     const seen = conversion?.type === 'date' ? new Date(value as string) : value;
-    const broken = onItems.filter(({ type, args }) => !passes(checks[type], seen, args)).length;
+    const broken = onItems.filter(({ type, args }) => !passes(type, seen, args)).length;
     return broken + (types.length === 0 || types.includes(typeof value) ? 0 : 0.5);
   });
   const fewest = Math.min(...faults);
@@ -92,9 +92,11 @@ export function fieldValues(model: Model, field: Field, rules: Rule[], random: R
   };
 }
 
-function passes(check: (value: unknown, ...args: unknown[]) => unknown, value: unknown, args: unknown[]): unknown {
+const tests: Record<keyof typeof checks, (value: unknown, ...args: unknown[]) => unknown> = checks;
+
+function passes(type: keyof typeof checks, value: unknown, args: unknown[]): unknown {
   try {
-    return check(value, ...args);
+    return tests[type](value, ...args);
   } catch {
     return false;
   }

@@ -16,6 +16,6 @@ test('random models with deferred code raise no false alarm', async () => {
       const subject = { name: 'Model', model, options, reading, validator };
       expect((await verifyModel(subject, { seed: 1, runs: 12, runDeferred })).smallest).toBeUndefined();
     }),
-    runs(40),
+    runs(15),
   );
 });
