@@ -36,11 +36,9 @@ export class RemoteChecks {
     return this.pipelines.has(name);
   }
 
-  /** `refusal` stands in for a body that the app's parser could not read. */
-  async answer(request: Request, response: Response, name: string, search: string, refusal?: Problem): Promise<void> {
+  async answer(request: Request, response: Response, name: string, search: string): Promise<void> {
     try {
       await this.admit(request);
-      if (refusal) throw refusal;
       sendJson(response, 200, await this.check(request, name, search));
     } catch (error) {
       sendProblem(response, error instanceof Problem ? error : this.failure(error, request, name));

@@ -19,6 +19,8 @@ export function routeOf(url: string): Route | undefined {
   return { name: name?.includes('%') ? decode(name) : name, isCheck: Boolean(match[2]), search: match[3] ?? '' };
 }
 
+export const isCheckUrl = (url: string): boolean => Boolean(ROUTE.exec(url)?.[2]);
+
 function decode(name: string): string {
   try {
     return decodeURIComponent(name);

@@ -1,4 +1,4 @@
-import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { parserProblem } from './body.js';
 import { Catalog } from './catalog.js';
 import { checkRouterOptions } from './check-options.js';
@@ -8,7 +8,7 @@ import type { RouterOptions } from './options.js';
 import { Problem, sendProblem } from './problem.js';
 import { dialectIn, groupsIn, parseQuery } from './query.js';
 import { RemoteChecks } from './remote.js';
-import { routeOf, type Route } from './route.js';
+import { isCheckUrl, routeOf, type Route } from './route.js';
 
 const READ = ['GET', 'HEAD', 'OPTIONS'];
 const CHECK = ['POST', 'OPTIONS'];
@@ -24,7 +24,7 @@ export function schemaRouter(options: RouterOptions): RequestHandler {
   const origins = new Set(options.cors);
   const { cacheControl = 'no-cache' } = options;
 
-  function answer(request: Request, response: Response, { name, isCheck, search }: Route, refusal?: Problem): void {
+  function answer(request: Request, response: Response, { name, isCheck, search }: Route): void {
     const methods = isCheck ? CHECK : READ;
     if (allowOrigin(request, response, origins) && isPreflight(request)) {
       return answerPreflight(request, response, methods);
@@ -38,7 +38,7 @@ export function schemaRouter(options: RouterOptions): RequestHandler {
       throw new Problem(405, `Use ${methods[0]} here.`, { Allow: methods.join(', ') });
     }
 
-    if (isCheck) return void remote!.answer(request, response, name!, search, refusal);
+    if (isCheck) return void remote!.answer(request, response, name!, search);
     let resource = entry?.resource ?? catalog.listing(request.originalUrl);
     if (entry && search) {
       const query = parseQuery(search, ['dialect', 'groups']);
@@ -51,22 +51,23 @@ export function schemaRouter(options: RouterOptions): RequestHandler {
   const isOurs = ({ name, isCheck }: Route, method: string) =>
     name === undefined || isCheck || READ.includes(method) || catalog.entries.has(name);
 
-  function handle(request: Request, response: Response, next: NextFunction, refusal?: Problem): void {
+  const handle: RequestHandler = (request, response, next) => {
     try {
       const route = routeOf(request.url);
-      if (route && isOurs(route, request.method)) return answer(request, response, route, refusal);
+      if (route && isOurs(route, request.method)) return answer(request, response, route);
     } catch (error) {
       return error instanceof Problem ? sendProblem(response, error) : next(error);
     }
     next();
-  }
+  };
 
-  return mountable(
-    (request, response, next) => handle(request, response, next),
-    (error: unknown, request, response, next) => {
-      const refusal = request.method === 'POST' && parserProblem(error);
-      if (refusal) handle(request, response, () => next(error), refusal);
-      else next(error);
-    },
-  );
+  // The app's session and login middleware were skipped, so this neither calls `authorize` nor tells which models exist.
+  const handleParserError: ErrorRequestHandler = (error: unknown, request, response, next) => {
+    const problem = remote && request.method === 'POST' && parserProblem(error);
+    if (!problem || !isCheckUrl(request.url)) return next(error);
+    allowOrigin(request, response, origins);
+    sendProblem(response, problem);
+  };
+
+  return mountable(handle, handleParserError);
 }

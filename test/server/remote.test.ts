@@ -69,6 +69,14 @@ describe.each(EXPRESSES)('on %s', (_, express) => {
     });
   });
 
+  test("answers a parser's refusal without authorize, whose session middleware has not run", async () => {
+    const session = (request, _response, next) => ((request.session = { isIn: true }), next());
+    const authorize = (request) => request.session.isIn;
+    const url = await checkUrl(Signup, { authorize }, express, express.json(), session);
+    expect((await post(url, {})).status).toBe(200);
+    for (const target of [url, url.replace('Model', 'Modle')]) expectProblem(await postRaw(target, '{'), 400, 'JSON');
+  });
+
   test("leaves the app's other errors to the app", async () => {
     const url = await checkUrl(Signup, {}, express, (_request, _response, next) => next({ status: 418, stack: 'tea' }));
     expect((await post(url, {})).status).toBe(418);
