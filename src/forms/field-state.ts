@@ -9,7 +9,7 @@ export interface FieldState {
 }
 
 /** Values of so many types that a field's rules refuse one of them. */
-export const PROBES: readonly unknown[] = ['?', 0.5, true];
+export const PROBES: readonly unknown[] = ['', '?', 0.5, true];
 
 /**
  * How a field stands for these values. It asks the validator, so it follows any condition that runs in the browser.

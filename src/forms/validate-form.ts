@@ -1,6 +1,6 @@
 import type { FormDescription } from '../runtime/description.js';
 import { isWanted } from '../runtime/select.js';
-import type { Issue, Result, ValidateOptions } from '../runtime/types.js';
+import type { Deferred, Issue, Result, ValidateOptions } from '../runtime/types.js';
 import { forGroups } from './lookup.js';
 import type { BodyOptions } from './values/body.js';
 import { convert } from './values/convert.js';
@@ -45,19 +45,19 @@ export function validateForm<T>(
   );
   const isExplained = ({ path }: Issue) => explained.has(keyOf([])) || explained.has(keyOf(path));
 
-  return then(validator.validate(body, { ...options, ...(groups && { groups }) }), (result) => {
-    const atFormPath = <Entry extends { path: Issue['path'] }>(entry: Entry) => ({
-      ...entry,
-      path: inForm(entry.path),
-    });
-    const issues = [...problems, ...result.issues.map(atFormPath).filter((issue) => !isExplained(issue))];
-    return {
-      ...result,
-      valid: issues.length === 0,
-      value: body,
-      issues,
-      deferred: result.deferred.map(atFormPath),
-    } as Result<T>;
+  // `fields` are the form's paths. Where the body's differ, they are applied afterwards.
+  const asked = { ...options, ...(groups && { groups }), ...(inForm && { fields: undefined }) };
+  const atFormPaths = <Entry extends Deferred>(entries: Entry[], orAbove: boolean) =>
+    inForm
+      ? entries
+          .map((entry) => ({ ...entry, path: inForm(entry.path) }))
+          .filter(({ path }) => isWanted(path, options.fields, orAbove || path.length === 0))
+      : entries;
+
+  return then(validator.validate(body, asked), (result) => {
+    const issues = [...problems, ...atFormPaths(result.issues, false).filter((issue) => !isExplained(issue))];
+    const deferred = atFormPaths(result.deferred, true);
+    return { ...result, valid: issues.length === 0, value: body, issues, deferred } as Result<T>;
   });
 }
 

@@ -7,18 +7,27 @@ import { checker, splitIssues, type AdapterOptions, type FormValues } from './ch
 
 export type { AdapterOptions, FormValues };
 
-/** `fromSchema` without a type argument knows nothing of its fields. */
-type Known<T, Values> = unknown extends T ? FieldValues : Values & FieldValues;
+/**
+ * The type that `useForm` was given, if that has every field. One inferred from a few default values does not.
+ * `fromSchema` without a type argument knows no fields at all.
+ */
+type ValuesOf<T, Given extends FieldValues, Otherwise> = unknown extends T
+  ? FieldValues
+  : keyof T extends keyof Given
+    ? string extends keyof Given
+      ? Extract<Otherwise, FieldValues>
+      : Given
+    : Extract<Otherwise, FieldValues>;
 
 /** A resolver that keeps each issue's type. `handleSubmit` gets the body that was checked. */
-export function resolver<T, Values extends FieldValues = Known<T, FormValues<T>>>(
+export function resolver<T, Given extends FieldValues = FieldValues>(
   validator: AnyValidator<T>,
   options: AdapterOptions & { convert: FormDescription },
-): Resolver<Values, unknown, T>;
-export function resolver<T, Values extends FieldValues = Known<T, T>>(
+): Resolver<ValuesOf<T, Given, FormValues<T>>, unknown, T>;
+export function resolver<T, Given extends FieldValues = FieldValues>(
   validator: AnyValidator<T>,
   options?: AdapterOptions,
-): Resolver<Values, unknown, T>;
+): Resolver<ValuesOf<T, Given, T>, unknown, T>;
 export function resolver<T>(validator: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
   const check = checker(validator, options);
   return (values, _context, form) =>

@@ -11,7 +11,7 @@ export type { AdapterOptions };
 export function toValidator<T>(
   validator: SyncValidator<T>,
   options?: AdapterOptions,
-): ValidatorType<T> & Checking<Result<T>> {
+): ValidatorType & Checking<Result<T>> {
   const check = syncChecker(
     validator,
     options,
@@ -20,7 +20,7 @@ export function toValidator<T>(
   return {
     check,
     isValid: (schema, data) => fitsShape(schema, data),
-    rawValidation<Raw>(_schema: unknown, data?: T) {
+    rawValidation<Raw>(_schema: unknown, data?: unknown) {
       const { issues } = check(data ?? {});
       return issues.length > 0 ? { errors: issues as Raw[] } : {};
     },
@@ -28,7 +28,7 @@ export function toValidator<T>(
       const found = check(data ?? {}).issues.map(toError);
       const errors = transformErrors ? transformErrors(found, uiSchema) : found;
       const add = (path: Path, message: string) => errors.push(toError({ path, type: 'custom', message, args: [] }));
-      customValidate?.(data, errorHandler([], add) as FormValidation<T>, uiSchema, toErrorSchema(errors.map(toIssue)));
+      customValidate?.(data, errorHandler([], add) as FormValidation, uiSchema, toErrorSchema(errors.map(toIssue)));
       return { errors, errorSchema: toErrorSchema(errors.map(toIssue)) };
     },
   };

@@ -36,7 +36,7 @@ export function describeField(model: Model, field: Field, context: KeywordContex
     const unguarded = { ...field, rules: field.rules.map((rule) => ({ ...rule, validateIf: undefined })) };
     conditional = {
       required: (!isRequired && fieldKeywords(model, unguarded, context).required) || undefined,
-      hideable: (applies === 'sometimes' && !PROBES.every(accepts)) || undefined,
+      hideable: (applies === 'sometimes' && (required || !PROBES.every(accepts))) || undefined,
     };
   }
 

@@ -2,7 +2,7 @@ import type { FieldDescription, FormDescription, ValueDescription } from '../../
 import { MAX_DEPTH } from '../../runtime/run.js';
 import type { Issue, Path } from '../../runtime/types.js';
 import { fieldsOf, variantOf } from '../lookup.js';
-import { byIndex, byKey, isBlank, isContainer, isFilled, type Entry } from './entries.js';
+import { byIndex, byKey, isBlank, isContainer, holds, type Entry } from './entries.js';
 import { PROBLEMS, type Reading, type ReadingOptions } from './reading.js';
 import { isText, readScalar } from './scalar.js';
 
@@ -22,6 +22,8 @@ export class BodyReader {
   readonly issues: Issue[] = [];
   /** For each list in the body, the index that each of its items has in the form. */
   readonly indexes = new WeakMap<object, Path>();
+  /** Whether any item's index differs between the two. */
+  hasGaps = false;
   /** The label of each issue's field. */
   readonly labels = new Map<Issue, string | undefined>();
   private readonly path: Path = [];
@@ -51,11 +53,18 @@ export class BodyReader {
   }
 
   private field(entries: Entry[], field: FieldDescription): unknown {
-    const holdsInputs = ['object', 'union', 'array', 'map'].includes(field.kind);
-    const isUntouched = holdsInputs && !entries.some(([, value]) => isFilled(value, MAX_DEPTH));
-    const read = isUntouched ? undefined : this.value(entries, field);
-    const value = read === undefined ? this.blank(entries, field) : read;
+    const isGiven = entries.some(([, value]) => holds(value, (inner) => !isBlank(inner)));
+    const isOpen = field.kind === 'any' || field.kind === 'json';
+    const read = isGiven || isOpen ? this.value(entries, field) : undefined;
+    const value = read === undefined || this.isUntouched(read, field) ? this.blank(entries, field) : read;
     return field.sentAsText && value !== undefined && value !== null ? String(value) : value;
+  }
+
+  /** Unticked boxes are an answer, unless they are all there is of an object that needs more. */
+  private isUntouched(value: unknown, field: FieldDescription): boolean {
+    if (field.kind === 'array') return (value as unknown[]).length === 0;
+    const needsMore = fieldsOf(this.form, field).some(({ kind, required }) => required && kind !== 'boolean');
+    return field.kind === 'object' && needsMore && !holds(value, (inner) => inner !== false && !isBlank(inner));
   }
 
   /** What stands for a field in which nothing was entered. */
@@ -79,8 +88,11 @@ export class BodyReader {
         return isWanted ? this.value(entries, field) : undefined;
       case 'object':
         return isWanted || (!isAbsent && field.conditional?.required) ? this.empty(entries, field) : undefined;
-      default:
-        return field.blank ?? (field.required && isText(field) ? '' : undefined);
+      default: {
+        // Spaces can be a password, so text that is sent anyway is sent as it was typed.
+        const spaces = isText(field) ? entries.find(([, value]) => typeof value === 'string')?.[1] : undefined;
+        return field.blank === '' || (field.required && isText(field)) ? (spaces ?? '') : undefined;
+      }
     }
   }
 
@@ -115,6 +127,7 @@ export class BodyReader {
     const read = byIndex(given)
       .map(([index, group]) => ({ index, item: this.at(index, () => this.value(group, items)) }))
       .filter(({ item }) => item !== undefined);
+    this.hasGaps ||= read.some(({ index }, position) => index !== position);
     const list = read.map(({ item }) => item);
     this.indexes.set(
       list,

@@ -24,12 +24,12 @@ export function toBody(form: FormDescription, values: unknown, options: ConvertO
   return { body, issues };
 }
 
-/** Also gives the way from a path in the body back to the form, whose lists may have gaps. */
+/** Also gives the way from a path in the body back to the form, if the form's lists have gaps. */
 export function convert(
   form: FormDescription,
   values: unknown,
   options: ConvertOptions,
-): Converted & { inForm(path: Path): Path } {
+): Converted & { inForm: ((path: Path) => Path) | undefined } {
   checkArguments(form, options);
   const reader = new BodyReader(form, options);
   let body = values;
@@ -60,7 +60,7 @@ export function convert(
     const label = labels.get(issue);
     translate(issue, options.messages!, new Map(label ? [[fieldName(issue.path), label]] : []), body);
   }
-  return { body, issues, inForm };
+  return { body, issues, inForm: reader.hasGaps ? inForm : undefined };
 }
 
 function checkArguments(form: FormDescription, { locale, timeZone }: ConvertOptions): void {
@@ -69,14 +69,18 @@ function checkArguments(form: FormDescription, { locale, timeZone }: ConvertOpti
       'Converting form values needs field descriptions. Pass a generated export such as SignupFields, or describeFields(schema).',
     );
   }
-  if (locale === undefined && timeZone === undefined) return;
-  try {
-    // An unknown locale would otherwise fall back to the device's, which is a guess.
-    if (locale === undefined || Intl.NumberFormat.supportedLocalesOf(locale).length > 0)
-      return void (timeZone === undefined || new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    // Reported below.
+  if (!isKnown(locale, timeZone)) {
+    const given = JSON.stringify({ locale, timeZone });
+    throw new RulecastError(`Form values cannot be read with ${given}. Use names such as "de-DE" and "Europe/Berlin".`);
   }
-  const given = JSON.stringify({ locale, timeZone });
-  throw new RulecastError(`Form values cannot be read with ${given}. Use names such as "de-DE" and "Europe/Berlin".`);
+}
+
+/** An unknown locale would otherwise fall back to the device's, which is a guess. */
+function isKnown(locale: string | undefined, timeZone: string | undefined): boolean {
+  try {
+    if (timeZone !== undefined) Intl.DateTimeFormat('en', { timeZone });
+    return locale === undefined || Intl.NumberFormat.supportedLocalesOf(locale).length > 0;
+  } catch {
+    return false;
+  }
 }

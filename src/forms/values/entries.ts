@@ -1,4 +1,5 @@
 // Flat names and nested objects are read alike: as entries, which are sorted one level at a time.
+import { MAX_DEPTH } from '../../runtime/run.js';
 import { isPlainObject } from '../../schema/json.js';
 
 /** A value, and the part of its name that is still to be read: `[0].qty`, once `lines` has been. */
@@ -65,9 +66,9 @@ export function byIndex(entries: Entry[]): [index: string | number, entries: Ent
   return indexed.concat(loose.map((value, index) => [indexed.length + index, [['', value]]]));
 }
 
-/** Whether the user entered anything here. An unticked checkbox is nothing. */
-export function isFilled(value: unknown, depth: number): boolean {
-  if (!Array.isArray(value) && !isPlainObject(value)) return value !== false && !isBlank(value);
+/** Whether any value in here passes the test. */
+export function holds(value: unknown, test: (value: unknown) => boolean, depth = 0): boolean {
+  if (!Array.isArray(value) && !isPlainObject(value)) return test(value);
   // Too deep to tell, as in a cycle. Reading it reports that.
-  return depth <= 0 || Object.values(value).some((inner) => isFilled(inner, depth - 1));
+  return depth > MAX_DEPTH || Object.values(value).some((inner) => holds(inner, test, depth + 1));
 }

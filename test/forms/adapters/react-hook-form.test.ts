@@ -1,0 +1,96 @@
+import { enter, newElement, submit } from '../dom.js';
+import { act, createElement } from 'react';
+import { createRoot } from 'react-dom/client';
+import { createFormControl } from 'react-hook-form';
+import { resolver, toFieldErrors } from '../../../src/forms/adapters/react-hook-form.js';
+import { assignment, delayed, formFor, order, schemas, signup } from '../examples.js';
+import { useProject } from '../recipes.js';
+
+const project = useProject();
+const checkout = formFor(schemas.Checkout);
+
+async function submitted(options) {
+  const outcome = {};
+  await createFormControl(options).handleSubmit(
+    (body) => (outcome.body = body),
+    (errors) => (outcome.errors = errors),
+  )();
+  return outcome;
+}
+
+test('the recipe shows an issue, and then sends the body without its blank', async () => {
+  const { SignupForm } = project.load("export * from './signup-form.tsx'");
+  const [page, send] = [newElement(), jest.fn()];
+  await act(() => createRoot(page).render(createElement(SignupForm, { send })));
+  const input = (name) => page.querySelector(`[name=${name}]`);
+
+  await act(async () => submit(page.querySelector('form')));
+  expect(page.querySelector('[role=alert]').textContent).toBe('email must be an email');
+  expect(document.activeElement).toBe(input('name'));
+  expect(send).not.toHaveBeenCalled();
+
+  for (const name of ['name', 'email', 'password', 'passwordAgain'])
+    await act(async () => enter(input(name), signup[name]));
+  await act(async () => input('acceptsTerms').click());
+  await act(async () => submit(page.querySelector('form')));
+  expect(send.mock.calls).toStrictEqual([[signup]]);
+});
+
+test.each([
+  ['at once', checkout.validator],
+  ['later', delayed(checkout.validator)],
+])('errors keep their types and places when the validator answers %s', async (_, validator) => {
+  const defaultValues = { ...order, lines: [order.lines[0], { sku: 'x', quantity: 0.5 }] };
+  const { errors } = await submitted({ resolver: resolver(validator), defaultValues, criteriaMode: 'all' });
+  expect(Object.keys(errors.lines)).toEqual(['1']);
+  expect(errors.lines[1].sku).toMatchObject({ type: 'matches', message: 'sku must look like TEA-0042' });
+  expect(Object.keys(errors.lines[1].quantity.types)).toEqual(['isInt', 'min']);
+});
+
+test("a list's own issue is at its root, beside those of its items", async () => {
+  const errorsFor = async (lines) =>
+    (await submitted({ resolver: resolver(checkout.validator), defaultValues: { ...order, lines } })).errors;
+  expect((await errorsFor([])).lines).toMatchObject({ type: 'arrayNotEmpty', root: { type: 'arrayNotEmpty' } });
+  const { lines } = await errorsFor(Array.from({ length: 51 }, () => ({ sku: '' })));
+  expect([lines.root.type, lines[50].sku.type]).toEqual(['arrayMaxSize', 'matches']);
+});
+
+test('an issue at the empty path holds the form back', async () => {
+  const outcome = await submitted({
+    resolver: resolver(checkout.validator, { groups: ['none'] }),
+    defaultValues: order,
+  });
+  expect(outcome).toMatchObject({ errors: { root: { type: 'unknownValue' } } });
+  expect(outcome.body).toBeUndefined();
+});
+
+test('NaN is a blank, and a Date is sent as text', async () => {
+  const { validator, form } = formFor(schemas.Assignment);
+  const window = { opensAt: new Date('2031-03-04T09:00Z'), closesAt: '2031-03-05T09:00' };
+  const defaultValues = { ...assignment, points: NaN, window };
+  const { body } = await submitted({
+    resolver: resolver(validator, { convert: form, timeZone: 'Asia/Tokyo' }),
+    defaultValues,
+  });
+  expect(body).toEqual({
+    ...assignment,
+    window: { opensAt: '2031-03-04T09:00:00.000Z', closesAt: '2031-03-05T00:00:00.000Z' },
+  });
+});
+
+test("native validation shows the server's message", async () => {
+  const form = createFormControl({
+    resolver: resolver(checkout.validator),
+    defaultValues: { ...order, address: { city: 'x' } },
+    shouldUseNativeValidation: true,
+  });
+  const input = newElement('input');
+  form.register('address.city').ref(input);
+  await form.trigger();
+  expect(input.validationMessage).toBe('city must be longer than or equal to 2 characters');
+});
+
+test('toFieldErrors gives errors that the form can look up', () => {
+  const errors = toFieldErrors([{ path: ['lines', 0, 'sku'], type: 'inStock', message: 'sold out', args: [] }]);
+  expect(createFormControl({ errors }).getFieldState('lines.0.sku').error).toMatchObject({ type: 'inStock' });
+});

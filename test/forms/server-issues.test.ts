@@ -1,0 +1,48 @@
+import { ValidationPipe } from '@nestjs/common';
+import { Expose, plainToInstance, Type } from 'class-transformer';
+import { IsInt, IsString, validate, ValidateNested } from 'class-validator';
+import { serverIssues } from '../../src/forms/index.js';
+import { overTheWire } from '../support/oracle.js';
+import { formOf, summary } from './examples.js';
+
+class Part {
+  @Expose({ name: 'part_count' }) @IsInt({ context: { code: 7 } }) count: number;
+}
+class Piece extends Part {
+  @Expose({ name: 'piece_name' }) @IsString() name: string;
+}
+class Kit {
+  @Expose({ name: 'all_parts' }) @ValidateNested() @Type(() => Part) parts: Part[];
+  @ValidateNested() @Type(() => Part) byCode: Map<string, Part>;
+  @ValidateNested()
+  @Type(() => Part, { discriminator: { property: 'is', subTypes: [{ name: 'piece', value: Piece }] } })
+  main: Part;
+}
+const options = { whitelist: true, forbidNonWhitelisted: true };
+const { validator, form } = formOf(Kit, { validation: options });
+const input = { all_parts: [{ part_count: 1 }, {}, 3], byCode: { 12: {} }, main: { is: 'piece', extra: 1 } };
+
+test("the error tree gives the client's own issues", async () => {
+  const errors = overTheWire(await validate(plainToInstance(Kit, overTheWire(input)), options));
+  const wanted = validator.validate(input).issues;
+  expect(wanted).toHaveLength(6);
+  for (const refusal of [errors, { errors }, { statusCode: 400, message: errors }])
+    expect(serverIssues(form, refusal)).toEqual(wanted);
+});
+
+test("NestJS's sentences are placed by their first word", async () => {
+  const body = { all_parts: [{ part_count: 1 }, {}] };
+  const refusal = await new ValidationPipe().transform(body, { type: 'body', metatype: Kit }).catch((error) => error);
+  expect(serverIssues(form, refusal.getResponse())).toEqual([
+    { path: ['all_parts', 1, 'part_count'], type: 'server', message: 'count must be an integer number', args: [] },
+  ]);
+  expect(serverIssues(form, { message: 'example.com is down.' })).toMatchObject([
+    { path: [], message: 'example.com is down.' },
+  ]);
+});
+
+test.each([[null], [{}], [{ errors: [] }], [[7]]])('%j is still a refusal', (refusal) => {
+  expect(summary(serverIssues(form, refusal))).toEqual([' server']);
+});
+
+test('no errors are no issues', () => expect(serverIssues(form, [])).toEqual([]));
