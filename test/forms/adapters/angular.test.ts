@@ -10,6 +10,7 @@ beforeAll(() => {
     import '@angular/compiler';
     export * from './angular-reactive.ts';
     export * from './angular-signals.ts';
+    export { IMAGE_CONFIG } from '@angular/common';
     export { runInInjectionContext } from '@angular/core';
     export { FormArray, FormControl, FormGroup, Validators } from '@angular/forms';
     export { createApplication } from '@angular/platform-browser';`);
@@ -91,7 +92,9 @@ test("the server's issues show until the value changes", () => {
 });
 
 test('the signal recipe places issues, even those below a parent that the model lacks', async () => {
-  const app = await ng.createApplication();
+  // Otherwise Angular looks for oversized images after the page has gone.
+  const useValue = { disableImageSizeWarning: true, disableImageLazyLoadWarning: true };
+  const app = await ng.createApplication({ providers: [{ provide: ng.IMAGE_CONFIG, useValue }] });
   const tree = ng.runInInjectionContext(app.injector, ng.checkoutForm);
   const messages = (field) =>
     field()
