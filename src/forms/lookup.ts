@@ -35,9 +35,20 @@ export function modelsIn(described: ValueDescription): string[] {
   return inner.kind === 'object' ? [inner.model] : [];
 }
 
-/** The description under these groups, where `form` has one. */
-export function forGroups(form: FormDescription, groups: readonly string[] | undefined): FormDescription {
-  return (groups?.length === 1 && own(form.byGroup, groups[0]!)) || form;
+/** Enough of the description under these groups to convert values by, where `form` has them. */
+export function forGroups(form: FormDescription, groups: readonly string[] = []): FormDescription {
+  const forms = groups.flatMap((group) => own(form.byGroup, group) ?? []);
+  if (forms.length < 2) return forms[0] ?? form;
+  // Under several groups, an `@IsOptional` of any of them counts.
+  function merged(model: string): FieldDescription[] {
+    const byName = new Map<string, FieldDescription>();
+    for (const field of forms.flatMap((each) => modelFields(each, model))) {
+      if (!byName.has(field.name) || !field.required) byName.set(field.name, field);
+    }
+    return [...byName.values()];
+  }
+  const names = forms.flatMap(({ models = {} }) => Object.keys(models));
+  return { ...form, fields: merged(form.model), models: Object.fromEntries(names.map((name) => [name, merged(name)])) };
 }
 
 /**

@@ -17,23 +17,22 @@ export function humanise(name: string): string {
 /** Tells the run the labels of the object under check. */
 export function label(run: Run, labels: Record<string, string>): void {
   if (!run.options.messages) return;
-  for (const [key, text] of Object.entries(labels)) (run.labels ??= new Map()).set(fieldName([...run.path, key]), text);
+  for (const key in labels) (run.labels ??= new Map()).set(fieldName([...run.path, key]), labels[key]);
 }
 
-/** Rewords an issue where the catalogue has an entry for it. */
-export function translate(issue: Issue, messages: Messages, labels: Run['labels'], input: unknown): void {
-  const entry = (key: string) => (Object.hasOwn(messages, key) ? messages[key] : undefined);
+/** Rewords an issue where the catalogue has an entry for it. `value` starts as the whole input. */
+export function translate(issue: Issue, messages: Messages, labels: Run['labels'], value: unknown): void {
   const field = fieldName(issue.path);
-  const wording = entry(`${field}.${issue.type}`) ?? entry(issue.type);
   const property = field.split('.').pop()!;
-  const label = String(entry(`${field}.$label`) ?? labels?.get(field) ?? humanise(property));
+  const label = (messages[field + '.$label'] ?? labels?.get(field) ?? humanise(property)) as string;
+  const wording = messages[field + '.' + issue.type] ?? messages[issue.type];
+  // As on the server, a token with nothing to fill it stays as it is.
+  const fill = (token: string, name: string, index: number) =>
+    [({ label, property, value } as Fields)[name] ?? issue.args[index - 1] ?? token].flat().join(', ');
   try {
-    const value = issue.path.reduce((holder, key) => (holder as Fields | undefined)?.[key], input);
-    const tokens: Fields = { label, property, value };
-    const fill = (_: string, name: string, index?: string) =>
-      [index ? issue.args[Number(index) - 1] : tokens[name]].flat().join(', ');
-    if (typeof wording === 'function') issue.message = wording(issue, label);
-    else if (wording) issue.message = wording.replace(/\$(label|property|value|constraint(\d+))/g, fill);
+    for (const key of issue.path) value = (value as Fields | undefined)?.[key];
+    if (wording)
+      issue.message = typeof wording === 'string' ? wording.replace(/\$([a-z]+)(\d*)/g, fill) : wording(issue, label);
   } catch {
     // Wording that fails leaves the server's text.
   }

@@ -179,6 +179,13 @@ test('an optional object is left out while it is blank, and a map is converted',
   });
 });
 
+test('a blank object is not sent for a conditional field', () => {
+  const Place = modelOf({ city: [cv.MinLength(2)] }, { name: 'Place' });
+  const billing = [cv.ValidateIf(({ same }) => !same), cv.IsDefined(), cv.ValidateNested(), Type(() => Place)];
+  const { form } = formOf({ same: [cv.IsBoolean()], billing });
+  expect(toBody(form, query('same=on&billing.city=')).body).toEqual({ same: true });
+});
+
 test('boxes that were all unticked are still sent', () => {
   const Alerts = modelOf({ byMail: [cv.IsBoolean()] }, { name: 'Alerts' });
   const { form } = formOf({ alerts: [cv.ValidateNested(), Type(() => Alerts)], days: [cv.IsBoolean({ each: true })] });
@@ -229,6 +236,8 @@ test("a description's groups are the validator's, and the other way round", () =
     'handle matches',
   ]);
   expect(validateForm(validator, form, { displayName: '' }, { groups: ['update'] }).valid).toBe(true);
+  const both = validateForm(validator, form, { handle: 'ada', displayName: '' }, { groups: ['create', 'update'] });
+  expect([both.valid, both.value]).toEqual([true, { handle: 'ada', isPublic: false }]);
 });
 
 test('cycles, endless names and a model that requires itself all end', () => {

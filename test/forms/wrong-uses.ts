@@ -1,8 +1,8 @@
 // Compiled beside the recipes. Each expected error shows that a type arrives, and has not become `any`.
 import { useForm } from 'react-hook-form';
 import { groupValidator } from 'rulecast/angular';
-import { fromSchema } from 'rulecast/client';
-import { validateForm, type Result } from 'rulecast/forms';
+import { fromSchema, withRemote } from 'rulecast/client';
+import { validateForm } from 'rulecast/forms';
 import { resolver } from 'rulecast/react-hook-form';
 import { toValidator } from 'rulecast/rjsf';
 import { toTypedSchema } from 'rulecast/vee-validate';
@@ -11,7 +11,7 @@ import { Checkout, CheckoutFields, ProfileFields, type Signup } from './generate
 
 declare const wantsCheckout: (body: Checkout) => void;
 declare const wantsSignup: (body: Signup) => void;
-declare const later: { validate(input: unknown): Promise<Result<Checkout>> };
+const later = withRemote(Checkout, { url: '/schemas/Checkout' });
 const convert = CheckoutFields;
 
 const hooked = useForm({ resolver: resolver(Checkout, { convert }) });

@@ -72,13 +72,13 @@ export class BodyReader {
     if (field.blank === null) return null;
     const isAbsent = entries.length === 0;
     if (isAbsent && field.readOnly) return undefined;
-    const isWanted = field.required || (field.conditional?.required && !field.conditional.hideable);
+    const isWanted = field.required || field.conditional?.required;
     const isCleared = field.default !== undefined && !(isAbsent && this.options.keepDefaults);
     switch (field.kind) {
       case 'boolean': {
         // An empty value is a list or radio group with nothing picked, which is not a "no".
         const isUnticked = entries.every(([, value]) => value === undefined);
-        return isUnticked && (field.required || field.conditional?.required || isCleared) ? false : undefined;
+        return isUnticked && (isWanted || isCleared) ? false : undefined;
       }
       case 'array': {
         const isEmptied = !field.minItems && entries.some(([, value]) => Array.isArray(value) && value.length === 0);
@@ -87,7 +87,7 @@ export class BodyReader {
       case 'map':
         return isWanted ? this.value(entries, field) : undefined;
       case 'object':
-        return isWanted || (!isAbsent && field.conditional?.required) ? this.empty(entries, field) : undefined;
+        return field.required ? this.empty(entries, field) : undefined;
       default: {
         // Spaces can be a password, so text that is sent anyway is sent as it was typed.
         const spaces = isText(field) ? entries.find(([, value]) => typeof value === 'string')?.[1] : undefined;

@@ -1,7 +1,12 @@
 import { enter, newElement, submit } from '../dom.js';
+import { once } from 'node:events';
+import express from 'express';
 import { act, createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { createFormControl } from 'react-hook-form';
+import { withRemote } from 'rulecast/client';
+import { schemaRouter } from 'rulecast/express';
+import { Signup } from '../../../examples/models/signup.dto.js';
 import { resolver, toFieldErrors } from '../../../src/forms/adapters/react-hook-form.js';
 import { assignment, delayed, formFor, order, schemas, signup } from '../examples.js';
 import { useProject } from '../recipes.js';
@@ -88,6 +93,23 @@ test("native validation shows the server's message", async () => {
   form.register('address.city').ref(input);
   await form.trigger();
   expect(input.validationMessage).toBe('city must be longer than or equal to 2 characters');
+});
+
+test("a remote check's issue arrives with its type", async () => {
+  const remote = { models: ['Signup'], authorize: () => true };
+  const server = express()
+    .use(schemaRouter({ models: { Signup }, remote }))
+    .listen(0, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+    const { validator, form } = formFor(schemas.Signup);
+    const asking = withRemote(validator, { url: `http://127.0.0.1:${server.address().port}/Signup`, debounceMs: 0 });
+    const defaultValues = { ...signup, email: 'taken@example.com', referralCode: '' };
+    const { errors } = await submitted({ resolver: resolver(asking, { convert: form }), defaultValues });
+    expect(errors).toEqual({ email: { type: 'emailIsFree', message: 'this email already has an account' } });
+  } finally {
+    server.close().closeAllConnections();
+  }
 });
 
 test('toFieldErrors gives errors that the form can look up', () => {
