@@ -1,6 +1,6 @@
 // Compiles src/ twice, file by file: ES modules that bundlers can tree-shake, and CommonJS for `require`.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -13,7 +13,13 @@ for (const project of ['tsconfig.json', 'tsconfig.cjs.json']) {
   if (status !== 0) process.exit(1);
 }
 
-// The nearest package.json decides a file's module format, and with it takes over `imports`.
-const imports = { '#validator/*': manifest.imports['#validator/*'].default };
-writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs', sideEffects: false, imports }, null, 2));
+// The nearest package.json decides a file's module format. It also hides the root's `imports`, so those are written out.
+writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs', sideEffects: false }, null, 2));
+const target = manifest.imports['#validator/*'].default;
+for (const name of readdirSync('dist/cjs', { recursive: true }).filter((file) => file.endsWith('.js'))) {
+  const file = join('dist/cjs', name);
+  const code = readFileSync(file, 'utf8');
+  const resolved = code.replace(/(?<=require\(")#validator\/([^"]+)/g, (_, check) => target.replace('*', check));
+  if (resolved !== code) writeFileSync(file, resolved);
+}
 chmodSync(manifest.bin.rulecast, 0o755);
