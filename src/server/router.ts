@@ -13,6 +13,9 @@ import { isCheckUrl, routeOf, type Route } from './route.js';
 const READ = ['GET', 'HEAD', 'OPTIONS'];
 const CHECK = ['POST', 'OPTIONS'];
 
+/** What each router serves, for a playground that is pointed at it. */
+export const served = new WeakMap<object, { catalog: Catalog; remote: RemoteChecks | undefined }>();
+
 /**
  * Serves the models' schemas, and remote checks where they are turned on. It exports the models at once, and throws if
  * one of them or an option is wrong. It imports no Express of its own: mount it with your app's `use`.
@@ -69,5 +72,7 @@ export function schemaRouter(options: RouterOptions): RequestHandler {
     sendProblem(response, problem);
   };
 
-  return mountable(handle, handleParserError);
+  const router = mountable(handle, handleParserError);
+  served.set(router, { catalog, remote });
+  return router;
 }
