@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { build } from 'esbuild';
 
 const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -23,3 +24,18 @@ for (const name of readdirSync('dist/cjs', { recursive: true }).filter((file) =>
   if (resolved !== code) writeFileSync(file, resolved);
 }
 chmodSync(manifest.bin.rulecast, 0o755);
+
+// The playground ships as one bundle that both builds serve, so tsc's copies of its modules are of no use.
+for (const format of ['esm', 'cjs']) rmSync(`dist/${format}/playground`, { recursive: true });
+await build({
+  entryPoints: ['main.ts', 'style.css', 'index.html', 'icon.svg'].map((file) => `src/playground/${file}`),
+  outdir: 'dist/playground',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  // The `paths` in tsconfig.json lead to type declarations.
+  tsconfigRaw: {},
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+});

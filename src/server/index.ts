@@ -1,2 +1,3 @@
 export type { RateLimitOptions, RemoteCheckOptions, RouterOptions } from './options.js';
+export { playground, type PlaygroundOptions } from './playground.js';
 export { schemaRouter } from './router.js';

@@ -11,6 +11,7 @@ import { readSettings } from '../project/settings.js';
 import { RulecastError } from '../schema/error.js';
 import { listen, type Listening } from './listen.js';
 import type { RouterOptions } from './options.js';
+import { playground } from './playground.js';
 import { Problem, sendJson, sendProblem } from './problem.js';
 import { schemaRouter } from './router.js';
 
@@ -38,7 +39,9 @@ function createApp(createExpress: typeof express, options: RouterOptions): expre
   const app = createExpress().disable('x-powered-by');
   // No model can be named "-".
   app.get('/-/health', (_request, response) => sendJson(response, 200, { status: 'ok' }));
-  app.use(schemaRouter(options));
+  const router = schemaRouter(options);
+  app.use(playground(router));
+  app.use(router);
   app.use((_request, response) => sendProblem(response, new Problem(404, 'Nothing is here. GET / lists the models.')));
   return app;
 }

@@ -1,0 +1,66 @@
+import { button, failure, fill, h, newId } from './dom.js';
+import { highlight } from './highlight.js';
+
+const TITLES = ['Body', 'Schema', 'Generated code'] as const;
+type Title = (typeof TITLES)[number];
+
+/** Outlasts a change of model. */
+let selected: Title = 'Body';
+
+/** Tabs for the JSON body and for the two texts that the server has, each fetched when it is first shown. */
+export function sourcesPanel(urls: Record<Exclude<Title, 'Body'>, URL>) {
+  const tabs = TITLES.map((title) => {
+    const [id, panelId] = [newId(), newId()];
+    const panel = h('div', { id: panelId, role: 'tabpanel', 'aria-labelledby': id, tabindex: 0 });
+    return { title, panel, tab: button(title, () => select(title), { id, role: 'tab', 'aria-controls': panelId }) };
+  });
+
+  function select(chosen: Title): void {
+    selected = chosen;
+    for (const { title, tab, panel } of tabs) {
+      tab.setAttribute('aria-selected', String(title === chosen));
+      tab.tabIndex = title === chosen ? 0 : -1;
+      panel.hidden = title !== chosen;
+      if (title === chosen && title !== 'Body' && !panel.hasChildNodes()) void load(title, urls[title], panel);
+    }
+  }
+
+  const list = h('div', { role: 'tablist', 'aria-label': 'Sources' }, ...tabs.map(({ tab }) => tab));
+  list.addEventListener('keydown', (event) => {
+    const index = TITLES.indexOf(selected);
+    const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    const { title, tab } = tabs.at(target % tabs.length)!;
+    select(title);
+    tab.focus();
+  });
+  select(selected);
+
+  const panels = tabs.map(({ panel }) => panel);
+  return {
+    element: h('section', { class: 'card sources', 'aria-label': 'Sources' }, list, ...panels),
+    showBody: (body: unknown) => showCode(panels[0]!, JSON.stringify(body, null, 2)),
+  };
+}
+
+async function load(title: Title, url: URL, panel: HTMLElement): Promise<void> {
+  panel.replaceChildren(h('p', { class: 'help' }, 'Loading…'));
+  try {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+    showCode(panel, await response.text());
+  } catch (error) {
+    const retry = () => {
+      panel.focus();
+      void load(title, url, panel);
+    };
+    panel.replaceChildren(failure(`The ${title.toLowerCase()}`, error, retry));
+  }
+}
+
+function showCode(panel: HTMLElement, code: string): void {
+  const block = h('pre');
+  fill(block, highlight(code));
+  fill(panel, [block]);
+}

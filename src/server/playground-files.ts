@@ -1,0 +1,62 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { writeSchema } from '../keywords/write.js';
+import { inThisPackage } from '../project/own-files.js';
+import { RulecastError } from '../schema/error.js';
+import type { Setup } from '../playground/setup.js';
+import { BoundedCache } from './bounded-cache.js';
+import type { Catalog, Entry } from './catalog.js';
+import { Resource } from './resource.js';
+
+const TYPES: Partial<Record<string, string>> = {
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+};
+
+/** All that the playground serves, each made when it is first asked for. A request never names a file on disk. */
+export class PlaygroundFiles {
+  private readonly makers = new Map<string, () => Resource | Promise<Resource>>();
+  private readonly made = new Map<string, Resource | Promise<Resource> | undefined>();
+  private readonly pages = new BoundedCache<Resource>(16);
+  private readonly folder = inThisPackage('dist/playground');
+
+  constructor(catalog: Catalog, setup: Setup) {
+    this.makers.set('/-/setup.json', () => new Resource(JSON.stringify(setup), 'application/json'));
+    for (const entry of catalog.entries.values())
+      this.makers.set(`/-/code/${encodeURIComponent(entry.name)}.ts`, () => generatedCode(entry));
+    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
+      const type = TYPES[extname(name)];
+      if (type) this.makers.set(`/-/${name}`, () => new Resource(this.read(name), type));
+    }
+  }
+
+  /** Its links are relative, as the listing's are, so they hold with or without a final slash and behind a proxy. */
+  page(requestUrl: string): Resource {
+    const last = requestUrl.split('?', 1)[0]!.split('/').at(-1)!;
+    return this.pages.get(last, () => {
+      const folder = last && `${last.replace(/[^\w%.~-]/g, encodeURIComponent)}/`;
+      const html = this.read('index.html').replaceAll('"./-/', () => `"./${folder}-/`);
+      return new Resource(html, 'text/html; charset=utf-8');
+    });
+  }
+
+  find(path: string): Resource | Promise<Resource> | undefined {
+    const make = this.makers.get(path);
+    if (make && !this.made.has(path)) this.made.set(path, make());
+    return this.made.get(path);
+  }
+
+  private read(name: string): string {
+    const file = join(this.folder, name);
+    if (existsSync(file)) return readFileSync(file, 'utf8');
+    throw new RulecastError(`playground: ${file} is missing. Keep the rulecast package out of the server's bundle.`);
+  }
+}
+
+async function generatedCode({ name, document, dialect }: Entry): Promise<Resource> {
+  // The compiler is large, and a server whose playground nobody opens never needs it.
+  const { generateModules } = await import('../codegen/index.js');
+  const modules = await generateModules([writeSchema(document, { dialect })]);
+  return new Resource(modules.get(`${name}.ts`)!, 'text/plain; charset=utf-8');
+}

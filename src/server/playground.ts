@@ -1,0 +1,66 @@
+import type { Request, RequestHandler, Response } from 'express';
+import { requireShape } from '../introspect/check-options.js';
+import { RulecastError } from '../schema/error.js';
+import { objectOf, satisfying } from '../schema/expect.js';
+import { PlaygroundFiles } from './playground-files.js';
+import { served } from './router.js';
+
+export interface PlaygroundOptions {
+  /**
+   * The path at which a browser reaches the router, such as `'/schemas'`. A relative one starts from the playground's
+   * own. Default: the playground's own, where the router is mounted after it.
+   */
+  url?: string;
+}
+
+const HEADERS = {
+  'Content-Security-Policy': [
+    "default-src 'none'",
+    ...['script', 'style', 'img', 'connect'].map((kind) => `${kind}-src 'self'`),
+    ...['base-uri', 'form-action', 'frame-ancestors', 'trusted-types'].map((directive) => `${directive} 'none'`),
+    "require-trusted-types-for 'script'",
+  ].join('; '),
+  'X-Content-Type-Options': 'nosniff',
+};
+
+/** No scheme, host, query or fragment: the page may call no other origin, and adds a model's name to it. */
+const isPath = (value: unknown) => typeof value === 'string' && /^(?!\/\/|[^/]*:)[^\s\\?#]+$/.test(value);
+const playgroundOptions = objectOf({ url: satisfying(isPath, 'a path on this server, such as "/schemas"') });
+
+/**
+ * Serves a page for trying out the models of a `schemaRouter`. It shows their names and generated code, so put it
+ * behind whatever guards the router.
+ */
+export function playground(router: RequestHandler, options: PlaygroundOptions = {}): RequestHandler {
+  const source = served.get(router);
+  if (!source) {
+    throw new RulecastError(
+      `playground: the first argument is not what schemaRouter returned. Call playground(router, { url: '/schemas' }).`,
+    );
+  }
+  requireShape(options, playgroundOptions, 'playground', 'options');
+  const url = (options.url ?? '.').replace(/\/?$/, '/');
+  const models = [...source.catalog.entries.keys()].map((name) => ({ name, remote: !!source.remote?.covers(name) }));
+  const files = new PlaygroundFiles(source.catalog, { url, models });
+
+  /** Where the router shares this path, its listing stays the answer to all but a browser. */
+  function wantsPage(request: Request, response: Response): boolean {
+    if (url !== './' && url !== `${request.baseUrl}/`) return true;
+    response.vary('Accept');
+    return request.accepts('json', 'html') === 'html';
+  }
+
+  async function answer(request: Request, response: Response): Promise<boolean> {
+    const isPage = request.path === '/' && wantsPage(request, response);
+    const file = isPage ? files.page(request.originalUrl) : await files.find(request.path);
+    file?.send(request, response.set(HEADERS), 'no-cache');
+    return Boolean(file);
+  }
+
+  return (request, response, next) => {
+    // No model can be named "-". Requests for schemas pass by without waiting for a promise.
+    const mayBeOurs = request.path === '/' || request.path.startsWith('/-/');
+    if (!mayBeOurs || !['GET', 'HEAD'].includes(request.method)) return next();
+    answer(request, response).then((isAnswered) => isAnswered || next(), next);
+  };
+}
