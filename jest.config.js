@@ -4,6 +4,8 @@ const { CLASS_VALIDATOR } = process.env;
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
+  // `npm run test:browser` runs these.
+  testPathIgnorePatterns: ['<rootDir>/test/browser/'],
   testTimeout: 120_000,
   setupFiles: ['reflect-metadata'],
   transform: {

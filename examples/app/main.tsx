@@ -1,0 +1,9 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { SignupForm } from './signup-form.js';
+
+createRoot(document.querySelector('main') ?? document.body).render(
+  <StrictMode>
+    <SignupForm />
+  </StrictMode>,
+);
