@@ -60,9 +60,10 @@ const text = fc.string({ unit: fc.constantFrom(...'ab1$-(|/[&!.^é', '😀', '�
 test.each(PATTERNS)('the pattern for %s agrees with the server', (pattern) => {
   const attributes = attributesOf(cv.Matches(pattern), cv.Length(1, 3));
   const property = fc.property(text, (value) => {
-    const isBlocked = blocks(attributes, value);
-    if (cv.matches(value, pattern) && cv.length(value, 1, 3)) expect(isBlocked).toBe(false);
-    if (!cv.matches(value, pattern) && !value.includes('😀')) expect(isBlocked).toBe(true);
+    const isAccepted = cv.matches(value, pattern) && cv.length(value, 1, 3);
+    // The rest is left to the validator.
+    const mustBlock = !cv.matches(value, pattern) && !value.includes('😀');
+    return blocks(attributes, value) ? !isAccepted : !mustBlock;
   });
   fc.assert(property, { seed: 3, numRuns: 300 });
 });
@@ -84,7 +85,8 @@ test('number attributes accept what the server accepts, and nothing else', () =>
     for (let value = -8; value <= 22; value += 0.5) {
       const isBlocked = blocks(form.fields[0].attributes, String(value));
       // HTML has no exclusive limit.
-      if (value !== 0 || isBlocked) expect([value, isBlocked]).toEqual([value, !validator.validate({ value }).valid]);
+      if (value === 0 && !isBlocked) continue;
+      expect([value, isBlocked]).toEqual([value, !validator.validate({ value }).valid]);
     }
   });
   fc.assert(property, { seed: 4, numRuns: 40 });

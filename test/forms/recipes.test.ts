@@ -59,6 +59,10 @@ test.each(['forms', 'react-hook-form', 'rjsf', 'angular', 'vee-validate'])('rule
 });
 
 describe('TanStack Form', () => {
+  // It polls for its developer tools for longer than these tests run.
+  beforeAll(() => void jest.spyOn(globalThis, 'setInterval').mockReturnValue(0));
+  afterAll(() => void jest.restoreAllMocks());
+
   const fieldOf = (form, name) => {
     form.mount();
     const field = new FieldApi({ form, name });

@@ -274,7 +274,8 @@ test('any names and values give plain JSON, on which the server agrees', async (
     const { issues } = validateForm(checkout.validator, checkout.form, query(pairs));
     const server = await askServer(Checkout, body);
     const messages = (list) => list.map(({ message }) => message);
-    if (unread.length === 0 && server !== 'throws') expect(messages(issues)).toEqual(messages(server));
+    if (unread.length > 0 || server === 'throws') return;
+    expect(messages(issues)).toEqual(messages(server));
   });
   await fc.assert(property, { seed: 2, numRuns: 400 });
   expect([Object.keys(Object.prototype), Object.keys(Array.prototype)]).toEqual([[], []]);

@@ -1,5 +1,5 @@
-import { mergeKeywords } from '../../keywords/merge.js';
-import { isKnownBuiltIn, keywordsOf } from '../../keywords/value-schema.js';
+import { isKnownBuiltIn } from '../../keywords/value-schema.js';
+import type { Keywords } from '../../rules/table/entry.js';
 import type { InputAttributes, ValueDescription } from '../../runtime/description.js';
 import type { Rule } from '../../schema/document.js';
 import { decodeData } from '../../schema/value.js';
@@ -7,20 +7,25 @@ import { htmlPattern } from './pattern.js';
 
 const DAY = 86_400_000;
 
-/** The attributes for a kind of input, given the rules that always see its value as it was typed. */
-export function attributesOf(kind: ValueDescription['kind'], rules: Rule[], widget?: string): InputAttributes {
+/** The attributes for a kind of input, given the rules that always see its value as it was typed, and their keywords. */
+export function attributesOf(
+  kind: ValueDescription['kind'],
+  rules: Rule[],
+  limits: Keywords,
+  widget?: string,
+): InputAttributes {
   switch (kind) {
     case 'text':
-      return { type: widget === 'password' ? widget : undefined, ...textLimits(rules) };
+      return { type: widget === 'password' ? widget : undefined, ...textLimits(rules, limits) };
     // `type="email"` refuses `zoë@example.com` and `type="url"` refuses `example.com`. The server takes both.
     case 'email':
     case 'url':
-      return { inputMode: kind, ...textLimits(rules) };
+      return { inputMode: kind, ...textLimits(rules, limits) };
     case 'tel':
-      return { type: kind, ...textLimits(rules) };
+      return { type: kind, ...textLimits(rules, limits) };
     case 'integer':
     case 'number':
-      return { type: 'number', ...numberLimits(rules, kind === 'integer') };
+      return { type: 'number', ...numberLimits(limits, kind === 'integer') };
     case 'boolean':
       return { type: 'checkbox' };
     case 'date':
@@ -33,8 +38,7 @@ export function attributesOf(kind: ValueDescription['kind'], rules: Rule[], widg
   }
 }
 
-function textLimits(rules: Rule[]): InputAttributes {
-  const { minLength = 0, maxLength } = mergeKeywords(rules.map(keywordsOf));
+function textLimits(rules: Rule[], { minLength = 0, maxLength }: Keywords): InputAttributes {
   const pattern = htmlPattern(rules);
   return {
     minLength: minLength > 1 ? minLength : undefined,
@@ -44,8 +48,8 @@ function textLimits(rules: Rule[]): InputAttributes {
   };
 }
 
-function numberLimits(rules: Rule[], isInteger: boolean): InputAttributes {
-  const { minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf } = mergeKeywords(rules.map(keywordsOf));
+function numberLimits(limits: Keywords, isInteger: boolean): InputAttributes {
+  const { minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf } = limits;
   const step = multipleOf ?? (isInteger ? 1 : 0);
   const min = Math.max(minimum ?? -Infinity, (exclusiveMinimum ?? -Infinity) + step);
   const max = Math.min(maximum ?? Infinity, (exclusiveMaximum ?? Infinity) - step);

@@ -1,8 +1,12 @@
+import { activeRules } from '../../keywords/field-keywords.js';
 import type { FieldDescription, FormDescription } from '../../runtime/description.js';
 import type { Document, Model } from '../../schema/document.js';
 import { readSchema } from '../../schema/read.js';
 import { modelsIn } from '../lookup.js';
 import { describeField } from './field.js';
+
+/** Descriptions by field and active rules, since most fields are the same in every group. */
+type Known = Map<string, FieldDescription | undefined>;
 
 export interface DescribeOptions {
   /** Validation groups. Default: the groups that the schema was exported with. */
@@ -18,10 +22,11 @@ export function describeDocument(
   document: Document,
   groups = document.validation.groups as DescribeOptions['groups'],
 ): FormDescription {
-  const form = describeFor(document, groups);
+  const known: Known = new Map();
+  const form = describeFor(document, groups, known);
   const named = groups?.length ? [] : groupsIn(document);
   if (named.length > 0)
-    form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group])]));
+    form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group], known)]));
   // Drops what is undefined, and shares nothing with the schema.
   return JSON.parse(JSON.stringify(form)) as FormDescription;
 }
@@ -31,13 +36,18 @@ function groupsIn({ models }: Document): string[] {
   return [...new Set(rules.flatMap(({ groups = [] }) => groups))].sort();
 }
 
-function describeFor(document: Document, groups: readonly string[] | undefined): FormDescription {
+function describeFor(document: Document, groups: readonly string[] | undefined, known: Known): FormDescription {
   const context = { document, groups, refer: () => ({}) };
   const [root] = document.models;
   const reached = new Map<string, FieldDescription[]>([[root.name, []]]);
 
   function describeModel(model: Model): FieldDescription[] {
-    const fields = model.fields.flatMap((field) => describeField(model, field, context) ?? []);
+    const fields = model.fields.flatMap((field) => {
+      const active = activeRules(field, context).map((rule) => field.rules.indexOf(rule));
+      const key = `${model.name} ${active.join()} ${field.key}`;
+      if (!known.has(key)) known.set(key, describeField(model, field, context));
+      return known.get(key) ?? [];
+    });
     // Where two properties share a wire name, the input belongs to the one that receives it.
     return fields.filter(
       (field) => !field.readOnly || !fields.some((other) => other.name === field.name && !other.readOnly),

@@ -1,5 +1,6 @@
 import { typesIn, type JsonSchema } from '../../keywords/merge.js';
 import { isKnownBuiltIn, valueSchema } from '../../keywords/value-schema.js';
+import type { Keywords } from '../../rules/table/entry.js';
 import type { Choice, ValueDescription, Variant } from '../../runtime/description.js';
 import type { Conversion, Field, Rule } from '../../schema/document.js';
 import { attributesOf } from './attributes.js';
@@ -33,7 +34,8 @@ export function describeValue(source: ValueSource): ValueDescription {
   const schemaOf = (chosen: Rule[]) => valueSchema(field, chosen, conversion, (model) => ({ $ref: model }));
   const certain = schemaOf(rules.filter((rule) => !rule.validateIf));
   // A rule that runs only sometimes can tell the type, but it limits nothing.
-  const isUntyped = !('type' in certain || '$ref' in certain || 'oneOf' in certain);
+  const isUntyped =
+    rules.some((rule) => rule.validateIf) && !('type' in certain || '$ref' in certain || 'oneOf' in certain);
   return describe(isUntyped ? { type: typesIn(schemaOf(rules)) } : certain, source);
 }
 
@@ -56,7 +58,7 @@ function describe(schema: JsonSchema, source: ValueSource): ValueDescription {
   return {
     kind,
     ...(maxLength !== undefined && { maxLength: limit(maxLength) }),
-    attributes: attributesOf(kind, binding, field.hints?.widget),
+    attributes: attributesOf(kind, binding, isExact ? (schema as Keywords) : {}, field.hints?.widget),
   };
 }
 
