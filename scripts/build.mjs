@@ -27,7 +27,7 @@ chmodSync(manifest.bin.rulecast, 0o755);
 
 // The playground ships as one bundle that both builds serve, so tsc's copies of its modules are of no use.
 for (const format of ['esm', 'cjs']) rmSync(`dist/${format}/playground`, { recursive: true });
-await build({
+const { metafile } = await build({
   entryPoints: ['main.ts', 'style.css', 'index.html', 'icon.svg'].map((file) => `src/playground/${file}`),
   outdir: 'dist/playground',
   loader: { '.html': 'copy', '.svg': 'copy' },
@@ -36,6 +36,16 @@ await build({
   bundle: true,
   splitting: true,
   minify: true,
+  metafile: true,
   format: 'esm',
   target: 'es2022',
 });
+
+// The bundle holds other packages' code, whose licences ask to travel with it.
+const packageOf = (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [];
+const licences = [...new Set(Object.keys(metafile.inputs).flatMap(packageOf))].sort().flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => /^licen[cs]e/i.test(name))
+    .map((name) => `${folder.split('node_modules/').at(-1)}/${name}\n\n${readFileSync(join(folder, name), 'utf8')}`),
+);
+writeFileSync('dist/playground/LICENSES.txt', licences.join('\n\n'));

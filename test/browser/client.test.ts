@@ -62,7 +62,7 @@ beforeAll(async () => {
 
 const pageFor = (task) => `${origin}/#${encodeURIComponent(JSON.stringify(task))}`;
 
-test('the policy is in force, and a violation fails a test', async () => {
+test('the policy is in force, and a violation is heard', async () => {
   expectComplaint(/CSP violation: script-src|Content Security Policy/);
   const heard = [];
   await open(pageFor({ source: '1' }), { prepare: (page) => page.on('console', (line) => heard.push(line.text())) });
