@@ -21,11 +21,8 @@ async function contendersFor(model) {
   const Model = (await import(`./.work/models/${model.toLowerCase()}.dto.js`))[model];
   const ajv = (await import(`./.work/ajv-${model}.cjs`)).default;
   const client = fromSchema(schemaOf(model));
-  const [plainZod, compiledZod, valibotSchema] = [
-    zod[model](),
-    compile(zod[model](), { strict: true }),
-    valibot[model](),
-  ];
+  const [makeZod, makeValibot] = [zod, valibot].map((schemas) => schemas[model]);
+  const [plainZod, compiledZod, valibotSchema] = [makeZod(), compile(makeZod(), { strict: true }), makeValibot()];
   return {
     'Rulecast, generated': (input) => generated.validate(input).issues.length,
     'Zod, compiled': (input) => compiledZod.safeParse(input).error?.issues.length ?? 0,

@@ -16,9 +16,9 @@ import {
   min,
   nested,
   readMember,
-  unknownValue,
   validator,
   whitelist,
+  withoutRules,
   type Fields,
   type FieldSpec,
   type FormDescription,
@@ -85,10 +85,10 @@ const submissionWindowKeys = ["opensAt", "closesAt", "acceptsLateWork"];
 const submissionWindowLabels = { opensAt: "Opens", closesAt: "Closes", acceptsLateWork: "Accept late work" };
 
 function checkAssignment(assignment: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { title, prompt, points, window } = assignment;
+  if (run.groups) return withoutRules(assignment, run);
   whitelist(assignment, run, assignmentKeys);
   label(run, assignmentLabels);
-  const { title, prompt, points, window } = assignment;
 
   if (!isLength(title, 3, 100)) fail(run, "title", "isLength", lengthMessage(title, "title", 3, 100), [3, 100]);
 
@@ -111,10 +111,10 @@ function checkAssignment(assignment: Fields, run: Run): void {
 }
 
 function checkSubmissionWindow(submissionWindow: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { opensAt, acceptsLateWork } = submissionWindow;
+  if (run.groups) return withoutRules(submissionWindow, run);
   whitelist(submissionWindow, run, submissionWindowKeys);
   label(run, submissionWindowLabels);
-  const { opensAt, acceptsLateWork } = submissionWindow;
 
   if (!isDate(opensAt)) fail(run, "opensAt", "isDate", "opensAt must be a date and time");
 

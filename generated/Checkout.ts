@@ -19,9 +19,9 @@ import {
   maxLength,
   min,
   nested,
-  unknownValue,
   validator,
   whitelist,
+  withoutRules,
   type Fields,
   type FormDescription,
   type Run,
@@ -98,10 +98,10 @@ const transferPaymentKeys = ["method", "iban"];
 const transferPaymentLabels = { iban: "IBAN" };
 
 function checkCheckout(checkout: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { lines, shipping, address, payment, note } = checkout;
+  if (run.groups) return withoutRules(checkout, run);
   whitelist(checkout, run, checkoutKeys);
   label(run, checkoutLabels);
-  const { lines, shipping, address, payment, note } = checkout;
 
   if (!arrayNotEmpty(lines)) fail(run, "lines", "arrayNotEmpty", "lines should not be empty");
   if (!arrayMaxSize(lines, 50)) {
@@ -151,10 +151,10 @@ function checkCheckout(checkout: Fields, run: Run): void {
 }
 
 function checkLine(line: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { sku, quantity } = line;
+  if (run.groups) return withoutRules(line, run);
   whitelist(line, run, lineKeys);
   label(run, lineLabels);
-  const { sku, quantity } = line;
 
   if (!matches(sku, skuPattern)) fail(run, "sku", "matches", "sku must look like TEA-0042", [skuPattern]);
 
@@ -164,10 +164,10 @@ function checkLine(line: Fields, run: Run): void {
 }
 
 function checkAddress(address: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { street, postcode, city, country } = address;
+  if (run.groups) return withoutRules(address, run);
   whitelist(address, run, addressKeys);
   label(run, addressLabels);
-  const { street, postcode, city, country } = address;
 
   if (!isLength(street, 3, 120)) fail(run, "street", "isLength", lengthMessage(street, "street", 3, 120), [3, 120]);
 
@@ -183,9 +183,9 @@ function checkAddress(address: Fields, run: Run): void {
 }
 
 function checkPayment(payment: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
-  whitelist(payment, run, paymentKeys);
   const { method } = payment;
+  if (run.groups) return withoutRules(payment, run);
+  whitelist(payment, run, paymentKeys);
 
   if (!isIn(method, methodValues)) {
     fail(
@@ -199,10 +199,10 @@ function checkPayment(payment: Fields, run: Run): void {
 }
 
 function checkCardPayment(cardPayment: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { number, expiry, method } = cardPayment;
+  if (run.groups) return withoutRules(cardPayment, run);
   whitelist(cardPayment, run, cardPaymentKeys);
   label(run, cardPaymentLabels);
-  const { number, expiry, method } = cardPayment;
 
   if (!isCreditCard(number)) fail(run, "number", "isCreditCard", "number must be a credit card");
 
@@ -222,10 +222,10 @@ function checkCardPayment(cardPayment: Fields, run: Run): void {
 }
 
 function checkTransferPayment(transferPayment: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { iban, method } = transferPayment;
+  if (run.groups) return withoutRules(transferPayment, run);
   whitelist(transferPayment, run, transferPaymentKeys);
   label(run, transferPaymentLabels);
-  const { iban, method } = transferPayment;
 
   if (!isIBAN(iban)) fail(run, "iban", "isIBAN", "iban must be an IBAN");
 

@@ -3,6 +3,7 @@ import {
   arrayMaxSize,
   direct,
   each,
+  expectKeys,
   fail,
   inGroups,
   isArray,
@@ -55,8 +56,9 @@ const profileLabels = {
 };
 
 function checkProfile(profile: Fields, run: Run): void {
-  label(run, profileLabels);
   const { handle, displayName, bio, website, interests, isPublic = false } = profile;
+  expectKeys(run, profile, 1, bio, website, interests, profile["isPublic"]);
+  label(run, profileLabels);
 
   if (inGroups(run, "create")) {
     if (!matches(handle, handlePattern)) {

@@ -15,9 +15,9 @@ import {
   minLength,
   readMember,
   typeOf,
-  unknownValue,
   validator,
   whitelist,
+  withoutRules,
   type Fields,
   type FieldSpec,
   type FormDescription,
@@ -129,10 +129,10 @@ const signupLabels = {
 };
 
 function checkSignup(signup: Fields, run: Run): void {
-  if (run.groups) return unknownValue(run);
+  const { name, password, kind, referralCode, acceptsTerms } = signup;
+  if (run.groups) return withoutRules(signup, run);
   whitelist(signup, run, signupKeys);
   label(run, signupLabels);
-  const { name, password, kind, referralCode, acceptsTerms } = signup;
 
   if (!isLength(name, 2, 80)) fail(run, "name", "isLength", lengthMessage(name, "name", 2, 80), [2, 80]);
 

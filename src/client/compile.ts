@@ -5,7 +5,8 @@ import type { Check } from '../rules/check.js';
 import { holds, type Guard } from '../rules/guard.js';
 import { callOf, changesInput, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
 import { LENGTH_VARIANTS } from '../rules/stage.js';
-import { checkField, isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field.js';
+import { isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field-spec.js';
+import { checkField } from '../runtime/field.js';
 import { instantiating } from '../runtime/instantiate.js';
 import { lengthFault } from '../runtime/message.js';
 import type { CheckModel, Run } from '../runtime/run.js';
@@ -87,10 +88,10 @@ export function compile(document: Document, checks: Checks): CheckModel {
     wire: field.wire,
     runsCode,
     conditions: conditions.length > 0 ? conditions.map(conditionSpec) : undefined,
-    presence: presence.map(ruleSpec),
+    presence: presence.length > 0 ? presence.map(ruleSpec) : undefined,
     rules: rules.map(ruleSpec),
-    nested: nested.length > 0 ? nested.map(ruleSpec) : undefined,
-    checkNested: checkInstance,
+    nested: nested.map(ruleSpec),
+    checkNested: nested.length > 0 ? checkInstance : undefined,
   });
 
   function checkOf({ model, guard, allowed, fields }: ModelPlan): CheckModel {

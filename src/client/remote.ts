@@ -70,15 +70,10 @@ function validateWatched<T>(local: Validator<T>, input: unknown, options: Valida
     onRun(started) {
       run = started;
       unfiltered = started.issues;
-      const { deferred } = started;
-      const push = (entry: Deferred) => {
-        ranks.set(entry, unfiltered.length - 0.5);
-        return Array.prototype.push.call(deferred, entry);
-      };
-      Object.defineProperty(deferred, 'push', { value: push });
+      started.ranks = ranks;
     },
   };
   const result = local.validate(input, watched);
   unfiltered.forEach((issue, index) => ranks.set(issue, index));
-  return { result: { ...result, deferred: [...result.deferred] }, run, ranks };
+  return { result, run, ranks };
 }

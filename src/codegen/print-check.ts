@@ -4,6 +4,7 @@ import { conversionOf } from '../schema/recipe.js';
 import { asTagged } from '../schema/value.js';
 import { camel, type ModuleContext } from './context.js';
 import { indent, isIdentifierName, printData, printKey, printList, printObject, quote } from './literals.js';
+import { printExpectKeys } from './print-expect-keys.js';
 import { printFieldSpec } from './print-field-spec.js';
 import { printGuard, printUnguarded, unwrap } from './print-guard.js';
 import { printIf, printInlineField } from './print-inline-field.js';
@@ -46,8 +47,9 @@ export function printCheckFunction(plan: ModelPlan, context: ModuleContext): str
     return fallback === undefined || asTagged(fallback) ? binding : `${binding} = ${printData(fallback)}`;
   });
   const opening = [
-    ...printOpening(plan, object, run, context),
     ...(bindings.length > 0 ? [`const ${printList('{', bindings, '}')} = ${object};`] : []),
+    ...(isDirect ? [printExpectKeys(plan, object, run, variables, context)] : []),
+    ...printOpening(plan, object, run, context),
   ];
   const body = [opening.join('\n'), ...fields].filter(Boolean).join('\n\n');
 
@@ -62,14 +64,15 @@ export function printCheckFunction(plan: ModelPlan, context: ModuleContext): str
 /** What the server does with an object before it comes to the fields. */
 function printOpening(plan: ModelPlan, object: string, run: string, context: ModuleContext): string[] {
   const { model, guard } = plan;
-  const { scope, document } = context;
+  const { scope, document, isDirect } = context;
   const lines: string[] = [];
 
   const unguarded = printUnguarded(guard, run, scope);
   if (unguarded) {
-    const verdict = document.validation.forbidUnknownValues
-      ? `${scope.runtime('unknownValue')}(${run})`
-      : printWhitelist(plan, [], object, run, context);
+    let verdict: string | undefined;
+    if (!isDirect) verdict = `${scope.runtime('withoutRules')}(${object}, ${run})`;
+    else if (document.validation.forbidUnknownValues) verdict = `${scope.runtime('unknownValue')}(${run})`;
+    else verdict = printWhitelist(plan, [], object, run, context);
     lines.push(printIf([unguarded], verdict ? `return ${verdict};` : 'return;'));
   }
   const whitelist = printWhitelist(plan, plan.allowed, object, run, context);

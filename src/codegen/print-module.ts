@@ -85,6 +85,6 @@ function printEntry({ document, scope, isDirect, checkOf, shapeOf }: ModuleConte
 function printSettings({ document, isDirect }: ModuleContext): string[] {
   const { always: _always, strictGroups: _strictGroups, ...settings } = document.validation;
   const compiled = isDirect ? ['whitelist', 'forbidNonWhitelisted', 'forbidUnknownValues'] : [];
-  const entries = Object.entries(settings).filter(([name, value]) => value !== true || !compiled.includes(name));
+  const entries = Object.entries(settings).filter(([name]) => !compiled.includes(name));
   return entries.length > 0 ? [printData(Object.fromEntries(entries))] : [];
 }

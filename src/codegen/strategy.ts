@@ -1,5 +1,5 @@
 // Chooses the cheapest code that is still exact. The runtime's general parts serve whatever does not qualify.
-import type { FieldPlan, RulePlan } from '../rules/plan.js';
+import type { FieldPlan, ModelPlan, RulePlan } from '../rules/plan.js';
 import { formatMessage } from '../runtime/message.js';
 import type { Document, Model } from '../schema/document.js';
 import { conversionOf, looksAtInstances } from '../schema/recipe.js';
@@ -38,10 +38,18 @@ export function isInline(plan: FieldPlan, model: Model, document: Document): boo
   return (
     !runsCode &&
     isAlwaysKnown(plan, model, document) &&
-    nested.length <= 1 &&
+    (nested.length === 0 || (nested.length === 1 && !mayBeCollection(plan, model))) &&
     new Set(tests.map(({ rule }) => rule.type)).size === tests.length &&
     [...tests, ...nested].every(isPlain)
   );
+}
+
+/** Whether the field can hold a Set or a Map, from its type, its default or a setter. */
+function mayBeCollection({ field }: FieldPlan, model: Model): boolean {
+  const { type, collection } = conversionOf(model, field) ?? {};
+  const { initial = [], members = [] } = model.recipe;
+  const hasObjectDefault = initial.some(([property, value]) => property === field.property && !isPrimitive(value));
+  return Boolean(collection) || type === 'set' || type === 'map' || hasObjectDefault || members.some(({ set }) => set);
 }
 
 /** Whether the browser has the field's value for every input. */
@@ -63,14 +71,15 @@ const isPrimitive = (value: Value | undefined) =>
   value !== undefined && (typeof value !== 'object' || value === null || '$undefined' in value);
 
 /** Whether rules can read the input itself, because no instance would differ from it in a way that they can see. */
-export function readsInputDirectly(plans: { model: Model; fields: FieldPlan[] }[], document: Document): boolean {
+export function readsInputDirectly(plans: ModelPlan[], document: Document): boolean {
   if (Object.keys(document.transform).length > 0) return false;
-  return plans.every(({ model, fields }) => {
+  return plans.every(({ model, guard, fields }) => {
     const { initial = [], conversions = [], ...rest } = model.recipe;
     const inline = (property: string) =>
       fields.every((plan) => plan.field.property !== property || isInline(plan, model, document));
     return (
       Object.keys(rest).length === 0 &&
+      (guard.bare || document.validation.forbidUnknownValues !== 'withGroups') &&
       !looksAtInstances(model) &&
       initial.every(([property, value]) => isPrimitive(value) && (asTagged(value) !== undefined || inline(property))) &&
       conversions.every(

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { locationOf } from './inspector.js';
 
@@ -10,17 +10,24 @@ export function fileOf(fn: object): string | undefined {
   return isAbsolute(url) ? url : undefined;
 }
 
+const peers = new Map<string, unknown>();
+
 /** Loads the project's own copy of a package: the one that the model's file sees, or else the working folder's. */
 export function loadPeer<T>(specifier: string, model: object): T | undefined {
-  for (const from of [fileOf(model), join(process.cwd(), 'package.json')]) {
-    if (from === undefined) continue;
-    const require = createRequire(from);
-    try {
-      require.resolve(specifier);
-    } catch {
-      continue;
-    }
-    return require(specifier) as T;
+  for (const folder of [dirname(fileOf(model) ?? resolve('model')), process.cwd()]) {
+    const key = join(folder, specifier);
+    if (!peers.has(key)) peers.set(key, tryRequire(specifier, folder));
+    if (peers.get(key)) return peers.get(key) as T;
   }
   return undefined;
+}
+
+function tryRequire(specifier: string, folder: string): unknown {
+  const require = createRequire(join(folder, 'package.json'));
+  try {
+    require.resolve(specifier);
+  } catch {
+    return undefined;
+  }
+  return require(specifier);
 }

@@ -20,10 +20,15 @@ export function validationSettings(options: ValidationOptions | undefined, model
   };
 }
 
+const forbidsUnknown = new WeakMap<object, boolean>();
+
 /** 0.14.1 applies this default only when it is given some options, as it is in a call that names groups. */
 function forbidsUnknownWithoutOptions(model: Function): boolean {
   const peer = loadPeer<{ Validator: new () => { validateSync(object: object): unknown[] } }>('class-validator', model);
-  return !peer || new peer.Validator().validateSync({}).length > 0;
+  if (!peer) return true;
+  // Asked once, as it scans every class.
+  if (!forbidsUnknown.has(peer)) forbidsUnknown.set(peer, new peer.Validator().validateSync({}).length > 0);
+  return forbidsUnknown.get(peer)!;
 }
 
 export function transformSettings(options: TransformOptions): TransformSettings {

@@ -38,7 +38,7 @@ export function isSameGuard(a: Guard, b: Guard): boolean {
 }
 
 export function holds({ bare, any, none }: Guard, groups: readonly string[] | undefined): boolean {
-  if (!groups?.length) return bare;
-  const isChosen = (group: string) => groups.includes(group);
-  return (any === true || any.some(isChosen)) && !none.some(isChosen);
+  return groups?.length ? (any === true || overlap(any, groups)) && !overlap(none, groups) : bare;
 }
+
+const overlap = (a: readonly string[], b: readonly string[]) => a.some((group) => b.includes(group));

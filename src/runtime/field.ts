@@ -1,203 +1,137 @@
 // One property's rules, applied as class-validator's executor applies them.
-import { formatMessage } from './message.js';
-import { each, nested } from './nested.js';
+import type { Check } from '../rules/check.js';
+import type { FieldSpec, Grouped, RuleSpec } from './field-spec.js';
+import { judge, word } from './judge.js';
+import { isSkipped } from './nested.js';
 import { defer, fail, threw, type CheckModel, type Fields, type Run } from './run.js';
-import { own } from './shape.js';
 import type { RuleArguments } from './types.js';
 import { UNDECIDED, undecided } from './undecided.js';
 
-interface Grouped {
-  /** Absent where the rule applies whenever its field does. */
-  applies?: (run: Run) => unknown;
+/** The state of one field's check. */
+interface Turn {
+  object: Fields;
+  run: Run;
+  field: FieldSpec;
+  /** One for each type: a later failure rewords it. */
+  failures: Map<string, [rule: RuleSpec, message: string]> | undefined;
+  /** The rules that are left to the server. */
+  waiting: RuleSpec[] | undefined;
+  /** Under `stopAtFirstError`, whether the server has stopped by now. */
+  stopped: boolean | 'maybe';
 }
-
-/** `@IsOptional` or `@ValidateIf`. */
-export interface ConditionSpec extends Grouped {
-  test: (object: Fields, value: unknown) => unknown;
-}
-
-export interface RuleSpec extends Grouped {
-  type: string;
-  /** Absent where only the server can decide. */
-  test?: (value: unknown, args: RuleArguments) => unknown;
-  /** A template, or a function that gives one. Absent where only the server can word it. */
-  message?: string | ((args: RuleArguments) => unknown);
-  args?: unknown[];
-  each?: true;
-  async?: true;
-  context?: unknown;
-  validateIf?: (object: Fields, value: unknown) => unknown;
-}
-
-export interface FieldSpec {
-  /** The class's name. */
-  target: string;
-  property: string;
-  /** Absent where it is the property's name. */
-  wire?: string;
-  /** The project's own code runs here. If it throws, that is this field's issue, and the other fields are still checked. */
-  runsCode?: true;
-  conditions?: ConditionSpec[];
-  /** `@IsDefined`, which no option skips. */
-  presence?: RuleSpec[];
-  rules?: RuleSpec[];
-  nested?: RuleSpec[];
-  checkNested?: CheckModel;
-}
-
-/** The condition of `@IsOptional`. */
-export const isPresent = (_object: Fields, value: unknown): boolean => value !== undefined && value !== null;
 
 export function checkField(object: Fields, run: Run, field: FieldSpec): void {
-  new FieldCheck(object, run, field).apply();
+  const turn: Turn = { object, run, field, failures: undefined, waiting: undefined, stopped: false };
+  const key = field.wire ?? field.property;
+  let toDescend: unknown;
+  try {
+    const value = object[field.property];
+    if (field.conditions && !meetsConditions(turn, value)) return;
+    applyRules(turn, field.presence, value);
+    if (!(value === undefined ? run.settings.skipUndefinedProperties : isSkipped(value, run))) {
+      applyRules(turn, field.rules, value);
+      toDescend = value;
+    }
+  } catch (error) {
+    if (error === UNDECIDED) turn.waiting = allActive(turn);
+    else if (field.runsCode) return threw(run, key);
+    else throw error;
+  }
+  if (turn.failures || turn.waiting) report(turn, key);
+  if (field.checkNested && toDescend !== undefined && turn.stopped !== true)
+    descend(turn, key, toDescend, field.checkNested);
 }
 
-const NONE: never[] = [];
+const isActive = ({ applies }: Grouped, run: Run) => !applies || applies(run);
 
-class FieldCheck {
-  private readonly key: string;
-  private value: unknown;
-  /** One failure for each type: a later one rewords it. */
-  private failures: Map<string, [rule: RuleSpec, message: string]> | undefined;
-  private waiting: RuleSpec[] | undefined;
-  /** Under `stopAtFirstError`, whether the server has stopped by now. */
-  private stopped: boolean | 'maybe' = false;
+function allActive({ field: { presence = [], rules = [], nested = [] }, run }: Turn): RuleSpec[] {
+  return [...presence, ...rules, ...nested].filter((rule) => isActive(rule, run));
+}
 
-  constructor(
-    private readonly object: Fields,
-    private readonly run: Run,
-    private readonly field: FieldSpec,
-  ) {
-    this.key = field.wire ?? field.property;
-  }
-
-  apply(): void {
-    const { field, run } = this;
-    let descends = false;
+/** One false condition settles it, even beside an unknown one. All of them run, as any may throw. */
+function meetsConditions({ object, run, field }: Turn, value: unknown): boolean {
+  let meets = true;
+  let isKnown = true;
+  for (const condition of field.conditions!) {
     try {
-      descends = this.applyRules();
+      if (isActive(condition, run) && !condition.test(object, value)) meets = false;
     } catch (error) {
-      if (error !== UNDECIDED && !field.runsCode) throw error;
-      if (error !== UNDECIDED) return threw(run, this.key);
-      this.waiting = [field.presence, field.rules, field.nested].flatMap((rules) => this.active(rules));
+      if (error !== UNDECIDED) throw error;
+      isKnown = false;
     }
-    this.report();
-    if (descends && field.nested && field.checkNested) this.descend(this.active(field.nested), field.checkNested);
   }
+  return meets && (isKnown || undecided());
+}
 
-  /** Returns whether the server goes on to nested objects. */
-  private applyRules(): boolean {
-    const { field } = this;
-    const { skipUndefinedProperties, skipNullProperties } = this.run.settings;
-    const value = (this.value = this.object[field.property]);
-    if (field.conditions && !this.meetsConditions(field.conditions)) return false;
-    for (const rule of this.active(field.presence)) this.applyRule(rule);
-    if (value === undefined ? skipUndefinedProperties : value === null && skipNullProperties) return false;
-    for (const rule of this.active(field.rules)) this.applyRule(rule);
-    return value !== undefined && this.stopped !== true;
-  }
-
-  /** One false condition settles it, even beside an unknown one. All of them run, as any may throw. */
-  private meetsConditions(conditions: ConditionSpec[]): boolean {
-    let meets = true;
-    let isKnown = true;
-    for (const { test } of this.active(conditions)) {
-      try {
-        if (!test(this.object, this.value)) meets = false;
-      } catch (error) {
-        if (error !== UNDECIDED) throw error;
-        isKnown = false;
-      }
-    }
-    return meets && (isKnown || undecided());
-  }
-
-  private applyRule(rule: RuleSpec): void {
-    const stops = this.run.settings.stopAtFirstError && !rule.async;
+function applyRules(turn: Turn, rules: RuleSpec[] | undefined, value: unknown): void {
+  if (!rules) return;
+  const { object, run, field } = turn;
+  for (const rule of rules) {
+    const stops = run.settings.stopAtFirstError && !rule.async;
     try {
-      if ((rule.validateIf && !rule.validateIf(this.object, this.value)) || this.stopped === true) return;
-      const message = this.judge(rule);
-      if (message === undefined) return;
-      if (this.stopped) undecided();
-      (this.failures ??= new Map()).set(rule.type, [rule, message]);
-      if (stops) this.stopped = true;
+      if (!isActive(rule, run) || (rule.validateIf && !rule.validateIf(object, value)) || turn.stopped === true)
+        continue;
+      // Most rules are built-ins that pass, and those need no arguments put together.
+      if (!field.runsCode && !rule.each && (rule.test as Check)(value)) continue;
+      const message = judge(rule, argumentsFor(turn, rule, value), run);
+      if (message === undefined) continue;
+      if (turn.stopped) undecided();
+      (turn.failures ??= new Map()).set(rule.type, [rule, message]);
+      if (stops) turn.stopped = true;
     } catch (error) {
-      if (error !== UNDECIDED && this.stopped !== 'maybe') throw error;
-      if (this.stopped === true) return;
-      (this.waiting ??= []).push(rule);
+      if (error !== UNDECIDED && turn.stopped !== 'maybe') throw error;
+      if (turn.stopped === true) continue;
+      (turn.waiting ??= []).push(rule);
       // If this rule fails too, its message replaces the one before.
-      this.failures?.delete(rule.type);
-      if (stops) this.stopped = 'maybe';
+      turn.failures?.delete(rule.type);
+      if (stops) turn.stopped = 'maybe';
     }
-  }
-
-  /** The rule's message if it fails. */
-  private judge(rule: RuleSpec): string | undefined {
-    const args = this.argumentsFor(rule, this.value);
-    const { test } = rule;
-    if (test) {
-      const passes = rule.each ? each(this.value, (item) => test(item, args)) : test(this.value, args);
-      return passes ? undefined : word(rule, args);
-    }
-    const implementation = own(this.run.options.rules, rule.type) ?? undecided;
-    let refusal: string | false | undefined;
-    const judgeItem = (item: unknown) => {
-      const verdict: unknown = implementation(item, args);
-      // A promise would pass for true.
-      if (typeof verdict === 'object' && verdict) undecided();
-      if (typeof verdict === 'string' || !verdict) refusal ??= (verdict as string) || false;
-    };
-    if (rule.each) each(this.value, judgeItem);
-    else judgeItem(this.value);
-    if (refusal === undefined) return undefined;
-    return word({ ...rule, message: refusal || (rule.message ?? '$property is not valid') }, args);
-  }
-
-  private report(): void {
-    const { run, key, waiting = NONE as RuleSpec[] } = this;
-    if (this.failures) {
-      const failures = [...this.failures.values()].sort(([a], [b]) => Number(a.async ?? 0) - Number(b.async ?? 0));
-      for (const [{ type, args }, message] of failures) {
-        if (waiting.some((rule) => rule.async && rule.type === type)) continue;
-        fail(run, key, type, message, args && [...args], this.contextOf(type));
-      }
-    }
-    if (this.waiting) for (const type of new Set(waiting.map((rule) => rule.type))) defer(run, key, type);
-  }
-
-  private descend(rules: RuleSpec[], check: CheckModel): void {
-    const { run, key } = this;
-    const rule = rules.at(run.settings.stopAtFirstError ? 0 : -1);
-    if (!rule) return;
-    if (this.stopped || rules.some(({ message }) => message === undefined)) return defer(run, key, rule.type);
-    // The server words this one against the class, so `$target` is the class of a class.
-    const message = (value: unknown) => word(rule, { ...this.argumentsFor(rule, value), targetName: 'Function' });
-    nested(run, key, this.value, check, message, this.contextOf(rule.type), rules.length);
-  }
-
-  /** The server merges the contexts of all the rules of a type, whichever of them failed. */
-  private contextOf(type: string): unknown {
-    const { presence, rules, nested } = this.field;
-    let merged: object | undefined;
-    for (const list of [presence, rules, nested]) {
-      for (const rule of this.active(list)) {
-        if (rule.context && rule.type === type) merged = { ...merged, ...rule.context };
-      }
-    }
-    return merged;
-  }
-
-  private argumentsFor(rule: RuleSpec, value: unknown): RuleArguments {
-    const { property, target } = this.field;
-    return { value, constraints: rule.args as unknown[], object: this.object, property, targetName: target };
-  }
-
-  private active<T extends Grouped>(rules: T[] = NONE): T[] {
-    return rules.some((rule) => rule.applies) ? rules.filter((rule) => !rule.applies || rule.applies(this.run)) : rules;
   }
 }
 
-function word({ message }: RuleSpec, args: RuleArguments): string {
-  const template = typeof message === 'function' ? (message(args) ?? '') : message;
-  return typeof template === 'string' ? formatMessage(template, args) : undecided();
+function report(turn: Turn, key: string): void {
+  const { run, failures = [], waiting = [] } = turn;
+  // The server adds an asynchronous rule's issue last, over any other of its type.
+  for (const [{ type, args }, message] of [...failures.values()].sort(([a], [b]) => +!!a.async - +!!b.async)) {
+    if (!waiting.some((rule) => rule.async && rule.type === type))
+      fail(run, key, type, message, args?.slice(), contextOf(turn, type));
+  }
+  for (const type of new Set(waiting.map((rule) => rule.type))) defer(run, key, type);
+}
+
+/** `nested` in full: with Sets and Maps, message functions, and the whole descent once for each decorator. */
+function descend(turn: Turn, key: string, value: unknown, check: CheckModel): void {
+  const { run } = turn;
+  const rules = turn.field.nested!.filter((rule) => isActive(rule, run));
+  const rule = rules.at(run.settings.stopAtFirstError ? 0 : -1);
+  if (!rule) return;
+  if (turn.stopped || rules.some(({ message }) => message === undefined)) return defer(run, key, rule.type);
+
+  const visit = (item: unknown, name: unknown): void => {
+    if (typeof item === 'object' && item) {
+      run.path.push(name as string | number);
+      for (const _ of rules) {
+        if (Array.isArray(item) || item instanceof Map) item.forEach(visit);
+        else if (item instanceof Set) [...item].forEach(visit);
+        else check(item as Fields, run);
+      }
+      run.path.pop();
+    } else if (!isSkipped(item, run)) {
+      // The server words this one against the class, so `$target` is the class of a class.
+      const message = word(rule.message, { ...argumentsFor(turn, rule, item), targetName: 'Function' });
+      fail(run, name as string | number, rule.type, message, [], contextOf(turn, rule.type));
+    }
+  };
+  visit(value, key);
+}
+
+/** The server merges the contexts of all the rules of a type, whichever of them failed. */
+function contextOf(turn: Turn, type: string): unknown {
+  let merged: object | undefined;
+  for (const rule of allActive(turn)) if (rule.context && rule.type === type) merged = { ...merged, ...rule.context };
+  return merged;
+}
+
+function argumentsFor({ object, field }: Turn, rule: RuleSpec, value: unknown): RuleArguments {
+  return { value, constraints: rule.args as unknown[], object, property: field.property, targetName: field.target };
 }

@@ -2,8 +2,9 @@
 export * from '../rules/checks/index.js';
 export * from './lifted.js';
 export type { FieldDescription, FormDescription } from './description.js';
-export { direct, forbidOthers } from './direct.js';
-export { checkField, isPresent, type FieldSpec } from './field.js';
+export { direct, expectKeys, forbidOthers } from './direct.js';
+export { checkField } from './field.js';
+export { isPresent, type FieldSpec } from './field-spec.js';
 export { instantiating } from './instantiate.js';
 export { lengthFault } from './message.js';
 export { each, nested } from './nested.js';

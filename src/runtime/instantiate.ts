@@ -1,7 +1,8 @@
 // A mirror of class-transformer's `plainToInstance`, surprises included.
 import type { TransformSettings } from '../schema/document.js';
 import { defer, MAX_DEPTH, threw, type CheckModel, type Fields, type Run } from './run.js';
-import { instance, own, withhold, type Shape, type ShapeConversion, type ShapeType } from './shape.js';
+import { isWanted } from './select.js';
+import { instance, own, preparedOf, withhold, type Shape, type ShapeConversion, type ShapeType } from './shape.js';
 import { UNDECIDED, undecided } from './undecided.js';
 
 export interface InstanceSettings extends TransformSettings {
@@ -16,12 +17,18 @@ interface Build {
 
 /** Checks the instance that the server would make of the input. */
 export function instantiating(shape: Shape, settings: InstanceSettings = {}): CheckModel {
+  const type = () => shape;
   return (input, run) => {
-    const source = (settings.copy ? copy(input, 0) : input) as Fields;
-    shape.check(
-      toObject({ run, settings }, source, () => shape, false),
-      run,
-    );
+    try {
+      const source = (settings.copy ? copy(input, 0) : input) as Fields;
+      shape.check(toObject({ run, settings }, source, type, false), run);
+    } catch (error) {
+      if (error !== UNDECIDED) throw error;
+      run.deferred.push({ path: [], type: 'transform' });
+    }
+    // A pipeline that throws reports nothing else.
+    const exceptions = run.exceptions?.filter(({ path }) => isWanted(path, run.options.fields, true));
+    if (exceptions?.length) Object.assign(run, { issues: exceptions, deferred: [] });
   };
 }
 
@@ -56,7 +63,7 @@ function variantOf(value: Fields, by: NonNullable<ShapeConversion['discriminator
 function toArray(build: Build, items: unknown[], type?: ShapeType, by?: ShapeConversion['discriminator']): unknown[] {
   const { path } = build.run;
   if (path.length > MAX_DEPTH) throw new RangeError();
-  return Array.from(items, (item, index) => {
+  return items.map((item, index) => {
     path.push(index);
     const converted = toValue(build, item, by ? variantOf(item as Fields, by, type) : type, false);
     path.pop();
@@ -87,21 +94,26 @@ function emptyOf(source: Fields, type: ShapeType | undefined, shape: Shape | und
 
 function keysToRead({ settings }: Build, source: Fields, type: ShapeType | undefined, shape: Shape | undefined) {
   const isClosed = shape ? shape.closed : settings.excludeAll || (type && settings.excludeExtraneousValues);
-  let keys = isClosed ? [] : sentKeys(source);
-  if (shape?.exposed) keys = [...new Set([...keys, ...shape.exposed])];
-  if (shape?.excluded) keys = keys.filter((key) => !shape.excluded?.includes(key));
-  for (const prefix of settings.excludePrefixes ?? []) keys = keys.filter((key) => !key.startsWith(prefix));
-  return keys;
+  const keys = isClosed ? [] : Object.keys(source);
+  if (!shape?.exposed && !shape?.excluded && !settings.excludePrefixes) return keys;
+  return [...new Set([...keys.filter((key) => source[key] !== undefined), ...(shape?.exposed ?? [])])].filter(
+    (key) => !shape?.excluded?.includes(key) && !settings.excludePrefixes?.some((prefix) => key.startsWith(prefix)),
+  );
 }
-
-/** A key whose value is undefined never reaches the server. */
-const sentKeys = (source: Fields) => Object.keys(source).filter((key) => source[key] !== undefined);
 
 function toObject(build: Build, source: Fields, type: ShapeType | undefined, asMap: boolean): Fields {
   if (build.run.path.length > MAX_DEPTH) throw new RangeError();
   const shape = typeof type === 'function' ? type() : undefined;
   const target = (asMap ? new Map() : emptyOf(source, type, shape)) as Fields;
-  for (const key of asMap ? sentKeys(source) : keysToRead(build, source, type, shape)) {
+  const special = shape && !asMap && preparedOf(shape).special;
+  for (const key of asMap ? Object.keys(source) : keysToRead(build, source, type, shape)) {
+    const sent = source[key];
+    // A key whose value is undefined never reaches the server.
+    if (sent === undefined && (asMap || !shape?.exposed?.includes(key))) continue;
+    if (special && sent !== undefined && typeof sent !== 'object' && !special.has(key)) {
+      target[key] = sent;
+      continue;
+    }
     // In a Map, the server applies the decorators of the values' class to the Map's own keys.
     const property = own(shape?.renames, key) ?? key;
     if (key === '__proto__' || key === 'constructor' || isFixed(target, property, asMap ? undefined : shape)) continue;
@@ -110,7 +122,7 @@ function toObject(build: Build, source: Fields, type: ShapeType | undefined, asM
       const collection = conversion?.collection === 'map' ? undefined : conversion?.collection;
       conversion = { type, collection, transforms: conversion?.transforms };
     }
-    const usesDefault = source[key] === undefined && build.settings.exposeDefaultValues;
+    const usesDefault = sent === undefined && build.settings.exposeDefaultValues;
     if (usesDefault && Object.hasOwn(target, property)) continue;
     const value = usesDefault ? target[property] : valueFor(build, source, key, property, conversion ?? {});
     if (value === undefined && build.settings.skipUnsetFields) continue;

@@ -1,4 +1,4 @@
-import { fail, type CheckModel, type Fields, type Run } from './run.js';
+import { fail, MAX_DEPTH, type CheckModel, type Fields, type Run } from './run.js';
 
 /** Applies a test to each item of a collection, or to a lone value as it is. Like the server, it tests every item. */
 export function each(value: unknown, test: (item: unknown) => unknown): boolean {
@@ -8,33 +8,23 @@ export function each(value: unknown, test: (item: unknown) => unknown): boolean 
   return passes;
 }
 
-/**
- * `@ValidateNested`: checks an object, or every object in collections of any depth. The server repeats the whole
- * descent for each such decorator on the property, which `times` mirrors.
- */
+/** `@ValidateNested`: checks an object, or every object in arrays of any depth. */
 export function nested(
   run: Run,
   key: string | number,
   value: unknown,
   check: CheckModel,
-  message: string | ((value: unknown) => string),
+  message: string,
   context?: unknown,
-  times = 1,
 ): void {
-  if (value === undefined || (value === null && run.settings.skipNullProperties)) return;
-  if (typeof value !== 'object' || value === null) {
-    return fail(run, key, 'nestedValidation', typeof message === 'string' ? message : message(value), [], context);
-  }
-  run.path.push(key);
-  for (let pass = 0; pass < times; pass++) {
-    if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++)
-        nested(run, index, value[index], check, message, context, times);
-    } else if (value instanceof Set || value instanceof Map) {
-      for (const [name, item] of (value instanceof Set ? [...value] : value).entries()) {
-        nested(run, name as string | number, item, check, message, context, times);
-      }
-    } else check(value as Fields, run);
-  }
-  run.path.pop();
+  if (typeof value === 'object' && value) {
+    if (run.path.push(key) > MAX_DEPTH) throw new RangeError();
+    if (!Array.isArray(value)) check(value as Fields, run);
+    else for (let index = 0; index < value.length; index++) nested(run, index, value[index], check, message, context);
+    run.path.pop();
+  } else if (!isSkipped(value, run)) fail(run, key, 'nestedValidation', message, [], context);
+}
+
+export function isSkipped(value: unknown, run: Run): boolean | undefined {
+  return value === undefined || (value === null && run.settings.skipNullProperties);
 }

@@ -17,10 +17,14 @@ export interface Run {
   groups: readonly string[] | undefined;
   settings: ValidationSettings;
   options: ValidateOptions;
-  /** Where the server's pipeline would throw. */
+  /** Some object holds a value that no rule looks all the way into. */
+  hasUnchecked: boolean;
+  /** The fields on which the server's pipeline would throw. */
   exceptions?: Issue[];
   /** Labels of the fields seen so far, by `fieldName`. Kept only when there are messages to word. */
   labels?: Map<string, string>;
+  /** Where each deferred rule falls among the issues. Kept only for `withRemote`. */
+  ranks?: Map<Issue | Deferred, number>;
 }
 
 /** Not public. `withRemote` needs the run's groups, messages and labels, which a validator otherwise keeps to itself. */
@@ -51,7 +55,9 @@ export function fail(
 }
 
 export function defer(run: Run, key: string | number, type: string): void {
-  run.deferred.push({ path: [...run.path, key], type });
+  const entry = { path: [...run.path, key], type };
+  run.deferred.push(entry);
+  run.ranks?.set(entry, run.issues.length - 0.5);
 }
 
 /** Notes that the server would throw on this field. The run goes on, since the caller may be asking about another. */
@@ -62,7 +68,6 @@ export function threw(run: Run, key: string): void {
 
 /** `forbidUnknownValues`: refuses the object under check, to which no rule applies. */
 export function unknownValue(run: Run): void {
-  if (run.settings.forbidUnknownValues === 'withGroups' && !run.groups && !run.options.groups) return;
   const message = 'an unknown value was passed to the validate function';
   run.issues.push({ path: [...run.path], type: 'unknownValue', message, args: [] });
 }

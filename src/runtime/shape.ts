@@ -49,18 +49,24 @@ export function own<T>(table: Record<string, T> | undefined, name: string): T | 
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
-const prototypes = /* @__PURE__ */ new WeakMap<Shape, object>();
+interface Prepared {
+  prototype: object;
+  /** The keys that are not simply copied. */
+  special: Set<string>;
+}
 
-function prototypeOf(shape: Shape): object {
-  let prototype = prototypes.get(shape);
-  if (!prototype) {
-    prototype = Object.defineProperty({}, SHAPE, { value: shape });
-    for (const [name, { method, get, set }] of Object.entries(shape.members ?? {})) {
-      Object.defineProperty(prototype, name, method ? { value: method, writable: true } : { get, set });
-    }
-    prototypes.set(shape, prototype);
+/** What is worked out from a shape on first use, and kept on it. */
+export function preparedOf(shape: Shape & { prepared?: Prepared }): Prepared {
+  if (shape.prepared) return shape.prepared;
+  const { members = {}, renames, conversions } = shape;
+  const prototype = Object.defineProperty({}, SHAPE, { value: shape });
+  for (const [name, { method, get, set }] of Object.entries(members)) {
+    Object.defineProperty(prototype, name, method ? { value: method, writable: true } : { get, set });
   }
-  return prototype;
+  const special = new Set(
+    [Object.prototype, members, { ...renames, ...conversions }].flatMap(Object.getOwnPropertyNames),
+  );
+  return (shape.prepared = { prototype, special });
 }
 
 /** Makes a property throw `UNDECIDED` when it is read, until something is assigned to it. */
@@ -72,7 +78,7 @@ export function withhold(object: object, property: string): void {
 
 /** What stands in for an instance of the server's class, with these own properties. */
 export function instance(shape: Shape, properties: Fields | undefined): Fields {
-  const made = Object.create(prototypeOf(shape)) as Fields;
+  const made = Object.create(preparedOf(shape).prototype) as Fields;
   for (const property in properties) {
     const value = properties[property];
     if (value === UNDECIDED) withhold(made, property);
@@ -93,7 +99,8 @@ export function checkInstance(object: Fields, run: Run): void {
 
 /** The verdict on an instance to which no rule applies. */
 export function withoutRules(object: Fields, run: Run): void {
-  if (run.settings.forbidUnknownValues) unknownValue(run);
+  const { forbidUnknownValues } = run.settings;
+  if (forbidUnknownValues === 'withGroups' ? run.options.groups || run.groups : forbidUnknownValues) unknownValue(run);
   else if (run.settings.whitelist) whitelist(object, run, []);
 }
 

@@ -4,7 +4,6 @@ import type { CheckModel, Run, WatchedOptions } from './run.js';
 import { isWanted } from './select.js';
 import { translate } from './translate.js';
 import type { Result, ValidateOptions, Validator } from './types.js';
-import { UNDECIDED } from './undecided.js';
 
 /** Wraps a model's rules in the public interface. */
 export function validator<T>(
@@ -14,7 +13,7 @@ export function validator<T>(
 ): Validator<T> {
   function validate(input: unknown, given?: ValidateOptions): Result<T> {
     const options = given ? { ...defaults, ...given } : defaults;
-    const groups = options.groups ?? settings.groups;
+    const { groups = settings.groups, fields, messages } = options;
     const run: Run = {
       path: [],
       issues: [],
@@ -22,17 +21,23 @@ export function validator<T>(
       groups: groups?.length ? groups : undefined,
       settings,
       options,
+      hasUnchecked: false,
     };
     (options as WatchedOptions).onRun?.(run);
     try {
       if (isRecord(input)) check(input, run);
-      else run.issues.push({ path: [], type: 'isObject', message: 'the input must be an object', args: [] });
-    } catch (error) {
-      if (error === UNDECIDED) run.deferred.push({ path: [], type: 'transform' });
-      else run.exceptions = [{ path: [], type: 'exception', message: 'the input cannot be processed', args: [] }];
+      else refuse(run, 'isObject', 'the input must be an object');
+    } catch {
+      refuse(run, 'exception', 'the input cannot be processed');
     }
-    if (options.fields || options.messages || run.exceptions) shapeReport(run, input);
-    return { valid: run.issues.length === 0, value: input, issues: run.issues, deferred: run.deferred } as Result<T>;
+    let { issues, deferred } = run;
+    if (fields) {
+      // What stops the server above a field stops it for that field too.
+      issues = issues.filter(({ path, type }) => isWanted(path, fields, !path.length || type === 'exception'));
+      deferred = deferred.filter(({ path }) => isWanted(path, fields, true));
+    }
+    if (messages) for (const issue of issues) translate(issue, messages, run.labels, input);
+    return { valid: !issues.length, value: input, issues, deferred } as Result<T>;
   }
 
   return {
@@ -49,11 +54,8 @@ export function validator<T>(
   };
 }
 
-function shapeReport(run: Run, input: unknown): void {
-  const { fields, messages } = run.options;
-  const exceptions = run.exceptions?.filter(({ path }) => isWanted(path, fields, true));
-  // A pipeline that throws reports nothing else.
-  run.deferred = exceptions?.length ? [] : run.deferred.filter(({ path }) => isWanted(path, fields, true));
-  run.issues = exceptions?.length ? exceptions : run.issues.filter(({ path }) => isWanted(path, fields, !path.length));
-  if (messages) for (const issue of run.issues) translate(issue, messages, run.labels, input);
+/** Gives the whole input one issue, in place of all that was found. */
+function refuse(run: Run, type: string, message: string): void {
+  run.issues = [{ path: [], type, message, args: [] }];
+  run.deferred = [];
 }

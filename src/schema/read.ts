@@ -4,14 +4,14 @@ import { RulecastError } from './error.js';
 import { anyObject, Mismatch, satisfying } from './expect.js';
 import { grammar } from './grammar.js';
 import { isRecord } from './json.js';
-import { isModelName } from './names.js';
+import { isSafeName } from './names.js';
 
 type Holder = Record<string, unknown>;
 
 /** Deeper than any function that is lifted, and shallow enough for every reader's stack. */
 const MAX_NESTING = 600;
 
-const modelName = satisfying(isModelName, 'a name that can be both a file name and an export, such as Signup');
+const modelName = satisfying(isSafeName, 'a name that can be both a file name and an export, such as Signup');
 
 /** Reads the exact layer of a schema that may come from anywhere. `source` names it in errors. */
 export function readSchema(json: unknown, source: string): Document {

@@ -22,10 +22,13 @@ export const maxLength = (value: unknown, max: unknown = Infinity): boolean =>
 export const isLength = (value: unknown, min?: unknown, max?: unknown): boolean =>
   minLength(value, min) && maxLength(value, max);
 
-// `search` keeps no state in a global pattern, as `test` would.
-export const matches = (value: unknown, pattern?: unknown, flags?: unknown): boolean =>
-  typeof value === 'string' &&
-  value.search(pattern instanceof RegExp ? pattern : new RegExp(pattern as string, flags as string)) >= 0;
+export function matches(value: unknown, pattern?: unknown, flags?: unknown): boolean {
+  if (typeof value !== 'string') return false;
+  const regex = pattern instanceof RegExp ? pattern : new RegExp(pattern as string, flags as string);
+  // A global pattern remembers where it last matched.
+  regex.lastIndex = 0;
+  return regex.test(value);
+}
 
 export const isMilitaryTime = (value: unknown): boolean => matches(value, /^(?:[01]\d|2[0-3]):?[0-5]\d$/);
 
