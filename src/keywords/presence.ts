@@ -1,19 +1,15 @@
 import { toFunction } from '../expression/evaluate.js';
 import { readsParameter } from '../expression/inspect.js';
 import type { Check } from '../rules/check.js';
-import * as checks from '../rules/checks/index.js';
-import { stageOf } from '../rules/stage.js';
-import { each } from '../runtime/nested.js';
-import { UNDECIDED } from '../runtime/undecided.js';
+import * as core from '../rules/checks/core.js';
+import { isKnownBuiltIn } from '../rules/stage.js';
+import { ruleTable } from '../rules/table/index.js';
+import { UNDECIDED, undecided } from '../runtime/undecided.js';
 import type { Conversion, Rule, ValidationSettings } from '../schema/document.js';
 import { decodeData } from '../schema/value.js';
 
-const checkNamed = (name: string) => (checks as Record<string, Check>)[name]!;
-
-/** A built-in rule whose arguments are in the schema. */
-export function isKnownBuiltIn(rule: Rule): boolean {
-  return !rule.custom && !rule.server && (stageOf(rule) === 'check' || stageOf(rule) === 'presence');
-}
+// Only the tests that need no library, which a page that describes fields should not have to load.
+const coreCheck = (name: string) => (core as Partial<Record<string, Check>>)[name];
 
 /** Whether the server may accept this value, usually null or undefined. What cannot be known counts as accepted. */
 export function mayAccept(
@@ -26,7 +22,7 @@ export function mayAccept(
     let value = input;
     for (const step of transforms ?? []) {
       if (!('lifted' in step) || readsParameter(step.lifted, 0, 'obj')) return true;
-      value = toFunction(step.lifted, checkNamed)({ value });
+      value = toFunction(step.lifted, (name) => coreCheck(name) ?? undecided)({ value });
     }
     const isMissing = value === undefined || value === null;
     if (isMissing && rules.some((rule) => rule.type === 'isOptional' && !rule.custom)) return true;
@@ -42,6 +38,18 @@ export function passes(value: unknown, rule: Rule): boolean {
   if (rule.type === 'nestedValidation' && !rule.custom) return value !== null;
   // A default may be an instance, or be compared with a function's result: neither decodes to data.
   if (!isKnownBuiltIn(rule) || (typeof value === 'object' && value !== null)) return true;
-  const test = (item: unknown) => checkNamed(rule.type)(item, ...(rule.args ?? []).map(decodeData));
-  return rule.each ? each(value, test) : test(value);
+  const args = (rule.args ?? []).map(decodeData);
+  const check = coreCheck(rule.type);
+  if (check) return check(value, ...args);
+
+  // Of a format, the table tells which types it takes and whether it takes a blank.
+  const {
+    type,
+    minLength,
+    format,
+    pattern = '',
+    enum: choices,
+  } = ruleTable[rule.type as keyof typeof ruleTable](...args);
+  if (value === '') return !minLength && !format && !choices && new RegExp(pattern, 'u').test(value);
+  return Boolean(type?.some((name) => name === typeof value));
 }

@@ -1,12 +1,11 @@
+import { isKnownBuiltIn } from '../rules/stage.js';
 import type { JsonType, Keywords } from '../rules/table/entry.js';
 import { ruleTable } from '../rules/table/index.js';
 import type { Conversion, Field, Rule } from '../schema/document.js';
 import type { Json } from '../schema/json.js';
 import { asTagged, decodeData } from '../schema/value.js';
 import { mergeKeywords, toSchema, withNull, type JsonSchema } from './merge.js';
-import { isKnownBuiltIn, passes } from './presence.js';
-
-export { isKnownBuiltIn };
+import { passes } from './presence.js';
 
 /** Points at a model's schema. */
 export type Refer = (model: string) => JsonSchema;

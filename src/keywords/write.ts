@@ -62,7 +62,6 @@ function modelSchema(model: Model, context: KeywordContext) {
   const branches = fields.flatMap(({ field: { key }, branches }) =>
     branches.map((branch) => ({
       if: branch.if,
-      // oxlint-disable-next-line unicorn/no-thenable -- a JSON Schema keyword
       then: { required: branch.required ? [key] : undefined, properties: { [key]: demandSchema(branch) } },
     })),
   );
@@ -80,7 +79,8 @@ function modelSchema(model: Model, context: KeywordContext) {
       ]),
     ]) as Json,
     additionalProperties: isStrict ? false : undefined,
-    allOf: unlessEmpty(branches),
+    // JSON Forms lays out no fields beside an `allOf`, so several branches go under a condition that always holds.
+    ...(branches.length > 1 ? { if: {}, then: { allOf: branches } } : branches[0]),
   };
 }
 

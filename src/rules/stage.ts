@@ -27,3 +27,8 @@ export function messageKey({ type, each }: Pick<Rule, 'type' | 'each'>, variant?
 
 /** The default message of `isLength` comes in three variants: see `lengthFault`. */
 export const LENGTH_VARIANTS = ['short', 'long', 'range'] as const;
+
+/** A built-in rule whose arguments are in the schema. */
+export function isKnownBuiltIn(rule: Rule): boolean {
+  return !rule.custom && !rule.server && (stageOf(rule) === 'check' || stageOf(rule) === 'presence');
+}

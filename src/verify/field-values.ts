@@ -1,4 +1,5 @@
-import { isKnownBuiltIn, valueSchema } from '../keywords/value-schema.js';
+import { valueSchema } from '../keywords/value-schema.js';
+import { isKnownBuiltIn } from '../rules/stage.js';
 import { typesIn, type JsonSchema } from '../keywords/merge.js';
 import * as checks from '../rules/checks/index.js';
 import type { Conversion, Field, Model, Rule } from '../schema/document.js';

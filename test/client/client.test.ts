@@ -78,6 +78,14 @@ describe('in a bundle', () => {
     expect(chunksWith('validator/es')).toEqual([expect.stringContaining('formats')]);
   });
 
+  test('describing fields needs no library', () => {
+    const contents = "export { describeFields, messageKeys } from 'rulecast/forms';";
+    const { metafile } = buildSync({ ...settings, stdin: { ...stdin, contents }, format: 'esm', metafile: true });
+    expect(
+      Object.keys(Object.values(metafile.outputs)[0].inputs).filter((path) => path.includes('node_modules')),
+    ).toEqual([]);
+  });
+
   test('a format is deferred until its library is there, and nothing needs eval', async () => {
     const page = {};
     runInNewContext(buildSync(settings).outputFiles[0].text, page, { contextCodeGeneration: { strings: false } });

@@ -115,6 +115,7 @@ describe('JSON Forms', () => {
   ])('takes the schema of %s as it is', (name, data) => {
     const state = stateOf({ data, schema: schemas[name] });
     expect(state.errors).toEqual([]);
+    expect(state.uischema.elements).toHaveLength(Object.keys(schemas[name].properties).length);
     expect(stateOf({ data: {}, schema: schemas[name] }).errors).not.toEqual([]);
   });
 

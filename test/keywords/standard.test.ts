@@ -9,6 +9,7 @@ import { Checkout } from '../../examples/models/checkout.dto.js';
 import { Profile } from '../../examples/models/profile.dto.js';
 import { Signup } from '../../examples/models/signup.dto.js';
 import { fromSchema } from '../../src/client/index.js';
+import { mayAccept } from '../../src/keywords/presence.js';
 import { writeSchema } from '../../src/keywords/write.js';
 import { toDialect } from '../../src/schema/dialect.js';
 import { readSchema } from '../../src/schema/read.js';
@@ -30,6 +31,17 @@ function standardOf(decorators, settings = {}) {
 }
 
 describe.each(builtInCases)('the keywords of $label', ({ name, decorators, passing }) => {
+  test('tell without a library whether a blank passes', async () => {
+    const Model = modelOf({ value: decorators().slice(-1) });
+    const rules = quietSchema(Model).properties.value['x-validators'];
+    for (const value of [undefined, null, '']) {
+      expect([value, mayAccept(value, rules, undefined, {})]).toEqual([
+        value,
+        (await askServer(Model, { value })).length === 0,
+      ]);
+    }
+  });
+
   test('accept what the server accepts', async () => {
     const Model = modelOf({ value: decorators() });
     const accepts = compile(Model);
@@ -137,6 +149,17 @@ describe('a simple condition becomes if/then', () => {
       }
     }
   });
+});
+
+test('several conditions all hold, with no `allOf` beside the properties', () => {
+  const Model = modelOf({
+    a: [v.ValidateIf((o) => o.c === 1), v.IsInt()],
+    b: [v.ValidateIf((o) => o.c !== 2), v.IsInt()],
+    c: [v.Allow()],
+  });
+  const inputs = [{ c: 1, a: 1, b: 1 }, { c: 1, a: 1 }, { c: 1, b: 1 }, { c: 2 }];
+  expect(inputs.map((input) => compile(Model)(input))).toEqual([true, false, false, true]);
+  expect(quietSchema(Model)).not.toHaveProperty('allOf');
 });
 
 test('a whitelist closes each model, but lets a dropped discriminator through', () => {

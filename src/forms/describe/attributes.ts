@@ -1,4 +1,4 @@
-import { isKnownBuiltIn } from '../../keywords/value-schema.js';
+import { isKnownBuiltIn } from '../../rules/stage.js';
 import type { Keywords } from '../../rules/table/entry.js';
 import type { InputAttributes, ValueDescription } from '../../runtime/description.js';
 import type { Rule } from '../../schema/document.js';

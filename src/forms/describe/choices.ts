@@ -1,4 +1,4 @@
-import { isKnownBuiltIn } from '../../keywords/value-schema.js';
+import { isKnownBuiltIn } from '../../rules/stage.js';
 import { enumMembers } from '../../rules/enum.js';
 import type { Choice } from '../../runtime/description.js';
 import { humanise } from '../../runtime/translate.js';

@@ -1,5 +1,6 @@
 import { typesIn, type JsonSchema } from '../../keywords/merge.js';
-import { isKnownBuiltIn, valueSchema } from '../../keywords/value-schema.js';
+import { valueSchema } from '../../keywords/value-schema.js';
+import { isKnownBuiltIn } from '../../rules/stage.js';
 import type { Keywords } from '../../rules/table/entry.js';
 import type { Choice, ValueDescription, Variant } from '../../runtime/description.js';
 import type { Conversion, Field, Rule } from '../../schema/document.js';
@@ -53,11 +54,19 @@ function describe(schema: JsonSchema, source: ValueSource): ValueDescription {
     return { kind: 'array', items: item(items ?? {}), minItems: limit(minItems), maxItems: limit(maxItems) };
 
   const kind = kindOf(schema, source);
-  if (kind === 'choice') return { kind, choices: choicesOf(schema['enum'] as Choice['value'][], rules, field.hints) };
+  if (kind === 'choice')
+    return {
+      kind,
+      choices: choicesOf(
+        (schema['enum'] as Choice['value'][]).filter((value) => value !== null),
+        rules,
+        field.hints,
+      ),
+    };
   const binding = isExact ? rules.filter((rule) => !rule.validateIf) : [];
   return {
     kind,
-    ...(maxLength !== undefined && { maxLength: limit(maxLength) }),
+    ...(['text', 'email', 'url', 'tel'].includes(kind) && maxLength !== undefined && { maxLength: limit(maxLength) }),
     attributes: attributesOf(kind, binding, isExact ? (schema as Keywords) : {}, field.hints?.widget),
   };
 }

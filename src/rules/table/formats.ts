@@ -3,7 +3,6 @@ import type * as phone from '../checks/phone.js';
 import { count, optionOf, type Entry } from './entry.js';
 import { text } from './text.js';
 
-const anyText: Entry = () => text();
 const someText: Entry = () => text({ minLength: 1 });
 const shaped =
   (pattern: string): Entry =>
@@ -11,7 +10,7 @@ const shaped =
     text({ pattern });
 const coordinate =
   (limit: number): Entry =>
-  () => ({ type: ['number', 'string'], minimum: -limit, maximum: limit });
+  () => ({ type: ['number', 'string'], minLength: 1, minimum: -limit, maximum: limit });
 
 const isEnglish = (locale: unknown) => locale === undefined || locale === 'en-US';
 const literal = (seed: unknown) => String(seed).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
@@ -37,7 +36,8 @@ export const formatRules: Record<keyof typeof formats | keyof typeof phone, Entr
   isBIC: shaped('^[A-Za-z]{6}[A-Za-z0-9]{2}([A-Za-z0-9]{3})?$'),
   isBooleanString: () => text({ enum: ['true', 'false', '1', '0'] }),
   isBtcAddress: someText,
-  isByteLength: (_min, max) => text({ maxLength: count(max) }),
+  isByteLength: (min, max) =>
+    text({ minLength: count(Math.ceil(Number(min) / 4)) || undefined, maxLength: count(max) }),
   isCreditCard: someText,
   isCurrency: someText,
   isDataURI: someText,
@@ -47,10 +47,14 @@ export const formatRules: Record<keyof typeof formats | keyof typeof phone, Entr
   isEmail: (options) => text(isStandardEmail(options) ? { format: 'email' } : { pattern: '@' }),
   isEthereumAddress: shaped('^0[xX][0-9A-Fa-f]{40}$'),
   isFqdn: (options) =>
-    text(anyOn(options, ['allow_underscores', 'allow_wildcard', 'ignore_max_length']) ? {} : { format: 'hostname' }),
+    text(
+      anyOn(options, ['allow_underscores', 'allow_wildcard', 'ignore_max_length'])
+        ? { minLength: 1 }
+        : { format: 'hostname' },
+    ),
   isFullWidth: someText,
   isHalfWidth: someText,
-  isHash: (algorithm) => text(algorithm ? { pattern: '^[0-9A-Fa-f]+$' } : {}),
+  isHash: shaped('^[0-9A-Fa-f]+$'),
   isHexadecimal: shaped('^(0[xXhH])?[0-9A-Fa-f]+$'),
   isHexColor: shaped('^#?([0-9A-Fa-f]{3,4}|[0-9A-Fa-f]{6}|[0-9A-Fa-f]{8})$'),
   isHSL: someText,
@@ -80,12 +84,13 @@ export const formatRules: Record<keyof typeof formats | keyof typeof phone, Entr
   isMobilePhone: someText,
   isMongoId: () => text({ minLength: 24, maxLength: 24, pattern: '^(0[xXhH])?[0-9A-Fa-f]+$' }),
   isMultibyte: someText,
-  isNumberString: (options) => text(optionOf(options, 'locale') ? {} : { pattern: '^[+-]?(\\d*\\.)?\\d+$' }),
+  isNumberString: (options) =>
+    text(optionOf(options, 'locale') ? { minLength: 1 } : { pattern: '^[+-]?(\\d*\\.)?\\d+$' }),
   isOctal: shaped('^(0[oO])?[0-7]+$'),
   isPassportNumber: someText,
   isPhoneNumber: someText,
   isPort: shaped('^[+-]?\\d{1,5}$'),
-  isPostalCode: anyText,
+  isPostalCode: someText,
   isRFC3339: () => text({ format: 'date-time' }),
   isRgbColor: shaped('^rgba?\\('),
   isSemVer: shaped('^\\d+\\.\\d+\\.\\d+'),
