@@ -14,7 +14,6 @@ import {
   isLength,
   label,
   lengthFault,
-  matches,
   max,
   maxLength,
   min,
@@ -156,7 +155,9 @@ function checkLine(line: Fields, run: Run): void {
   whitelist(line, run, lineKeys);
   label(run, lineLabels);
 
-  if (!matches(sku, skuPattern)) fail(run, "sku", "matches", "sku must look like TEA-0042", [skuPattern]);
+  if (!(typeof sku === "string" && skuPattern.test(sku))) {
+    fail(run, "sku", "matches", "sku must look like TEA-0042", [skuPattern]);
+  }
 
   if (!isInt(quantity)) fail(run, "quantity", "isInt", "quantity must be an integer number");
   if (!min(quantity, 1)) fail(run, "quantity", "min", "quantity must not be less than 1", [1]);
@@ -206,7 +207,7 @@ function checkCardPayment(cardPayment: Fields, run: Run): void {
 
   if (!isCreditCard(number)) fail(run, "number", "isCreditCard", "number must be a credit card");
 
-  if (!matches(expiry, expiryPattern)) {
+  if (!(typeof expiry === "string" && expiryPattern.test(expiry))) {
     fail(run, "expiry", "matches", "expiry must be a month and a year, as MM/YY", [expiryPattern]);
   }
 

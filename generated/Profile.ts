@@ -13,7 +13,6 @@ import {
   isUrl,
   label,
   lengthFault,
-  matches,
   maxLength,
   validator,
   type FieldDescription,
@@ -61,7 +60,7 @@ function checkProfile(profile: Fields, run: Run): void {
   label(run, profileLabels);
 
   if (inGroups(run, "create")) {
-    if (!matches(handle, handlePattern)) {
+    if (!(typeof handle === "string" && handlePattern.test(handle))) {
       fail(run, "handle", "matches", "handle must be 3 to 20 small letters, digits or _", [handlePattern]);
     }
   }

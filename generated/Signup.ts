@@ -141,7 +141,7 @@ function checkSignup(signup: Fields, run: Run): void {
   if (!minLength(password, 10)) {
     fail(run, "password", "minLength", "password must be longer than or equal to 10 characters", [10]);
   }
-  if (!matches(password, passwordPattern)) {
+  if (!(typeof password === "string" && passwordPattern.test(password))) {
     fail(run, "password", "matches", "password must contain a digit", [passwordPattern]);
   }
 

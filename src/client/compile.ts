@@ -52,8 +52,9 @@ export function compile(document: Document, checks: Checks): CheckModel {
     if (rule.server) return undefined;
     if (rule.test !== undefined) return call({ lifted: rule.test });
     const { check, args } = callOf(rule);
-    const [test, first, second] = [checks(check), ...args.map(decode)];
-    return (value) => (test as Check)(value, first, second);
+    const test = checks(check);
+    const [first, second] = args.map(decode);
+    return (value) => test(value, first, second);
   }
 
   function ruleSpec(step: RulePlan): RuleSpec {

@@ -3,7 +3,7 @@ import type { Model } from '../schema/document.js';
 import type { ModuleContext } from './context.js';
 import { indent, printData, printList, quote } from './literals.js';
 import { printGuard, unwrap } from './print-guard.js';
-import { printArguments, printCheck, printLengthMessage } from './print-rule.js';
+import { printArguments, printCheck, printFails, printLengthMessage } from './print-rule.js';
 import { fixedMessage } from './strategy.js';
 
 /** The variables of a check function that a field's code uses. */
@@ -41,16 +41,16 @@ export function printInlineField(plan: FieldPlan, model: Model, names: FieldName
 
   function test(step: RulePlan): Step {
     const { rule } = step;
-    const passes = rule.each
-      ? `${scope.runtime('each')}(${value}, (${item}) => ${printCheck(rule, item, field, context)})`
-      : printCheck(rule, value, field, context);
+    const fails = rule.each
+      ? `!${scope.runtime('each')}(${value}, (${item}) => ${printCheck(rule, item, field, context)})`
+      : printFails(rule, value, field, context);
     const message =
       typeof step.message === 'object' && 'byLength' in step.message
         ? printLengthMessage(rule, step.message.byLength, value, quote(field.property), context)
         : quote(fixedMessage(step, field.property, model.className)!);
     const args = printArguments(rule, field, context) ?? (rule.context === undefined ? [] : '[]');
     const parts = [run, quote(field.wire), quote(rule.type), message, args, contextOf(step)].flat();
-    return { when: [...guard(step), `!${passes}`], body: `${printList(`${scope.runtime('fail')}(`, parts, ')')};` };
+    return { when: [...guard(step), fails], body: `${printList(`${scope.runtime('fail')}(`, parts, ')')};` };
   }
 
   function descend(step: RulePlan): Step {

@@ -23,6 +23,17 @@ export function printCheck(rule: Rule, subject: string, field: Field, context: M
   return `${context.scope.runtime(check)}(${[subject, ...args.map((arg) => printHoisted(arg, field, context))].join(', ')})`;
 }
 
+/** An expression that is true where a built-in rule fails, and safe as an operand of `&&`. */
+export function printFails(rule: Rule, subject: string, field: Field, context: ModuleContext): string {
+  const [pattern = null] = rule.args ?? [];
+  const tag = asTagged(pattern);
+  // Where the pattern keeps no state, testing it on the spot is plainer and quicker than a call.
+  if (rule.type === 'matches' && tag && '$regex' in tag && !/[gy]/.test(tag.flags)) {
+    return `!(typeof ${subject} === "string" && ${printHoisted(pattern, field, context)}.test(${subject}))`;
+  }
+  return `!${printCheck(rule, subject, field, context)}`;
+}
+
 /** A rule's arguments, as its issues and its own functions get them. */
 export function printArguments(rule: Rule, field: Field, context: ModuleContext): string | undefined {
   // The `validator` package writes its defaults into the options that a test is given, so issues get their own.

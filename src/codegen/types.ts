@@ -1,6 +1,6 @@
 import { compile, type JSONSchema } from 'json-schema-to-typescript';
 import { fieldKeywords } from '../keywords/field-keywords.js';
-import { typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
+import { acceptsNothing, typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
 import type { Document, Field, Model } from '../schema/document.js';
 import { isWritable } from '../schema/recipe.js';
 import { escapeUnsafe, indent, printData, printKey } from './literals.js';
@@ -79,7 +79,7 @@ function toTypeSchema(schema: JsonSchema): JSONSchema {
   if (Array.isArray(anyOf)) return { anyOf: (anyOf as JsonSchema[]).map(toTypeSchema) };
   if (Array.isArray(oneOf)) return { anyOf: (oneOf as unknown as Variant[]).map(variantType) };
   if (Array.isArray(choices)) return { enum: choices as JSONSchema['enum'] };
-  if (JSON.stringify(schema['not']) === '{}') return { tsType: 'never' };
+  if (acceptsNothing(schema)) return { tsType: 'never' };
 
   const types = typesIn(schema).map((type): JSONSchema => {
     if (type === 'array') return { type, items: toTypeSchema((items ?? {}) as JsonSchema) };

@@ -10,11 +10,17 @@ export function fileOf(fn: object): string | undefined {
   return isAbsolute(url) ? url : undefined;
 }
 
+/** The file that each model was loaded from, where a loader knows it. That saves asking the inspector. */
+export const exportingFiles = new WeakMap<object, string>();
+
 const peers = new Map<string, unknown>();
 
 /** Loads the project's own copy of a package: the one that the model's file sees, or else the working folder's. */
 export function loadPeer<T>(specifier: string, model: object): T | undefined {
-  for (const folder of [dirname(fileOf(model) ?? resolve('model')), process.cwd()]) {
+  for (const find of [() => exportingFiles.get(model), () => fileOf(model), () => resolve('package.json')]) {
+    const file = find();
+    if (file === undefined) continue;
+    const folder = dirname(file);
     const key = join(folder, specifier);
     if (!peers.has(key)) peers.set(key, tryRequire(specifier, folder));
     if (peers.get(key)) return peers.get(key) as T;

@@ -3,50 +3,63 @@ import type { Json } from '../schema/json.js';
 
 export type JsonSchema = { [keyword: string]: Json };
 
-const LOWER_BOUNDS = ['minLength', 'minimum', 'exclusiveMinimum', 'minItems', 'minProperties'] as const;
-const UPPER_BOUNDS = ['maxLength', 'maximum', 'exclusiveMaximum', 'maxItems'] as const;
-const SINGLES = ['format', 'pattern', 'multipleOf', 'not'] as const;
+/** How two values of one keyword become one. Any other keyword's second value goes under `allOf`. */
+const COMBINE: { [K in keyof Keywords]?: (a: NonNullable<Keywords[K]>, b: NonNullable<Keywords[K]>) => Keywords[K] } = {
+  type: commonTypes,
+  enum: (a, b) => a.filter((choice) => b.includes(choice)),
+  allOf: (a, b) => [...a, ...b],
+  minLength: Math.max,
+  minimum: Math.max,
+  exclusiveMinimum: Math.max,
+  minItems: Math.max,
+  maxLength: Math.min,
+  maximum: Math.min,
+  exclusiveMaximum: Math.min,
+  maxItems: Math.min,
+};
 
-/** The keywords that say nothing unless the value is of their type. */
-const BY_TYPE: [JsonType[], (keyof Keywords)[]][] = [
-  [['string'], ['minLength', 'maxLength', 'format', 'pattern']],
-  [
-    ['number', 'integer'],
-    ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
-  ],
-  [['array'], ['minItems', 'maxItems', 'uniqueItems']],
-  [['object'], ['minProperties']],
-];
+/** The type of value that a keyword speaks of. On any other type it says nothing. */
+const SUBJECT = new Map(
+  Object.entries({
+    string: ['minLength', 'maxLength', 'format', 'pattern'],
+    number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
+    array: ['minItems', 'maxItems', 'uniqueItems'],
+    object: ['minProperties'],
+  }).flatMap(([type, keywords]) => keywords.map((keyword) => [keyword, type])),
+);
 
 /** The keywords that hold when all of these do. */
 export function mergeKeywords(parts: Keywords[]): Keywords {
-  const all = <K extends keyof Keywords>(keyword: K) =>
-    parts.map((part) => part[keyword]).filter((value) => value !== undefined);
-  const merged: Keywords = {};
-  const extra = all('allOf').flat();
-
-  const enums = all('enum');
-  const choices = enums[0]?.filter((choice) => enums.every((list) => list.includes(choice)));
-  const types = [...all('type'), ...(choices ? [typesOf(choices)] : [])];
-  if (types.length > 0) merged.type = types.reduce(commonTypes);
-  if (choices) merged.enum = choices.filter((choice) => commonTypes(merged.type ?? [], typesOf([choice])).length > 0);
-
-  for (const keyword of SINGLES) {
-    const [first, ...others] = new Set(all(keyword));
-    if (first !== undefined) Object.assign(merged, { [keyword]: first });
-    extra.push(...others.map((other) => ({ [keyword]: other })));
+  const found = new Map<string, unknown>();
+  function add(keyword: string, value: unknown): void {
+    const known = found.get(keyword);
+    const combine = COMBINE[keyword as keyof Keywords] as ((a: unknown, b: unknown) => unknown) | undefined;
+    if (known === undefined) found.set(keyword, value);
+    else if (combine) found.set(keyword, combine(known, value));
+    else if (known !== value) add('allOf', [{ [keyword]: value }]);
   }
-  for (const keyword of LOWER_BOUNDS) if (all(keyword).length > 0) merged[keyword] = Math.max(...all(keyword));
-  for (const keyword of UPPER_BOUNDS) if (all(keyword).length > 0) merged[keyword] = Math.min(...all(keyword));
-  if (all('uniqueItems').length > 0) merged.uniqueItems = true;
-  if (extra.length > 0) merged.allOf = extra;
-
-  for (const [owners, keywords] of BY_TYPE) {
-    if (merged.type?.some((type) => owners.includes(type)) === false)
-      for (const keyword of keywords) delete merged[keyword];
+  for (const part of parts) {
+    for (const [keyword, value] of Object.entries(part)) if (value !== undefined) add(keyword, value);
   }
-  if (choices) delete merged.minLength;
-  if (choices && all('minLength').some(Boolean)) merged.enum = merged.enum?.filter((choice) => choice !== '');
+
+  const choices = found.get('enum') as Json[] | undefined;
+  if (choices) add('type', typesOf(choices));
+  const types = found.get('type') as JsonType[] | undefined;
+  if (choices) {
+    const fits = (choice: Json) => commonTypes(types!, typesOf([choice])).length > 0;
+    found.set(
+      'enum',
+      choices.filter((choice) => fits(choice) && !(choice === '' && found.get('minLength'))),
+    );
+    found.delete('minLength');
+  }
+
+  const merged: Record<string, unknown> = {};
+  for (const [keyword, value] of found) {
+    const subject = SUBJECT.get(keyword);
+    const speaks = !subject || !types || types.some((type) => (type === 'integer' ? 'number' : type) === subject);
+    if (speaks && !(keyword === 'allOf' && (value as Json[]).length === 0)) merged[keyword] = value;
+  }
   return merged;
 }
 
@@ -57,6 +70,7 @@ function typesOf(values: Json[]): JsonType[] {
 }
 
 function commonTypes(a: JsonType[], b: JsonType[]): JsonType[] {
+  if (a.length === 1 && b.length === 1 && a[0] === b[0]) return a;
   const narrow = (from: JsonType[], by: JsonType[]) =>
     from.filter((type) => by.includes(type) || (type === 'integer' && by.includes('number')));
   return [...new Set([...narrow(a, b), ...narrow(b, a)])];
@@ -71,15 +85,20 @@ export function toSchema({ type, ...rest }: Keywords): JsonSchema {
   return minLength ? toSchema(mergeKeywords([others, { not: { const: '' } }])) : (others as JsonSchema);
 }
 
+export function acceptsNothing({ not }: JsonSchema): boolean {
+  return not !== undefined && Object.keys(not as JsonSchema).length === 0;
+}
+
 export function typesIn(schema: JsonSchema): JsonType[] {
-  return [schema['type'] ?? []].flat() as JsonType[];
+  const { type = [] } = schema;
+  return (Array.isArray(type) ? type : [type]) as JsonType[];
 }
 
 /** The schema that also takes null, or that never does. Form builders show `anyOf` as a dropdown, so it comes last. */
 export function withNull(schema: JsonSchema, takesNull: boolean): JsonSchema {
   const isReference = '$ref' in schema || 'oneOf' in schema;
   const types = typesIn(schema);
-  const refusesAll = JSON.stringify(schema['not']) === '{}';
+  const refusesAll = acceptsNothing(schema);
   if (!takesNull) {
     if (isReference || types.length > 0 || refusesAll) return schema;
     return { ...schema, not: 'not' in schema ? { anyOf: [{ type: 'null' }, schema['not']] } : { type: 'null' } };

@@ -20,6 +20,14 @@ const CONVERTED_FROM: Record<string, JsonType> = {
 /** What one rule says about a value. */
 export function keywordsOf(rule: Rule): Keywords {
   if (!isKnownBuiltIn(rule)) return {};
+  let keywords = knownKeywords.get(rule);
+  if (!keywords) knownKeywords.set(rule, (keywords = lookUp(rule)));
+  return keywords;
+}
+
+const knownKeywords = new WeakMap<Rule, Keywords>();
+
+function lookUp(rule: Rule): Keywords {
   // A function argument decodes to nothing, but that it is there matters.
   const args = (rule.args ?? []).map((arg) => ('$function' in (asTagged(arg) ?? {}) ? true : decodeData(arg)));
   return ruleTable[rule.type as keyof typeof ruleTable](...args);

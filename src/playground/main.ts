@@ -3,7 +3,7 @@ import { fetchJson } from '../client/fetch-json.js';
 import { describeFields } from '../forms/index.js';
 import { failure, h } from './dom.js';
 import { choiceInUrl, picker, withGroups } from './picker.js';
-import type { Setup } from '../server/playground-setup.js';
+import type { Setup } from './setup.js';
 import { workbench, type Workbench } from './workbench.js';
 
 const main = document.getElementById('main')!;

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import { exportingFiles } from '../introspect/peers.js';
 import { watchBuiltIns } from '../introspect/watch-built-ins.js';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
@@ -35,6 +36,7 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
     );
   }
 
+  for (const { model, file, forwarded } of sightings) if (!forwarded) exportingFiles.set(model, file);
   const named = nameModels(sightings, settings.root);
   for (const name of Object.keys(settings.overrides ?? {}))
     requireModel(name, Object.keys(named.models), '"overrides" names');

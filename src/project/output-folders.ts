@@ -27,7 +27,7 @@ export function schemaFolder(path: string, schemas: Schema[]): OutputFolder {
 export async function moduleFolder(path: string, schemas: Schema[]): Promise<OutputFolder> {
   const files = await generateModules(schemas);
   const owns = (name: string, text: string) => {
-    const exported = [...text.matchAll(/^export const ([^\s:=]+)/gm)].map(([, model]) => `${model}.ts`);
+    const exported = [...text.matchAll(/^export (?:const|\{ \S+ as) ([^\s:=]+)/gm)].map(([, model]) => `${model}.ts`);
     return text.startsWith(HEADER) && (files.has(name) || exported.includes(name));
   };
   return { path, option: 'out', files, names: /\.ts$/, owns };

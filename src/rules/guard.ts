@@ -13,19 +13,26 @@ export interface Guard {
 export const ALWAYS: Guard = { bare: true, any: true, none: [] };
 export const NEVER: Guard = { bare: false, any: [], none: [] };
 
-export function guardOf({ groups = [], always }: Rule, settings: ValidationSettings): Guard {
-  if (always ?? (groups.length === 0 && settings.always)) return ALWAYS;
-  return { bare: !(settings.strictGroups && groups.length > 0), any: [...new Set(groups)].sort(), none: [] };
+/** A rule without groups, as most are. */
+const BARE: Guard = { bare: true, any: [], none: [] };
+
+export function guardOf({ groups, always }: Rule, settings: ValidationSettings): Guard {
+  if (always ?? (!groups?.length && settings.always)) return ALWAYS;
+  return groups?.length ? { bare: !settings.strictGroups, any: [...new Set(groups)].sort(), none: [] } : BARE;
 }
 
 /** Where any of these apply. None of them may have exceptions. */
 export function either(guards: Guard[]): Guard {
-  const any = guards.some((guard) => guard.any === true) || guards.flatMap((guard) => guard.any as string[]);
-  return { bare: guards.some((guard) => guard.bare), any: any === true || [...new Set(any)].sort(), none: [] };
+  return guards.reduce((a, b) => {
+    if (a === b || a === NEVER) return b;
+    const any = a.any === true || b.any === true || [...new Set([...a.any, ...b.any])].sort();
+    return { bare: a.bare || b.bare, any, none: [] };
+  }, NEVER);
 }
 
 /** Where `guard` applies and `other` does not. Neither may have exceptions. */
 export function unless(guard: Guard, other: Guard): Guard {
+  if (other === NEVER) return guard;
   const bare = guard.bare && !other.bare;
   const none = other.any;
   if (none === true) return { ...NEVER, bare };
@@ -34,7 +41,7 @@ export function unless(guard: Guard, other: Guard): Guard {
 }
 
 export function isSameGuard(a: Guard, b: Guard): boolean {
-  return JSON.stringify([a.bare, a.any, a.none]) === JSON.stringify([b.bare, b.any, b.none]);
+  return a === b || (a.bare === b.bare && JSON.stringify([a.any, a.none]) === JSON.stringify([b.any, b.none]));
 }
 
 export function holds({ bare, any, none }: Guard, groups: readonly string[] | undefined): boolean {

@@ -90,13 +90,15 @@ function applyRules(turn: Turn, rules: RuleSpec[] | undefined, value: unknown): 
 }
 
 function report(turn: Turn, key: string): void {
-  const { run, failures = [], waiting = [] } = turn;
+  const { run, failures, waiting } = turn;
   // The server adds an asynchronous rule's issue last, over any other of its type.
-  for (const [{ type, args }, message] of [...failures.values()].sort(([a], [b]) => +!!a.async - +!!b.async)) {
-    if (!waiting.some((rule) => rule.async && rule.type === type))
+  for (const isLate of [undefined, true]) {
+    failures?.forEach(([{ async, args }, message], type) => {
+      if (async !== isLate || waiting?.some((rule) => rule.async && rule.type === type)) return;
       fail(run, key, type, message, args?.slice(), contextOf(turn, type));
+    });
   }
-  for (const type of new Set(waiting.map((rule) => rule.type))) defer(run, key, type);
+  if (waiting) for (const type of new Set(waiting.map((rule) => rule.type))) defer(run, key, type);
 }
 
 /** `nested` in full: with Sets and Maps, message functions, and the whole descent once for each decorator. */

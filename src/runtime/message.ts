@@ -11,13 +11,15 @@ export function formatMessage(
   { value, constraints, property, targetName }: MessageArguments,
 ): string {
   let message = template;
-  if (!message) return message;
-  constraints?.forEach((constraint, index) => {
-    const text = Array.isArray(constraint) ? constraint.join(', ') : String(constraint);
-    message = message.replaceAll(`$constraint${index + 1}`, text);
-  });
-  if (['string', 'number', 'boolean'].includes(typeof value)) message = message.replaceAll('$value', String(value));
-  return message.replaceAll('$property', property).replaceAll('$target', targetName);
+  function fill(token: string, content: unknown): void {
+    if (message.includes(token))
+      message = message.replaceAll(token, Array.isArray(content) ? content.join(', ') : String(content));
+  }
+  constraints?.forEach((constraint, index) => fill(`$constraint${index + 1}`, constraint));
+  if (value !== undefined && typeof value !== 'object') fill('$value', value);
+  fill('$property', property);
+  fill('$target', targetName);
+  return message;
 }
 
 /** Which default message `@Length` has for a value that fails. Here the server counts UTF-16 units, of whatever it is. */

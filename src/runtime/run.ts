@@ -40,6 +40,14 @@ export function inGroups(run: Run, ...groups: string[]): boolean {
   return groups.some((group) => run.groups?.includes(group));
 }
 
+/** A spread would be slower, and would leave each path with room for a dozen more keys. */
+function pathTo({ path }: Run, key: string | number): Path {
+  path.push(key);
+  const copy = path.slice();
+  path.pop();
+  return copy;
+}
+
 export function fail(
   run: Run,
   key: string | number,
@@ -48,21 +56,21 @@ export function fail(
   args: unknown[] = [],
   context?: unknown,
 ): void {
-  const issue: Issue = { path: run.path.length > 0 ? [...run.path, key] : [key], type, message, args };
+  const issue: Issue = { path: pathTo(run, key), type, message, args };
   // The server attaches a context only to a message that is not empty.
   if (context && message) issue.context = context;
   run.issues.push(issue);
 }
 
 export function defer(run: Run, key: string | number, type: string): void {
-  const entry = { path: [...run.path, key], type };
+  const entry = { path: pathTo(run, key), type };
   run.deferred.push(entry);
   run.ranks?.set(entry, run.issues.length - 0.5);
 }
 
 /** Notes that the server would throw on this field. The run goes on, since the caller may be asking about another. */
 export function threw(run: Run, key: string): void {
-  const issue = { path: [...run.path, key], type: 'exception', message: `${key} cannot be processed`, args: [] };
+  const issue = { path: pathTo(run, key), type: 'exception', message: `${key} cannot be processed`, args: [] };
   (run.exceptions ??= []).push(issue);
 }
 

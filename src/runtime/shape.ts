@@ -92,9 +92,11 @@ const shapeOf = (object: object) => (object as { [SHAPE]?: Shape })[SHAPE];
 
 /** Checks an object by the rules of whichever model it turned out to be. */
 export function checkInstance(object: Fields, run: Run): void {
+  const shape = shapeOf(object);
+  if (shape) return shape.check(object, run);
   // The server looks the rules up by `constructor`, which a parsed object can have set to null.
   if (object.constructor === null) throw new TypeError();
-  (shapeOf(object)?.check ?? withoutRules)(object, run);
+  withoutRules(object, run);
 }
 
 /** The verdict on an instance to which no rule applies. */

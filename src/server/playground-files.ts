@@ -5,7 +5,7 @@ import { inThisPackage } from '../project/own-files.js';
 import { RulecastError } from '../schema/error.js';
 import { BoundedCache } from './bounded-cache.js';
 import type { Catalog, Entry } from './catalog.js';
-import type { Setup } from './playground-setup.js';
+import type { Setup } from '../playground/setup.js';
 import { Resource } from './resource.js';
 
 const TYPES: Partial<Record<string, string>> = {

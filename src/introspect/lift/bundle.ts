@@ -3,6 +3,7 @@ import { FUNCTIONS } from '../../expression/built-ins.js';
 import type { Node, Tree } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
 import { encodeValue } from '../encode.js';
+import { locationOf } from '../inspector.js';
 import { NotPortable } from '../not-portable.js';
 import { globalAt, refuseGlobal } from './globals.js';
 import { isCollection, isObject, refuseMutable, type Known } from './known.js';
@@ -89,11 +90,11 @@ export class Bundle {
     }
     if (isAsync(fn)) return `calls the asynchronous function ${name}`;
     if (/^class\b/.test(textOf(fn))) return `uses the class ${name}`;
-    return this.workshop.state.locate(fn) ? undefined : `calls the native or bound function ${name}`;
+    return locationOf(fn) ? undefined : `calls the native or bound function ${name}`;
   }
 
   private packageOf(fn: object): { name: string; folder: string } | undefined {
-    const url = this.workshop.state.locate(fn)?.url.replaceAll('\\', '/') ?? '';
+    const url = locationOf(fn)?.url.replaceAll('\\', '/') ?? '';
     if (url.startsWith('node:'))
       return { name: `node:${url.slice(5).replace('internal/', '').split('/')[0]}`, folder: '' };
     const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url) ?? [];

@@ -1,4 +1,4 @@
-import { loadedScripts, locationOf, sourceOf, type Location } from '../inspector.js';
+import { loadedScripts, locationOf, sourceOf } from '../inspector.js';
 import { Script } from './script.js';
 import { textOf } from './source.js';
 import { analyse, parse } from './syntax.js';
@@ -6,21 +6,15 @@ import { ANY_KEY, findWrites, type Path } from './writes.js';
 
 /** Knows which captured variables, and which parts of them, the project changes while it runs. */
 export class MutableState {
-  private readonly locations = new WeakMap<object, Location | undefined>();
   private readonly scripts = new Map<string, Script>();
   private readonly suspects = new Map<string, Script[]>();
   private readonly shared = new Map<string, Path[]>();
   private readonly ownWrites = new WeakMap<object, Path[]>();
   private hasReadProject = false;
 
-  locate(fn: object): Location | undefined {
-    if (!this.locations.has(fn)) this.locations.set(fn, locationOf(fn));
-    return this.locations.get(fn);
-  }
-
   /** The paths below a variable of `fn`'s closure that are written. The empty path is the variable itself. */
   ofVariable(fn: object, name: string): Path[] {
-    const location = this.locate(fn);
+    const location = locationOf(fn);
     if (!location) return [];
     const script = this.script(location.scriptId);
     const isSuspect = this.suspects.get(name)?.includes(script) || this.ofExport(name).length > 0;
@@ -34,7 +28,7 @@ export class MutableState {
 
   /** Whether a variable of `fn`'s closure holds a whole module. */
   isModule(fn: object, name: string): boolean {
-    const location = this.locate(fn);
+    const location = locationOf(fn);
     if (!location) return false;
     const script = this.script(location.scriptId);
     const paths = script.sharedPaths(script.variableAt(name, location.line, location.column));
