@@ -1,0 +1,91 @@
+import { transformSync } from '@swc/core';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { builtInCases } from './support/built-in-cases.js';
+import { expectParity, modelOf, quietSchema, typesOf } from './support/parity.js';
+
+const root = join(__dirname, '..');
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(join(root, page), 'utf8');
+
+const blockWith = (page, text) =>
+  [...read(page).matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code).find((code) => code.includes(text));
+
+/** Runs the page's example that contains `text`, and gives the variable that it declares under `name`. */
+function runExample(page, text, name) {
+  const jsc = {
+    target: 'es2022',
+    parser: { syntax: 'typescript', decorators: true },
+    transform: { legacyDecorator: true },
+  };
+  const { code } = transformSync(`${blockWith(page, text)}\nexport const result = ${name};`, {
+    jsc,
+    module: { type: 'commonjs' },
+  });
+  const exports = {};
+  // oxlint-disable-next-line no-new-func -- stands in for the reader's build
+  new Function('exports', 'require', code)(exports, (path) => require(path.replace('./generated', '../generated')));
+  return exports.result;
+}
+
+test.each(pages)('every link in %s leads somewhere', (page) => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...read(page).matchAll(/]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    return !existsSync(join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the rule table has each decorator with its type', () => {
+  const rows = [
+    ...read('docs/rules.md')
+      .split('## Rules')[1]
+      .matchAll(/^\| `@(\w+)` +\| `(\w+)`/gm),
+  ].map(([, name, type]) => [name, type]);
+  const typeOf = (decorators) => quietSchema(modelOf({ v: decorators() })).properties.v['x-validators'][0].type;
+  expect(Object.fromEntries(rows)).toEqual(
+    Object.fromEntries(builtInCases.map(({ name, decorators }) => [name, typeOf(decorators)])),
+  );
+});
+
+test("the README's model is decided in the browser", async () => {
+  const inputs = [true, false].map((isCompany) => ({ email: ' orders@example.com ', isCompany, vatNumber: '' }));
+  const results = await expectParity(runExample('README.md', 'class Signup', 'Signup'), inputs);
+  expect(results.map(typesOf)).toEqual([['matches'], []]);
+});
+
+test('the schema that the docs print is the one that is exported', () => {
+  expect(runExample('docs/schema.md', 'class Contact', 'schema')).toEqual(
+    JSON.parse(blockWith('docs/schema.md', '"$schema"')),
+  );
+});
+
+test('the result that the docs print is the one that is returned', () => {
+  expect(runExample('docs/validators.md', 'Signup.validate', '{ issues, deferred }')).toEqual({
+    issues: [{ path: ['email'], type: 'isEmail', message: 'email must be an email', args: [] }],
+    deferred: [{ path: ['email'], type: 'emailIsFree' }],
+  });
+});
+
+test('the examples on functions do what they say', () => {
+  const result = runExample('docs/functions.md', 'Signup.with', 'Checked').validate(
+    { email: 'Taken@example.com' },
+    { fields: ['email'] },
+  );
+  expect(result).toMatchObject({ issues: [{ message: 'this email is taken' }], deferred: [] });
+  const schema = quietSchema(runExample('docs/functions.md', 'class Invite', 'Invite'));
+  expect(JSON.stringify(schema)).not.toMatch(/sesame|staff/);
+  expect(schema.properties.plan.maxLength).toBe(20);
+});
