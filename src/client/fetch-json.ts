@@ -2,12 +2,17 @@ import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
 
 /** Fetches JSON, and says in plain words what came instead. */
-export async function fetchJson(url: string | URL, init?: RequestInit): Promise<unknown> {
+export function fetchJson(url: string | URL, init?: RequestInit): Promise<unknown> {
+  return readJson(url, fetch(url, init));
+}
+
+/** The same, for a request that the caller has made. */
+export async function readJson(url: string | URL, answer: Promise<Response>): Promise<unknown> {
   const fail = (cause: string, error?: unknown) => new RulecastError(`${url}: ${cause}`, { cause: error });
   let response: Response;
   let body: string;
   try {
-    response = await fetch(url, init);
+    response = await answer;
     body = await response.text();
   } catch (error) {
     const { name, message, cause } = error as Error;

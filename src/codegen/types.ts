@@ -2,6 +2,7 @@ import { compile, type JSONSchema } from 'json-schema-to-typescript';
 import { fieldKeywords } from '../keywords/field-keywords.js';
 import { acceptsNothing, typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
 import type { Document, Field, Model } from '../schema/document.js';
+import { namedGroups } from '../schema/groups.js';
 import { isWritable } from '../schema/recipe.js';
 import { escapeUnsafe, indent, printData, printKey } from './literals.js';
 
@@ -64,12 +65,9 @@ export function planInterface(
 }
 
 /** Unless the schema is for certain groups, a caller can pass any, so the type has to fit each. */
-function groupChoices({ models, validation }: Document): (string[] | undefined)[] {
-  if (validation.groups) return [validation.groups];
-  const named = models.flatMap(({ fields }) =>
-    fields.flatMap(({ rules }) => rules.flatMap(({ groups = [] }) => groups)),
-  );
-  return [undefined, ...[...new Set(named)].sort().map((group) => [group])];
+function groupChoices(document: Document): (string[] | undefined)[] {
+  const { groups } = document.validation;
+  return groups ? [groups] : [undefined, ...namedGroups(document).map((group) => [group])];
 }
 
 /** Keeps only what shapes a type, and names models outright, so that the library never invents a second name for one. */

@@ -12,7 +12,7 @@ import {
   type Expect,
 } from '../schema/expect.js';
 import { chooseFrom } from '../schema/suggest.js';
-import type { ServerOptions } from './options.js';
+import { serverOptionsOf, type ServerOptions } from './options.js';
 
 const flags = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, flag]));
 
@@ -49,8 +49,7 @@ const serverOptions = objectOf({
 
 /** Refuses a misspelt or mistyped option, which would otherwise change verdicts in silence. Other keys are the caller's. */
 export function checkServerOptions(options: ServerOptions, where: string): void {
-  const { preset, validation, transform, overrides, serverOnly, allowEnv } = options;
-  requireShape({ preset, validation, transform, overrides, serverOnly, allowEnv }, serverOptions, where);
+  requireShape(serverOptionsOf(options), serverOptions, where);
 }
 
 /** Checks something that a person typed, and suggests the key that they meant. */

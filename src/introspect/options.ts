@@ -57,6 +57,13 @@ export interface ServerOptions extends PipelineOptions {
   allowEnv?: string[];
 }
 
+export const SERVER_KEYS = ['preset', 'validation', 'transform', 'overrides', 'serverOnly', 'allowEnv'] as const;
+
+/** The server's options alone, out of a config or a router's options. */
+export function serverOptionsOf(options: ServerOptions): ServerOptions {
+  return Object.fromEntries(SERVER_KEYS.map((key) => [key, options[key]]));
+}
+
 export interface ExportOptions extends ServerOptions {
   /** Default: the class's name. */
   name?: string;
