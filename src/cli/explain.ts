@@ -2,25 +2,17 @@ import type { Command } from 'commander';
 import type { FieldReport } from '../introspect/report.js';
 import { formatWarning, type Paint } from '../project/format-warnings.js';
 import { groupBy } from '../project/group-by.js';
+import { projectCommand, type ProjectFlags } from './options.js';
 import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
 
-interface Flags {
-  config?: string;
-  models?: string[];
+interface Flags extends ProjectFlags {
   json?: boolean;
 }
 
 export function addExplain(program: Command): void {
-  program
-    .command('explain')
+  projectCommand(program, 'explain')
     .description('show which rules run in the browser, which are deferred and why, and each captured value')
     .argument('[model]', 'one model, with those nested in it')
-    .option('--config <file>', 'the config (default: rulecast.config.*)')
-    .option(
-      '--models <glob>',
-      'model files, in place of the config\'s "models"; may be repeated',
-      (glob, all: string[] = []) => [...all, glob],
-    )
     .option('--json', 'report as JSON')
     .action(explain);
 }

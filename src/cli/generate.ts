@@ -1,39 +1,43 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { isTimeout } from '../project/check-config.js';
 import type { GenerateOptions } from '../project/generate.js';
 import { reportGenerate } from './generate-report.js';
+import { filled, projectCommand, repeated, type ProjectFlags } from './options.js';
 import { exitWith, printAside, printError, printJson, showProgress } from './terminal.js';
 
-interface Flags extends Pick<GenerateOptions, 'config' | 'schemas' | 'out' | 'from' | 'timeout' | 'check' | 'strict'> {
+interface Flags
+  extends ProjectFlags, Pick<GenerateOptions, 'schemas' | 'out' | 'from' | 'timeout' | 'check' | 'strict'> {
   header?: string[];
   watch?: boolean;
   json?: boolean;
 }
 
 export function addGenerate(program: Command): void {
-  program
-    .command('generate')
+  projectCommand(program, 'generate')
     .description('write schemas and validators')
-    .argument('[globs...]', 'model files, in place of the config\'s "models"')
-    .option('--config <file>', 'the config (default: rulecast.config.*)')
-    .option('--schemas <dir>', 'the folder for schemas (default: schemas)')
-    .option('--out <dir>', 'the folder for validators (default: generated)')
-    .option('--from <url|dir>', 'generate from exported schemas, without the models')
-    .option('--header <header>', '"Name: value" to send with --from; may be repeated', (header, all: string[] = []) => [
-      ...all,
-      header,
-    ])
+    .argument('[globs...]', 'short for --models', repeated)
+    .option('--schemas <dir>', 'the folder for schemas (default: schemas)', filled)
+    .option('--out <dir>', 'the folder for validators (default: generated)', filled)
+    .option('--from <url|dir>', 'generate from exported schemas, without the models', filled)
+    .option('--header <header>', '"Name: value" to send with --from; may be repeated', repeated)
     .option('--timeout <seconds>', 'how long to wait for each answer (default: 30)', seconds)
     .option('--check', 'write nothing, and fail if the output is out of date')
     .addOption(new Option('--watch', 'generate again on every change').conflicts('check'))
     .addOption(new Option('--strict', 'fail on a deferred rule that is not marked server-only').conflicts('from'))
     .option('--json', 'report as JSON')
     .action(async (globs: string[], { header = [], watch, json = false, ...flags }: Flags, command: Command) => {
-      if (globs.length > 0 && flags.from) command.error('error: give either globs or --from, not both');
+      const models = [...globs, ...(flags.models ?? [])];
+      if (models.length > 0 && flags.from) command.error('error: give either globs or --from, not both');
+      // Commander's own refusal would print the value, which is likely a secret.
       const headers = header.map(
         (line) =>
-          /^([^:\s]+):\s*(.*)$/s.exec(line)?.slice(1) ?? command.error('error: write each --header as "Name: value"'),
+          /^([^:\s]+):\s*(\S.*)$/s.exec(line)?.slice(1) ?? command.error('error: write each --header as "Name: value"'),
       );
-      const options = { ...flags, models: globs.length > 0 ? globs : undefined, headers: Object.fromEntries(headers) };
+      const options = {
+        ...flags,
+        models: models.length > 0 ? models : undefined,
+        headers: Object.fromEntries(headers),
+      };
       return watch ? generateOnChange(options, json) : generateOnce(options, json);
     });
 }
@@ -63,6 +67,6 @@ async function generateOnChange(options: GenerateOptions, json: boolean): Promis
 
 function seconds(text: string): number {
   const value = Number(text);
-  if (!(value > 0 && value <= 86_400)) throw new InvalidArgumentError('Give a number of seconds, such as 10.');
+  if (!isTimeout(value)) throw new InvalidArgumentError('Give a number of seconds, such as 10.');
   return value;
 }

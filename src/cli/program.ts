@@ -9,13 +9,7 @@ import { exitWith, printError, printJson } from './terminal.js';
 import { addVerify } from './verify.js';
 
 /** Each adds one command, and imports what the command needs only when it runs. */
-const COMMANDS: ((program: Command) => void)[] = [
-  // One line for each.
-  addGenerate,
-  addServe,
-  addExplain,
-  addVerify,
-];
+const COMMANDS = [addGenerate, addServe, addExplain, addVerify];
 
 export async function run(argv: string[]): Promise<void> {
   const { version, description } = JSON.parse(readFileSync(inThisPackage('package.json'), 'utf8'));

@@ -1,16 +1,17 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { summariseWarnings } from '../project/format-warnings.js';
 import type { ServeOptions } from '../server/standalone.js';
+import { filled, projectCommand, wholeNumber } from './options.js';
 import { exitWith, paintFor, print, printAside } from './terminal.js';
 
 export function addServe(program: Command): void {
-  program
-    .command('serve')
-    .description('serve the schemas over HTTP')
-    .option('--port <number>', 'the port, or 0 for any free one', port, 3000)
+  projectCommand(program, 'serve')
+    .description('serve the schemas and a playground over HTTP')
+    .option('--port <number>', 'the port, or 0 for any free one', wholeNumber(0, 65_535), 3000)
     .option('--host <host>', 'the address to listen on', host, '127.0.0.1')
-    .option('--config <file>', 'the config (default: rulecast.config.*)')
-    .option('--schemas <dir>', 'serve a folder of exported schemas, without the models')
+    .addOption(
+      new Option('--schemas <dir>', 'serve exported schemas, without the models').argParser(filled).conflicts('models'),
+    )
     .action(async (options: ServeOptions) => {
       const { serve } = await import('../server/standalone.js');
       const { url, warnings, close } = await serve(options);
@@ -24,11 +25,6 @@ export function addServe(program: Command): void {
       printAside(summariseWarnings(warnings, paintFor(process.stderr)));
       print([`Serving schemas at ${url}`]);
     });
-}
-
-function port(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
-  return Number(text);
 }
 
 /** Node reads an empty host as every interface, which an unset shell variable should not choose. */

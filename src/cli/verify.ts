@@ -1,12 +1,11 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { Paint } from '../project/format-warnings.js';
 import type { Verdict } from '../verify/agreement.js';
 import type { Comparison, ModelReport } from '../verify/verify-model.js';
+import { filled, projectCommand, wholeNumber, type ProjectFlags } from './options.js';
 import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
 
-interface Flags {
-  config?: string;
-  models?: string[];
+interface Flags extends ProjectFlags {
   out?: string;
   seed: number;
   runs: number;
@@ -15,17 +14,10 @@ interface Flags {
 }
 
 export function addVerify(program: Command): void {
-  program
-    .command('verify')
+  projectCommand(program, 'verify')
     .description("compare the generated validators with the server's own pipeline, on inputs derived from the rules")
     .argument('[model]', 'one model, with those nested in it')
-    .option('--config <file>', 'the config (default: rulecast.config.*)')
-    .option(
-      '--models <glob>',
-      'model files, in place of the config\'s "models"; may be repeated',
-      (glob, all: string[] = []) => [...all, glob],
-    )
-    .option('--out <dir>', 'the folder of validators (default: generated)')
+    .option('--out <dir>', 'the folder of validators (default: generated)', filled)
     .option('--seed <number>', 'chooses the inputs', wholeNumber(0, 2 ** 32 - 1), 1)
     .option('--runs <number>', 'inputs for each model and each of its groups', wholeNumber(1, 100_000), 500)
     .option('--run-deferred', 'also run the code that is left to the server, which may touch a database')
@@ -87,11 +79,4 @@ function linesOf({ issues, deferred, threw }: Verdict, other: Verdict): string[]
     ...deferred.map(({ path, type }) => `${place(path)}  ${type}  deferred`),
   ];
   return lines.length > 0 ? lines : ['no issue'];
-}
-
-function wholeNumber(min: number, max: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
-  };
 }

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { resolve } from 'node:path';
 import { RulecastError } from '../schema/error.js';
-import { checkConfig } from './check-config.js';
+import { checkGenerateOptions } from './check-config.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
 import type { ModelGlobs } from './model-files.js';
 import { inThisPackage } from './own-files.js';
@@ -12,7 +12,7 @@ export type Outcome = ({ result: GenerateResult } | { error: string }) & { input
 
 /** Generates in a process of its own, since class-validator's storage is global and a model may leave anything running. */
 export async function generateInChild(options: GenerateOptions): Promise<Outcome> {
-  checkConfig(options as unknown, 'The options object', ['cwd', 'config', 'check', 'strict']);
+  checkGenerateOptions(options);
   const cwd = resolve(forwardSlashes(options.cwd ?? '.'));
   if (!isFolder(cwd)) throw new RulecastError(`The folder ${cwd} does not exist. Correct "cwd".`);
   if ([options, ...Object.values(options.overrides ?? {})].some(({ transform }) => transform?.targetMaps)) {

@@ -3,7 +3,7 @@ import type { ServerOptions } from '../introspect/options.js';
 import type { Dialect } from '../schema/document.js';
 
 /** The models that `rulecast serve` checks on request. Any other key of the router's `remote` option is passed on. */
-export interface RemoteConfig {
+interface RemoteConfig {
   models: string[];
   /** Decides who may ask. */
   authorize(request: IncomingMessage): boolean | Promise<boolean>;

@@ -1,5 +1,8 @@
+import { serverOptionsOf } from '../introspect/options.js';
 import type { Diagnostic, ExportedModel, FieldReport } from '../introspect/report.js';
 import { RulecastError } from '../schema/error.js';
+import { distinctWarnings } from './format-warnings.js';
+import { distinct } from './group-by.js';
 import type { Project } from './load.js';
 
 export interface ExportedProject {
@@ -10,13 +13,8 @@ export interface ExportedProject {
 
 export async function exportProject({ config, models, files, warnings }: Project): Promise<ExportedProject> {
   const { exportModels } = await import('../introspect/export.js');
-  const { preset, validation, transform, overrides, serverOnly, allowEnv, dialect } = config;
-  const exported = exportModels(models, { preset, validation, transform, overrides, serverOnly, allowEnv, dialect });
-  // A nested model reports again in each model that holds it.
-  const all = distinct(
-    [...warnings, ...exported.flatMap((model) => model.warnings)],
-    ({ subject, cause }) => subject + cause,
-  );
+  const exported = exportModels(models, { ...serverOptionsOf(config), dialect: config.dialect });
+  const all = distinctWarnings([...warnings, ...exported.flatMap((model) => model.warnings)]);
   const fileOf = ([model = '']: string[]) => (Object.hasOwn(files, model) ? files[model] : undefined);
   return {
     exported,
@@ -49,8 +47,4 @@ export function enforceStrict({ exported, warnings }: ExportedProject): void {
       : [];
   const findings = [...new Set([...deferred, ...broken])].map((finding) => `  ${finding}`);
   throw new RulecastError(['The strict check failed, and nothing was written:', ...findings, ...mend].join('\n'));
-}
-
-function distinct<T>(items: T[], keyOf: (item: T) => string): T[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }

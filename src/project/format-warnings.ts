@@ -1,11 +1,16 @@
 import type { Diagnostic } from '../introspect/report.js';
-import { groupBy } from './group-by.js';
+import { distinct, groupBy } from './group-by.js';
 import { shown } from './paths.js';
 
 export type Paint = (style: 'red' | 'yellow' | 'green' | 'bold' | 'dim', text: string) => string;
 
 /** Up to this many warnings are all printed. */
 const FEW = 8;
+
+/** Each warning once, since a nested model reports again in each model that holds it. */
+export function distinctWarnings(warnings: Diagnostic[]): Diagnostic[] {
+  return distinct(warnings, ({ subject, cause }) => subject + cause);
+}
 
 /** What, where and what to do next, with the mend under the cause. */
 export function formatWarning({ subject, cause, mend, file }: Diagnostic, paint: Paint): string {

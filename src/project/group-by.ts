@@ -8,3 +8,8 @@ export function groupBy<T>(items: T[], keyOf: (item: T) => unknown): [T, ...T[]]
   }
   return [...groups.values()];
 }
+
+/** The first item for each key. */
+export function distinct<T>(items: T[], keyOf: (item: T) => unknown): T[] {
+  return groupBy(items, keyOf).map(([first]) => first);
+}

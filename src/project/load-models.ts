@@ -61,7 +61,7 @@ function modelFiles({ root, models, from }: Settings, trace: Trace): string[] {
   }
   if (models.length === 0) {
     throw new RulecastError(
-      `No models are named. Pass a glob, as in rulecast generate "src/**/*.dto.ts", or set "models" in rulecast.config.ts.`,
+      'No models are named. Pass a glob, as in --models "src/**/*.dto.ts", or set "models" in rulecast.config.ts.',
     );
   }
   trace.globs = { root, models };

@@ -3,7 +3,7 @@ import type { ModelClass } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
 import { isModelName } from '../schema/names.js';
 import { groupBy } from './group-by.js';
-import { byCodeUnit, shown } from './paths.js';
+import { byCodeUnit, fold, shown } from './paths.js';
 
 /** One export of a class with rules. */
 export interface Sighting {
@@ -29,8 +29,6 @@ export interface NamedModels {
   warnings: Diagnostic[];
 }
 
-/** Names become file names, so case does not tell them apart. */
-const fold = (name: string) => name.normalize().toLowerCase();
 /** Windows cannot have files of these names. */
 const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 

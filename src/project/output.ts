@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync, type Dirent } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { RulecastError } from '../schema/error.js';
-import { shown } from './paths.js';
+import { fold, shown } from './paths.js';
 import { decode, systemCause } from './text.js';
 
 /** What one folder should hold. */
@@ -25,8 +25,6 @@ export interface Change {
 
 /** Compares a folder with what it should hold, line ends aside. It refuses to plan over anybody else's file. */
 export function planChanges({ path, option, files, names, owns }: OutputFolder): Change[] {
-  // On macOS and Windows, names that differ only in case are one file.
-  const fold = (name: string) => name.normalize().toLowerCase();
   const wanted = new Set([...files.keys()].map(fold));
   const missing = new Map(files);
   const changes: Change[] = [];

@@ -31,3 +31,6 @@ export function findUp(folder: string, name: string): string | undefined {
 
 /** Orders names the same way in every locale. */
 export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** On macOS and Windows, names that fold alike are one file. */
+export const fold = (name: string): string => name.normalize().toLowerCase();

@@ -4,7 +4,7 @@ import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { readSchema } from '../schema/read.js';
 import { readJsonFile } from './json-file.js';
-import { byCodeUnit, isFile, isFolder, shown } from './paths.js';
+import { byCodeUnit, fold, isFile, isFolder, shown } from './paths.js';
 
 /** A schema from outside, and how messages name the place that it came from. */
 export interface Sourced {
@@ -41,7 +41,7 @@ export function checkSchemas(found: Sourced[]): Schema[] {
   const schemas = found.map(({ json, source }) => {
     readSchema(json, source);
     const schema = json as Schema;
-    const key = schema.title.normalize().toLowerCase();
+    const key = fold(schema.title);
     const rival = sources.get(key);
     if (rival)
       throw new RulecastError(

@@ -1,4 +1,4 @@
-import { fetchJson } from '../client/fetch-json.js';
+import { readJson } from '../client/fetch-json.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
@@ -6,6 +6,7 @@ import type { Config } from './config.js';
 import { checkSchemas, type Sourced } from './schema-folder.js';
 
 const MAX_REDIRECTS = 5;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 const AT_ONCE = 8;
 
 /** The schemas behind a router's listing, a static folder's `index.json` or one schema's URL. */
@@ -16,15 +17,10 @@ export async function fetchSchemas(from: string, { headers = {}, timeout = 30 }:
   // Redirects are followed here, since `fetch` would carry a custom header to another origin.
   const get = async (url: URL, redirects = 0): Promise<Sourced> => {
     const signal = AbortSignal.timeout(Math.ceil(timeout * 1000));
-    const init: RequestInit = { headers: url.origin === start.origin ? credentials : {}, redirect: 'manual', signal };
-    try {
-      return { json: await fetchJson(url, init), source: url.href };
-    } catch (error) {
-      if (!/answered 3\d\d/.test(String(error)) || redirects === MAX_REDIRECTS) throw error;
-      const location = (await fetch(url, init).catch(() => undefined))?.headers.get('location');
-      if (!location) throw error;
-      return get(httpUrl(location, url.href), redirects + 1);
-    }
+    const answer = fetch(url, { headers: url.origin === start.origin ? credentials : {}, redirect: 'manual', signal });
+    const location = await answer.then(redirectOf, () => null);
+    if (location && redirects < MAX_REDIRECTS) return get(httpUrl(location, url.href), redirects + 1);
+    return { json: await readJson(url, answer), source: url.href };
   };
 
   const first = await get(start);
@@ -48,6 +44,10 @@ export async function fetchSchemas(from: string, { headers = {}, timeout = 30 }:
     }
   }
   return schemas;
+}
+
+function redirectOf({ status, headers }: Response): string | null {
+  return REDIRECT_STATUSES.includes(status) ? headers.get('location') : null;
 }
 
 function listed(models: unknown, source: string): { name: string; url: string }[] {

@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { RulecastError } from '../schema/error.js';
+import { isRecord } from '../schema/json.js';
 import { checkConfig } from './check-config.js';
 import type { Config } from './config.js';
 import { withDeadline } from './contain.js';
-import { isRecord } from '../schema/json.js';
 import { readJsonFile } from './json-file.js';
-import { forwardSlashes, isFile, isFolder, shown } from './paths.js';
+import { forwardSlashes, isFile, shown } from './paths.js';
 
 /** Where a run starts. Config keys given here replace the file's, and their paths start from `cwd`. */
 export interface ProjectOptions extends Config {
@@ -33,7 +33,6 @@ export async function readSettings(
   inputs: Set<string>,
 ): Promise<Settings> {
   const folder = resolve(forwardSlashes(cwd));
-  if (!isFolder(folder)) throw new RulecastError(`The folder ${shown(folder)} does not exist. Correct "cwd".`);
   const file = config === false ? undefined : findConfig(folder, config, inputs);
   const stored = file ? anchored(await readConfig(file, inputs), dirname(file)) : {};
   const given = anchored(inline, folder);
@@ -56,7 +55,7 @@ function findConfig(folder: string, named: string | undefined, inputs: Set<strin
   if (second)
     throw new RulecastError(`Both ${shown(file!)} and ${shown(second)} exist. Remove one, or choose with --config.`);
   if (!file && named !== undefined)
-    throw new RulecastError(`The config file ${named} does not exist. Correct the path.`);
+    throw new RulecastError(`The config file ${named} does not exist. Give the path of a file.`);
   return file;
 }
 
@@ -79,6 +78,9 @@ function anchored(config: Config, folder: string): Config {
   const result: Config = Object.fromEntries(Object.entries(config).filter(([, value]) => value !== undefined));
   for (const key of ['schemas', 'out', 'tsconfig', 'from'] as const) {
     const path = result[key];
+    if (key === 'from' && /^[\w.-]{2,}:\d+(\/|$)/.test(path ?? '')) {
+      throw new RulecastError(`"${path}" is not a whole URL. Write http://${path} or https://${path}.`);
+    }
     if (path !== undefined && !isUrl(path)) result[key] = resolve(folder, forwardSlashes(path));
   }
   return result;

@@ -1,16 +1,20 @@
 import { emitWarning, exportModels } from '../introspect/export.js';
+import { serverOptionsOf } from '../introspect/options.js';
 import { writeSchema, type WriteOptions } from '../keywords/write.js';
+import { distinctWarnings } from '../project/format-warnings.js';
 import { byCodeUnit } from '../project/paths.js';
 import { readSchemaFolder } from '../project/schema-folder.js';
 import { dialectOf, toDialect } from '../schema/dialect.js';
 import type { Dialect, Document, Schema } from '../schema/document.js';
 import { formatSchema } from '../schema/format.js';
+import { namedGroups } from '../schema/groups.js';
 import { readSchema } from '../schema/read.js';
 import { didYouMean } from '../schema/suggest.js';
 import { BoundedCache } from './bounded-cache.js';
 import type { RouterOptions } from './options.js';
 import { Problem, quoted } from './problem.js';
 import { Resource } from './resource.js';
+import { folderOf } from './route.js';
 
 export interface Entry {
   name: string;
@@ -58,10 +62,8 @@ export class Catalog {
    * strips a prefix, and neither a header nor a path can point them at another host.
    */
   listing(requestUrl: string): Resource {
-    const path = requestUrl.split('?', 1)[0]!;
-    const last = path.slice(path.lastIndexOf('/') + 1);
-    return this.listings.get(last, () => {
-      const folder = last && `./${last.replace(/[^\w%.~-]/g, encodeURIComponent)}/`;
+    const folder = folderOf(requestUrl);
+    return this.listings.get(folder, () => {
       const models = [...this.entries.values()].map(({ name, resource: { hash } }) => {
         return { name, url: folder + encodeURIComponent(name), hash };
       });
@@ -71,17 +73,12 @@ export class Catalog {
 }
 
 function schemasOf(options: RouterOptions): Schema[] {
-  const { models, schemas, preset, validation, transform, overrides, serverOnly, allowEnv, dialect } = options;
+  const { models, schemas, dialect, onWarning = emitWarning } = options;
   if (!models) return readSchemaFolder(schemas!).map((schema) => (dialect ? toDialect(schema, dialect) : schema));
 
-  const exported = exportModels(models, { preset, validation, transform, overrides, serverOnly, allowEnv, dialect });
-  // A nested model warns again in each model that holds it.
-  const warnings = new Map(exported.flatMap((model) => model.warnings).map((one) => [one.subject + one.cause, one]));
-  for (const warning of warnings.values()) (options.onWarning ?? emitWarning)(warning);
+  const exported = exportModels(models, { ...serverOptionsOf(options), dialect });
+  for (const warning of distinctWarnings(exported.flatMap(({ warnings }) => warnings))) onWarning(warning);
   return exported.map(({ schema }) => schema);
 }
 
-function groupsIn({ models, validation }: Document): string[] {
-  const rules = models.flatMap(({ fields }) => fields).flatMap((field) => field.rules);
-  return [validation, ...rules].flatMap(({ groups }) => groups ?? []);
-}
+const groupsIn = (document: Document) => [...namedGroups(document), ...(document.validation.groups ?? [])];

@@ -1,11 +1,11 @@
 import { requireShape } from '../introspect/check-options.js';
+import { SERVER_KEYS } from '../introspect/options.js';
 import { RulecastError } from '../schema/error.js';
 import { anyObject, listOf, objectOf, oneOf, satisfying, texts, type Expect } from '../schema/expect.js';
 import { chooseFrom } from '../schema/suggest.js';
 import type { RouterOptions } from './options.js';
 
-/** These say how to export classes, and the exporter checks them. */
-const EXPORT_KEYS = ['preset', 'validation', 'transform', 'overrides', 'serverOnly', 'allowEnv'] as const;
+/** The exporter checks the server's options. */
 const checkedLater: Expect = () => undefined;
 
 /** The longest that a timer can wait. */
@@ -20,7 +20,7 @@ const origin = satisfying(isOrigin, 'one origin as a browser sends it, such as "
 const routerOptions = objectOf({
   models: anyObject,
   schemas: satisfying((value) => typeof value === 'string' && value !== '', 'the path of a folder'),
-  ...Object.fromEntries(EXPORT_KEYS.map((key) => [key, checkedLater])),
+  ...Object.fromEntries(SERVER_KEYS.map((key) => [key, checkedLater])),
   dialect: oneOf('draft-07', '2020-12'),
   onWarning: callback,
   cors: listOf(origin),
@@ -56,7 +56,7 @@ export function checkRouterOptions(options: RouterOptions): void {
   if (schemas !== undefined) {
     if (models) throw refuse('there are both "models" and "schemas". Keep one source.');
     if (remote) throw refuse('remote checks run the real classes. Pass "models" in place of "schemas".');
-    const idle = EXPORT_KEYS.find((key) => options[key] !== undefined);
+    const idle = SERVER_KEYS.find((key) => options[key] !== undefined);
     if (idle) throw refuse(`"${idle}" cannot change exported schemas. Set it in the config, and generate them again.`);
     return;
   }

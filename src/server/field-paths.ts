@@ -1,33 +1,46 @@
 import type { Conversion, Document, Model } from '../schema/document.js';
 
-/** Whether a path such as `lines[0].sku` can lead to anything in the document's model. */
-export function namesField({ models }: Document, path: string): boolean {
+/**
+ * A path such as `lines[0].sku` in the wire names that issues have, or nothing if it leads nowhere in the model. An
+ * input can also send a renamed field under its property's name, and a client then asks about that.
+ */
+export function wirePathOf({ models }: Document, path: string): string | undefined {
   // Variants that share a recursive field would otherwise be walked once for each way to reach them.
   const seen = new Set<string>();
 
-  function isIn(model: Model, rest: string): boolean {
+  function within(model: Model, rest: string): string | undefined {
     const visit = `${model.name} ${rest.length}`;
-    if (seen.has(visit)) return false;
+    if (seen.has(visit)) return undefined;
     seen.add(visit);
-    return namesOf(model).some(([wire, property]) => {
-      if (!rest.startsWith(`${wire}.`)) return false;
-      const below = rest.slice(wire.length + 1).replace(/^(\d+\.)+/, '');
+    for (const [name, property] of namesOf(model)) {
+      if (!rest.startsWith(`${name}.`)) continue;
+      const after = rest.slice(name.length + 1);
+      const below = after.replace(/^(\d+\.)+/, '');
+      const wire = model.fields.find((field) => field.property === property)?.wire ?? name;
       const inner = modelsIn(model.recipe.conversions?.find((conversion) => conversion.property === property));
-      return !below || !inner || models.some((other) => inner.includes(other.name) && isIn(other, below));
-    });
+      if (!below || !inner) return `${wire}.${after}`;
+      for (const other of models.filter((candidate) => inner.includes(candidate.name))) {
+        const tail = within(other, below);
+        if (tail !== undefined) return `${wire}.${after.slice(0, -below.length)}${tail}`;
+      }
+    }
+    return undefined;
   }
 
-  return isIn(models[0], `${path}.`.replace(/\[(.*?)]/g, '.$1'));
+  return within(models[0], `${path}.`.replace(/\[(.*?)]/g, '.$1'))?.slice(0, -1);
 }
 
-/** A property without rules counts where it is converted, since a client may have deferred that. */
-function namesOf({ fields, recipe: { renames = [], conversions = [], members = [] } }: Model): [string, string][] {
-  const converted = [...conversions.map(({ property }) => property), ...members.map(({ name }) => name)];
-  const unruled = converted.filter((property) => !fields.some((field) => field.property === property));
+/** Wire names first. A property without rules counts where it is converted, since a client may have deferred that. */
+function namesOf({ fields, recipe }: Model): [name: string, property: string][] {
+  const { renames = [], conversions = [], members = [] } = recipe;
+  const properties = [
+    ...[...fields, ...conversions].map(({ property }) => property),
+    ...members.map(({ name }) => name),
+  ];
   return [
     ...fields.map(({ wire, property }): [string, string] => [wire, property]),
     ...renames,
-    ...unruled.map((property): [string, string] => [property, property]),
+    ...properties.map((property): [string, string] => [property, property]),
   ];
 }
 

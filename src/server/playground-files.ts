@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { writeSchema } from '../keywords/write.js';
+import type { Setup } from '../playground/setup.js';
 import { inThisPackage } from '../project/own-files.js';
 import { RulecastError } from '../schema/error.js';
 import { BoundedCache } from './bounded-cache.js';
 import type { Catalog, Entry } from './catalog.js';
-import type { Setup } from '../playground/setup.js';
 import { Resource } from './resource.js';
+import { folderOf } from './route.js';
 
 const TYPES: Partial<Record<string, string>> = {
   '.js': 'text/javascript; charset=utf-8',
@@ -33,10 +34,9 @@ export class PlaygroundFiles {
 
   /** Its links are relative, as the listing's are, so they hold with or without a final slash and behind a proxy. */
   page(requestUrl: string): Resource {
-    const last = requestUrl.split('?', 1)[0]!.split('/').at(-1)!;
-    return this.pages.get(last, () => {
-      const folder = last && `${last.replace(/[^\w%.~-]/g, encodeURIComponent)}/`;
-      const html = this.read('index.html').replaceAll('"./-/', () => `"./${folder}-/`);
+    const folder = (folderOf(requestUrl) || './').replaceAll('&', '&amp;');
+    return this.pages.get(folder, () => {
+      const html = this.read('index.html').replaceAll('"./-/', () => `"${folder}-/`);
       return new Resource(html, 'text/html; charset=utf-8');
     });
   }

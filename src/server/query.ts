@@ -2,7 +2,7 @@
 import { DIALECTS } from '../schema/dialect.js';
 import type { Dialect, Document } from '../schema/document.js';
 import { didYouMean } from '../schema/suggest.js';
-import { namesField } from './field-paths.js';
+import { wirePathOf } from './field-paths.js';
 import { Problem, quoted } from './problem.js';
 
 /** Refuses a near miss of a known parameter. Others, such as a gateway's key or a cache buster, are not ours to judge. */
@@ -34,8 +34,9 @@ export function fieldsIn(query: URLSearchParams, document: Document): string[] |
   const [{ name, fields: own }] = document.models;
   const wires = own.map(({ wire }) => wire);
   const refusal = (field: string) => `${name} has no field ${quoted(field)}.${didYouMean(field, wires)}`;
-  const fields = listIn(query.getAll('fields'), (field) => namesField(document, field), refusal);
-  return fields.length > 0 ? fields : undefined;
+  const fields = listIn(query.getAll('fields'), (field) => wirePathOf(document, field) !== undefined, refusal);
+  // As it was written too, since one variant's property can be another's wire name.
+  return fields.length > 0 ? [...new Set(fields.flatMap((field) => [field, wirePathOf(document, field)!]))] : undefined;
 }
 
 /** Reads `a,b` and a repeated parameter alike. A name may itself have a comma, so each reading that makes sense counts. */

@@ -21,6 +21,15 @@ export function routeOf(url: string): Route | undefined {
 
 export const isCheckUrl = (url: string): boolean => Boolean(ROUTE.exec(url)?.[2]);
 
+/**
+ * The relative URL that leads from a request's URL to what lies below it: `./schemas/` from `/api/schemas`, and nothing
+ * from `/api/schemas/`. It escapes only what a path may not hold, since Express compares mount paths undecoded.
+ */
+export function folderOf(requestUrl: string): string {
+  const last = requestUrl.split('?', 1)[0]!.split('/').at(-1)!;
+  return last && `./${last.replace(/[^\w%.~!$&'()*+,;=:@-]/g, encodeURIComponent)}/`;
+}
+
 function decode(name: string): string {
   try {
     return decodeURIComponent(name);

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type express from 'express';
+import { serverOptionsOf } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
 import { contained } from '../project/contain.js';
 import { loadProject } from '../project/load.js';
@@ -19,6 +20,7 @@ export interface ServeOptions {
   port: number;
   host: string;
   config?: string;
+  models?: string[];
   schemas?: string;
 }
 
@@ -46,11 +48,10 @@ function createApp(createExpress: typeof express, options: RouterOptions): expre
   return app;
 }
 
-async function fromModels({ config: file }: ServeOptions): Promise<Served> {
-  const { config, models, warnings } = await loadProject({ config: file });
-  const { root, preset, validation, transform, overrides, serverOnly, allowEnv, dialect, cors, remote } = config;
-  const router = { models, preset, validation, transform, overrides, serverOnly, allowEnv, dialect, cors, remote };
-  return { root, router, warnings };
+async function fromModels({ config: file, models: globs }: ServeOptions): Promise<Served> {
+  const { config, models, warnings } = await loadProject({ config: file, globs });
+  const { root, dialect, cors, remote } = config;
+  return { root, router: { ...serverOptionsOf(config), models, dialect, cors, remote }, warnings };
 }
 
 async function fromFolder({ config, schemas }: ServeOptions): Promise<Served> {

@@ -1,6 +1,7 @@
 import { fromSchema } from '../client/index.js';
 import type { Issue } from '../runtime/types.js';
 import type { Document, Field, Schema } from '../schema/document.js';
+import { namedGroups } from '../schema/groups.js';
 import type { Json } from '../schema/json.js';
 import { readSchema } from '../schema/read.js';
 import { Drafter, type Body, type Slot } from './drafter.js';
@@ -19,11 +20,8 @@ const REPAIR_ROUNDS = 20;
 const SINGLE_FAULTS = 2;
 
 /** No groups, then each group that a rule names, then all of them together. */
-export function groupChoices({ models }: Document): (string[] | undefined)[] {
-  const named = models.flatMap(({ fields }) =>
-    fields.flatMap(({ rules }) => rules.flatMap(({ groups = [] }) => groups)),
-  );
-  const groups = [...new Set(named)].sort();
+export function groupChoices(document: Document): (string[] | undefined)[] {
+  const groups = namedGroups(document);
   return [undefined, ...groups.map((group) => [group]), ...(groups.length > 1 ? [groups] : [])];
 }
 

@@ -24,10 +24,11 @@ test.each([
   [
     'an unknown key',
     config({ shemas: 'x' }),
-    /rulecast\.config\.json has the unknown key "shemas"\. Did you mean "schemas"\?/,
+    /rulecast\.config\.json: config has the unknown key "shemas"\. Did you mean "schemas"\?/,
   ],
   ['an unknown inner key', config({ validation: { whitelst: true } }), /Did you mean "whitelist"\?/],
-  ['a mistyped key', config({ out: 3 }), /"out" must be a path/],
+  ['a mistyped key', config({ out: 3 }), /config\.out must be a path/],
+  ['a URL without its scheme', { 'rulecast.config.json': { from: 'localhost:3000/api' } }, /Write http:\/\/localhost/],
   ['a misspelt model', config({ overrides: { Usr: {} } }), /"overrides" names "Usr".*Did you mean "User"\?/],
   ['two configs', { 'rulecast.config.js': '' }, /Both rulecast\.config\.js and rulecast\.config\.json/],
   [
@@ -52,6 +53,11 @@ test.each([
   [['generate', '--check', '--watch'], /cannot be used with/],
   [['generate', 'src', '--from', 'api'], /either globs or --from/],
   [['generate', '--header', 'token'], /"Name: value"/],
+  [['generate', '--header', 'Authorization: '], /"Name: value"/],
+  [['generate', 'src', '--out', ''], /--out.*It is empty/],
+  [['generate', '--from', ''], /--from.*It is empty/],
+  [['generate', ''], /It is empty/],
+  [['explain', '--config', ''], /--config.*It is empty/],
   [['generate', '--timeout', 'soon'], /number of seconds/],
   [[], /Usage: rulecast/],
 ])('%j is wrong usage', async (args, message) => {

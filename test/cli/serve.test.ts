@@ -9,7 +9,7 @@ const FILES = {
   'rulecast.config.mjs': `export default {
     models: ['*.dto.ts'],
     cors: ['https://app.example.com'],
-    remote: { models: ['Slow', 'Broken'], authorize: () => true },
+    remote: { models: ['Slow', 'Broken'], authorize: () => true, timeoutMs: 100_000 },
   };`,
   'user.dto.ts': `${model('health')}\nsetInterval(() => {}, 1000);`,
   'rules.dto.ts': `import { ValidateBy } from 'class-validator';
@@ -61,9 +61,16 @@ test('serves a folder with the hashes of the models, and is a source for generat
   expect(listing.headers['access-control-allow-origin']).toBe('https://app.example.com');
   expect(stored.output.stderr).toContain('Remote checks are off');
 
-  const frontend = project({}, []);
-  expect((await frontend.run('generate', '--from', live.url)).status).toBe(0);
-  expect(frontend.output()).toMatchObject(server.output());
+  for (const url of [live.url, `${stored.url}/`]) {
+    const frontend = project({}, []);
+    expect(await frontend.run('generate', '--from', url)).toMatchObject({ status: 0, stderr: '' });
+    expect(frontend.output()).toEqual(server.output());
+  }
+});
+
+test('serves the models that --models names, with no config', async () => {
+  const { url } = await start(project({ 'user.dto.ts': model('User') }), '--models', '*.dto.ts');
+  expect((await send(`${url}/User`)).json().title).toBe('User');
 });
 
 test('explains a port in use', async () => {
@@ -77,6 +84,8 @@ test.each([
   [['--port', 'http'], 2, '0 to 65535'],
   [['--port', '65536'], 2, '0 to 65535'],
   [['--host', ''], 2, 'Give an address'],
+  [['--schemas', ''], 2, 'It is empty'],
+  [['--schemas', 'schemas', '--models', 'src'], 2, 'cannot be used with'],
   [['--port', '0', '--schemas', 'missing'], 1, 'does not exist'],
 ])('refuses %j', async (args, status, message) => {
   expect(await project({}).run('serve', ...args)).toMatchObject({ status, stderr: expect.stringContaining(message) });

@@ -170,9 +170,7 @@ test('on random models, what it reports is what the server does', async () => {
         if (server === 'throws') continue;
         const result = await validator.validate(input);
         expectPromiseKept(result, server, input);
-        // The router knows a renamed field by its wire name alone, while an input can also use the property's.
-        const excused = JSON.stringify(local.schema).includes('"renames"') ? 'has no field' : undefined;
-        expect(onError.mock.calls.filter(([{ message }]) => !excused || !message.includes(excused))).toEqual([]);
+        expect(onError.mock.calls).toEqual([]);
         decided += local.validate(input).deferred.length - result.deferred.length;
       }
     }),

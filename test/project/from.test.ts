@@ -3,6 +3,7 @@ import express from 'express';
 import { model, project } from './fixture.js';
 
 let server, expected, origin, otherOrigin;
+let visits = 0;
 const listeners = [];
 const keysSentElsewhere = [];
 
@@ -37,6 +38,9 @@ beforeAll(async () => {
       )
       .get('/moved', (_, response) => response.redirect('/private/index.json'))
       .get('/away', (_, response) => response.redirect(`${otherOrigin}/index.json`))
+      .get('/once', (_, response) =>
+        visits++ === 0 ? response.redirect('/private/index.json') : response.sendStatus(410),
+      )
       .get('/loop', (_, response) => response.redirect('/loop'))
       .get(
         '/split',
@@ -64,6 +68,11 @@ test.each(['/private/index.json', '/moved', '/away', '/split'])(
     expect(keysSentElsewhere.filter(Boolean)).toEqual([]);
   },
 );
+
+test('a redirect is asked for once', async () => {
+  const { status } = await frontend().run('generate', '--from', `${origin}/once`, '--header', 'X-Key: a: b');
+  expect([status, visits]).toEqual([0, 1]);
+});
 
 test("one schema's URL", async () => {
   const app = frontend();

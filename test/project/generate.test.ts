@@ -1,3 +1,4 @@
+import { generate } from 'rulecast';
 import { model, project } from './fixture.js';
 
 const PACKAGES = ['rulecast', 'class-validator', 'reflect-metadata'];
@@ -30,6 +31,28 @@ test.each([
   });
   expect(failure).toMatch(/^RulecastError: .*Did you mean "models"\?/);
   expect(loaded).toEqual([]);
+});
+
+test('generate() runs inside a Jest test', async () => {
+  const app = project({ 'user.ts': model('User') });
+  expect(await generate({ cwd: app.path(''), models: '*.ts' })).toMatchObject({ models: ['User'], drift: [] });
+  expect(app.list('generated')).toEqual(['User.ts', 'index.ts']);
+});
+
+test.each([
+  ['src/*.ts', 'options must be an object'],
+  [{ cwd: 3 }, 'options.cwd must be a path'],
+  [{ cwd: 'no such folder' }, 'does not exist. Correct "cwd"'],
+  [{ config: true }, 'options.config must be a path, or false'],
+  [{ check: 'false' }, 'options.check must be true or false'],
+  [{ out: '' }, 'options.out must be a path'],
+  [{ headers: { Authorization: undefined } }, 'options.headers.Authorization must be a string'],
+  [{ models: 'src', from: 'schemas' }, 'Keep one source'],
+])('generate(%j) is refused', async (options, message) => {
+  await expect(generate(options)).rejects.toMatchObject({
+    name: 'RulecastError',
+    message: expect.stringContaining(message),
+  });
 });
 
 test.each([

@@ -30,14 +30,14 @@ describe.each(EXPRESSES)('on %s', (_, createApp) => {
     expect((await send(`${root.replace(/\/$/, '')}/Note`, BROWSER)).json().title).toBe('Note');
   });
 
-  test.each(['/a/try', '/a/try/', '/a/try?model=Note'])('the page at %s finds its files', async (path) => {
-    const origin = await host(createApp().use('/a/try', playground(router, { url: '../schemas' })));
+  test.each(['/a/@try', '/a/@try/', '/a/@try?model=Note'])('the page at %s finds its files', async (path) => {
+    const origin = await host(createApp().use('/a/@try', playground(router, { url: '../schemas' })));
     const { text, headers } = await send(origin + path);
     expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self'; style-src 'self'/);
     expect(headers['content-security-policy']).not.toContain('unsafe');
     const links = [...text.matchAll(/(?:src|href)="(.*?)"/g)].map(([, link]) => new URL(link, origin + path));
     expect(await Promise.all(links.map(async (link) => (await send(link)).status))).toEqual([200, 200, 200, 200]);
-    expect((await send(`${origin}/a/try/-/setup.json`)).json()).toEqual({
+    expect((await send(`${origin}/a/@try/-/setup.json`)).json()).toEqual({
       url: '../schemas/',
       models: [
         { name: 'Note', remote: false },
@@ -52,7 +52,7 @@ describe.each(EXPRESSES)('on %s', (_, createApp) => {
     for (const path of ['/t/-/code/Other.ts', '/t/-/../../package.json', '/t/-/index.html', '/t/-/%', '/t/other'])
       expect([path, (await send(origin, { path })).status]).toEqual([path, 418]);
     expect((await send(`${origin}/t`, { method: 'POST' })).status).toBe(418);
-    expect((await send(origin, { path: '/"><b>$&' })).text).toContain('src="./%22%3E%3Cb%3E%24%26/-/main.js"');
+    expect((await send(origin, { path: '/"><b>$&' })).text).toContain('src="./%22%3E%3Cb%3E$&amp;/-/main.js"');
   });
 });
 

@@ -19,16 +19,30 @@ const models = { Signup, Profile, Checkout };
 const APP = 'https://app.example.com';
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 
+const QUERIES = [
+  ['dialect=2020-12', { dialect: '2020-12' }],
+  ['groups=update', { groups: ['update'] }],
+  ['groups=update,create&dialect=2020-12', { groups: ['create', 'update'], dialect: '2020-12' }],
+  ['groups=update&groups=create&groups=update', { groups: ['create', 'update'] }],
+  ['groups=&api_key=1&v=2', {}],
+];
+
+// Exports are slow under Jest unless they share a turn of the event loop, so these come first and the tests share them.
+const [router, withCors] = [schemaRouter({ models }), schemaRouter({ models, cors: [APP] })];
+const exported = (options) =>
+  Object.fromEntries(Object.entries(models).map(([name, model]) => [name, exportSchema(model, options)]));
+const schemasFor = Object.fromEntries([['', {}], ...QUERIES].map(([query, options]) => [query, exported(options)]));
+
 describe.each(EXPRESSES)('on %s', (_, express) => {
   let url;
-  beforeAll(async () => (url = await mount({ models, cors: [APP] }, express)));
+  beforeAll(async () => (url = `${await host(express().use('/schemas', withCors))}/schemas`));
 
   test('lists the models by name, each with the hash of its body', async () => {
     const listed = (await send(url)).json().models;
     expect(listed.map(({ name }) => name)).toEqual(['Checkout', 'Profile', 'Signup']);
     for (const { name, url: relative, hash } of listed) {
       const answer = await send(new URL(relative, url));
-      expect(answer.json()).toEqual(exportSchema(models[name]));
+      expect(answer.json()).toEqual(schemasFor[''][name]);
       expect(sha256(answer.bytes)).toBe(hash);
       expect(answer.headers).toMatchObject({
         etag: `"${hash}"`,
@@ -42,11 +56,12 @@ describe.each(EXPRESSES)('on %s', (_, express) => {
     ['/', '/', '/Signup'],
     ['/a/b', '/a/b', '/a/b/Signup'],
     ['/a/b', '/a/b/?v=/1', '/a/b/Signup'],
-    ['/:tenant', '/https:other.example', '/https%3Aother.example/Signup'],
+    ['/:tenant', '/https:other.example', '/https:other.example/Signup'],
+    ['/@v1,a=b', '/@v1,a=b', '/@v1,a=b/Signup'],
     ['/:tenant', '/\\\\other.example', '/%5C%5Cother.example/Signup'],
     [/^\/+[^/]+/, '//other.example', '//other.example/Signup'],
   ])('mounted at %s, the listing at %s leads to %s', async (at, path, wanted) => {
-    const origin = await host(express().use(at, schemaRouter({ models })));
+    const origin = await host(express().use(at, router));
     const headers = { host: 'other.example', 'x-forwarded-host': 'other.example', 'x-forwarded-prefix': '//other' };
     const listed = (await send(origin, { path, headers })).json().models.at(-1);
     expect(new URL(listed.url, origin + path.replaceAll('\\', '%5C')).href).toBe(origin + wanted);
@@ -54,7 +69,7 @@ describe.each(EXPRESSES)('on %s', (_, express) => {
   });
 
   test('works inside another router, and leaves the app its own routes', async () => {
-    const api = express.Router().use(schemaRouter({ models }));
+    const api = express.Router().use(router);
     api.use((_request, response) => response.send('the app'));
     const origin = await host(express().use('/api', api));
     expect((await fetchSchemas(`${origin}/api`, {})).map(({ title }) => title)).toHaveLength(3);
@@ -86,15 +101,9 @@ describe.each(EXPRESSES)('on %s', (_, express) => {
     expect(head).toMatchObject({ text: '', headers: { etag: headers.etag, 'content-length': String(bytes.length) } });
   });
 
-  test.each([
-    ['dialect=2020-12', { dialect: '2020-12' }],
-    ['groups=update', { groups: ['update'] }],
-    ['groups=update,create&dialect=2020-12', { groups: ['create', 'update'], dialect: '2020-12' }],
-    ['groups=update&groups=create&groups=update', { groups: ['create', 'update'] }],
-    ['groups=&api_key=1&v=2', {}],
-  ])('?%s gives what exportSchema does', async (query, options) => {
+  test.each(QUERIES.map(([query]) => query))('?%s gives what exportSchema does', async (query) => {
     for (const name of ['Profile', 'Checkout']) {
-      expect((await send(`${url}/${name}?${query}`)).json()).toEqual(exportSchema(models[name], options));
+      expect((await send(`${url}/${name}?${query}`)).json()).toEqual(schemasFor[query][name]);
     }
   });
 
@@ -142,7 +151,7 @@ describe.each(EXPRESSES)('on %s', (_, express) => {
       expect(await corsOf(`${url}/Signup`, origin)).toEqual({});
       expect(await corsOf(`${url}/Signup`, origin, preflight, 'OPTIONS')).toEqual({});
     }
-    expect(await corsOf(`${await mount({ models }, express)}/Signup`, APP)).toEqual({});
+    expect(await corsOf(`${await host(express().use(router))}/Signup`, APP)).toEqual({});
   });
 });
 

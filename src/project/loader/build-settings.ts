@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import type { BuildSettings } from '../compiler/compile.js';
 import { isRecord } from '../../schema/json.js';
+import type { BuildSettings } from '../compiler/compile.js';
 import { readJsonFile } from '../json-file.js';
 import { findUp } from '../paths.js';
 import type { Tsconfig } from './tsconfig.js';

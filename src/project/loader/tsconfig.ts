@@ -7,7 +7,7 @@ import { readJsonFile } from '../json-file.js';
 import { findUp, forwardSlashes, isFile, isFolder, shown } from '../paths.js';
 
 /** The compiler options that change what a model does. Every path is absolute. */
-export interface CompilerOptions {
+interface CompilerOptions {
   target?: string;
   module?: string;
   strict?: boolean;
