@@ -26,7 +26,7 @@ export function SignupForm() {
       const response = await fetch('/api/signup', { method: 'POST', headers, body: JSON.stringify(body) });
       if (response.ok) setWelcomed(body.name);
       // Only the server knows whether the email is free. Its refusal lands on the field.
-      else setRefusal(toFieldErrors<Values>(serverIssues(SignupFields, await response.json())));
+      else setRefusal(toFieldErrors(serverIssues(SignupFields, await response.json())));
     } catch {
       setError('root', { message: 'The server did not answer. Try again.' });
     }

@@ -1,3 +1,4 @@
+import { IsIn, IsString, MinLength, ValidateIf } from 'class-validator';
 import { Assignment } from '../../examples/models/assignment.dto.js';
 import { Checkout } from '../../examples/models/checkout.dto.js';
 import { Profile } from '../../examples/models/profile.dto.js';
@@ -19,6 +20,13 @@ export const formFor = (schema) => ({ schema, validator: fromSchema(schema), for
 export function formOf(model, options = {}) {
   const Model = typeof model === 'function' ? model : modelOf(model);
   return { Model, ...formFor(quietSchema(Model, options)) };
+}
+
+/** A model with several conditions, which its schema states differently from one. */
+export class Contact {
+  @IsIn(['phone', 'post', 'none']) by: string;
+  @ValidateIf((contact) => contact.by === 'phone') @IsString() @MinLength(6) phone: string;
+  @ValidateIf((contact) => contact.by === 'post') @IsString() @MinLength(2) street: string;
 }
 
 /** The same validator, answering later. */

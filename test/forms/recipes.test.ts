@@ -11,7 +11,7 @@ import { validate } from 'class-validator';
 import express from 'express';
 import { Checkout } from '../../examples/models/checkout.dto.js';
 import { formSchema } from '../../src/forms/index.js';
-import { assignment, delayed, formFor, order, schemas, signup, summary } from './examples.js';
+import { assignment, Contact, delayed, formFor, formOf, order, schemas, signup, summary } from './examples.js';
 import { recipes, root, useProject } from './recipes.js';
 
 const project = useProject();
@@ -117,6 +117,20 @@ describe('JSON Forms', () => {
     expect(state.errors).toEqual([]);
     expect(state.uischema.elements).toHaveLength(Object.keys(schemas[name].properties).length);
     expect(stateOf({ data: {}, schema: schemas[name] }).errors).not.toEqual([]);
+  });
+
+  test('lays out a model with several conditions, and applies each', () => {
+    const { schema } = formOf(Contact);
+    const failing = (data) => {
+      const state = stateOf({ data, schema });
+      const controls = state.uischema.elements.map(({ scope }) => [scope, Resolve.schema(schema, scope, schema)]);
+      expect(controls.map(([, { type }]) => [type].flat()[0])).toEqual(['string', 'string', 'string']);
+      const names = controls.map(([scope, property]) => [scope.split('/').at(-1), property]);
+      return names.filter(([name, property]) => errorAt(name, property)(state).length > 0).map(([name]) => name);
+    };
+    expect(failing({ by: 'none', phone: '1' })).toEqual([]);
+    expect(failing({ by: 'phone', phone: '1' })).toEqual(['phone']);
+    expect(failing({ by: 'post', phone: '1' })).toEqual(['street']);
   });
 
   test("shows the server's messages through the recipe", () => {

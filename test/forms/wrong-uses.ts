@@ -1,9 +1,9 @@
 // Compiled beside the recipes. Each expected error shows that a type arrives, and has not become `any`.
-import { useForm } from 'react-hook-form';
+import { useForm, type FieldErrors } from 'react-hook-form';
 import { groupValidator } from 'rulecast/angular';
 import { fromSchema, withRemote } from 'rulecast/client';
 import { validateForm } from 'rulecast/forms';
-import { resolver } from 'rulecast/react-hook-form';
+import { resolver, toFieldErrors, type FormValues } from 'rulecast/react-hook-form';
 import { toValidator } from 'rulecast/rjsf';
 import { toTypedSchema } from 'rulecast/vee-validate';
 import { useForm as useVeeForm } from 'vee-validate';
@@ -25,6 +25,17 @@ useForm({ resolver: resolver(Checkout) }).setValue('lines.0.quantity', '2');
 useForm<Checkout>({ resolver: resolver(later, { convert }) }).handleSubmit(wantsCheckout);
 useForm({ resolver: resolver(Checkout, { convert }), defaultValues: { note: '' } }).register('address.city');
 useForm({ resolver: resolver(fromSchema({})) }).register('anything');
+
+// `toFieldErrors` needs no type argument, wherever its result goes, and leaves the form's type alone.
+declare const setRefusal: (errors: FieldErrors<FormValues<Checkout>> | undefined | (() => undefined)) => void;
+setRefusal(toFieldErrors([]));
+const refusal = toFieldErrors([]);
+useForm<Checkout>({ errors: refusal });
+const refused = useForm({ resolver: resolver(Checkout, { convert }), errors: refusal });
+refused.register('address.city');
+// @ts-expect-error
+refused.register('price');
+export const city: string | undefined = toFieldErrors<Checkout>([]).address?.city?.message;
 
 const vee = useVeeForm({ validationSchema: toTypedSchema(later, { convert }) });
 // @ts-expect-error

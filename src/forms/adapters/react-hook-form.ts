@@ -41,9 +41,15 @@ export function resolver<T>(validator: AnyValidator<T>, options?: AdapterOptions
     });
 }
 
-/** Issues from elsewhere, such as `serverIssues`, for the `errors` option of `useForm`. */
-export function toFieldErrors<Values extends FieldValues = FieldValues>(issues: Issue[]): FieldErrors<Values> {
-  return errorsAt(issues, 0, undefined, undefined, true) as FieldErrors<Values>;
+/** `NoInfer`, which TypeScript has only from 5.4. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
+/**
+ * Issues from elsewhere, such as `serverIssues`, for the `errors` option of any `useForm`. Name the form's type only to
+ * read the result yourself.
+ */
+export function toFieldErrors<Values extends FieldValues = never>(issues: Issue[]): FieldErrors<Uninferred<Values>> {
+  return errorsAt(issues, 0, undefined, undefined, true) as FieldErrors<Uninferred<Values>>;
 }
 
 function errorsAt(issues: Issue[], depth: number, value: unknown, field: unknown, wantsAll: boolean): object {

@@ -1,6 +1,7 @@
 import { activeRules } from '../../keywords/field-keywords.js';
 import type { FieldDescription, FormDescription } from '../../runtime/description.js';
 import type { Document, Model } from '../../schema/document.js';
+import { namedGroups } from '../../schema/groups.js';
 import { readSchema } from '../../schema/read.js';
 import { modelsIn } from '../lookup.js';
 import { describeField } from './field.js';
@@ -24,16 +25,11 @@ export function describeDocument(
 ): FormDescription {
   const known: Known = new Map();
   const form = describeFor(document, groups, known);
-  const named = groups?.length ? [] : groupsIn(document);
+  const named = groups?.length ? [] : namedGroups(document);
   if (named.length > 0)
     form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group], known)]));
   // Drops what is undefined, and shares nothing with the schema.
   return JSON.parse(JSON.stringify(form)) as FormDescription;
-}
-
-function groupsIn({ models }: Document): string[] {
-  const rules = models.flatMap(({ fields }) => fields.flatMap((field) => field.rules));
-  return [...new Set(rules.flatMap(({ groups = [] }) => groups))].sort();
 }
 
 function describeFor(document: Document, groups: readonly string[] | undefined, known: Known): FormDescription {

@@ -8,13 +8,16 @@ import { createRoot } from 'react-dom/client';
 import { fitsShape } from '../../../src/forms/adapters/rjsf-match.js';
 import { toUiSchema, toValidator } from '../../../src/forms/adapters/rjsf.js';
 import { Field } from '../../../src/index.js';
-import { delayed, formFor, formOf, order, schemas, signup } from '../examples.js';
+import { Contact, delayed, formFor, formOf, order, schemas, signup } from '../examples.js';
 import { useProject } from '../recipes.js';
 
 const project = useProject();
-let Form, CheckoutForm;
+let Form, CheckoutForm, ajvValidator;
 beforeAll(() => {
-  ({ Form, CheckoutForm } = project.load("export * from './rjsf.tsx'; export { default as Form } from '@rjsf/core'"));
+  ({ Form, CheckoutForm, ajvValidator } = project.load(`
+    export * from './rjsf.tsx';
+    export { default as Form } from '@rjsf/core';
+    export { default as ajvValidator } from '@rjsf/validator-ajv8';`));
 });
 
 async function mount(component, props) {
@@ -66,6 +69,25 @@ test('a conditional field is required only under its condition', async () => {
   const isRequired = async (kind) =>
     (await mountModel(formFor(schemas.Signup), { formData: { kind } })).page.querySelector('#root_vatNumber').required;
   expect([await isRequired('personal'), await isRequired('company')]).toEqual([false, true]);
+});
+
+test.each(['Rulecast', 'Ajv'])("with %s's validator, each of several conditions follows the choice", async (maker) => {
+  const props = maker === 'Ajv' ? { validator: ajvValidator } : {};
+  const [contact, onSubmit] = [formOf(Contact), jest.fn()];
+  expect(contact.schema.then.allOf).toHaveLength(2);
+  const { page, fill, send, texts } = await mountModel(contact, { ...props, onSubmit });
+  const required = () => Array.from(page.querySelectorAll('input[required]'), ({ id }) => id);
+  expect([texts('label'), required()]).toEqual([['By*', 'Phone', 'Street'], []]);
+
+  await fill('by', '0');
+  expect(required()).toEqual(['root_phone']);
+  await fill('by', '1');
+  expect(required()).toEqual(['root_street']);
+  await send();
+  expect([texts('#root_phone__error li'), texts('#root_street__error li').length > 0]).toEqual([[], true]);
+  await fill('street', 'Dam 1');
+  await send();
+  expect(onSubmit.mock.calls.map(([{ formData }]) => formData)).toEqual([{ by: 'post', street: 'Dam 1' }]);
 });
 
 test('a recursive model, an optional choice and an unknown widget render', async () => {
