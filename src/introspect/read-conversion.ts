@@ -1,5 +1,6 @@
 import type { BuiltInType, Conversion, Discriminator, TargetType } from '../schema/document.js';
 import { encodeValue } from './encode.js';
+import { mayReturnShared } from './lift/index.js';
 import { NotPortable } from './not-portable.js';
 import { fileOf } from './peers.js';
 import type { Site } from './site.js';
@@ -30,7 +31,13 @@ export function readConversion(
   const { value, reason } =
     metadata && hidesType ? { value: { type: hiddenType(metadata, site) }, reason: undefined } : site.attempt(read);
   if (reason) site.placements.push({ type: 'transform', reason, captured: [] });
-  const transforms = transformer.transformsOf(owner.class, property).map((fn) => site.callback('transform', fn));
+  let ownsArguments = true;
+  const transforms = transformer.transformsOf(owner.class, property).map((fn) => {
+    const transform = site.callback('transform', fn, { ownsArguments });
+    // Each is given the result of the one before.
+    if ('lifted' in transform && mayReturnShared(transform.lifted)) ownsArguments = false;
+    return transform;
+  });
   const conversion: Conversion = {
     property,
     ...(value ?? { type: 'server' }),

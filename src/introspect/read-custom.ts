@@ -1,11 +1,11 @@
 import type { Value } from '../schema/value.js';
 import type { ValidatorObject } from './built-in.js';
 import { encodeValue, type EncodeOptions } from './encode.js';
-import { isAsync } from './lift/index.js';
+import { isAsync, type LiftContext } from './lift/index.js';
 import { NotPortable } from './not-portable.js';
 import { readMessage } from './read-message.js';
 import type { RuleReader } from './read-rule.js';
-import type { LiftContext, Site } from './site.js';
+import type { Site } from './site.js';
 import type { ConstraintMetadata, ValidationMetadata } from './validator-storage.js';
 
 /** A project's own rule: a validator object, or else the constraint class itself. */
@@ -44,7 +44,8 @@ export function readCustom(
   return {
     async: isAsynchronous || undefined,
     verdict() {
-      if (isAsynchronous || constraint.async) throw new NotPortable('is asynchronous');
+      // `async: true` alone changes nothing: the server waits only for a rule that returns a promise.
+      if (isAsynchronous) throw new NotPortable('is asynchronous');
       return { test: site.lift(...member('validate')), args: readArguments(liftArgument) };
     },
     data: () => ({ args: readArguments() }),

@@ -3,8 +3,9 @@ import { messageKey } from '../rules/stage.js';
 import type { Rule } from '../schema/document.js';
 import { isFromClassValidator } from './built-in.js';
 import { closedOver } from './inspector.js';
+import type { LiftContext } from './lift/index.js';
 import { NotPortable } from './not-portable.js';
-import type { LiftContext, Site } from './site.js';
+import type { Site } from './site.js';
 import type { ValidationMetadata } from './validator-storage.js';
 
 /** A message given as text or as a function. */

@@ -2,11 +2,12 @@ import { inspect } from 'node:util';
 import { capturedValues, mentionedNames } from '../expression/inspect.js';
 import type { Callback, Lifted } from '../schema/document.js';
 import { decodeData, type Value } from '../schema/value.js';
-import type { Lifter } from './lift/index.js';
+import type { LiftContext } from './lift/index.js';
 import { NotPortable } from './not-portable.js';
 import { fileOf } from './peers.js';
 import type { Diagnostic, Placement } from './report.js';
 import type { Session } from './session.js';
+import { hasRules } from './validator-storage.js';
 
 /** What the document that is being written offers to its parts. */
 export interface DocumentContext {
@@ -31,8 +32,6 @@ export interface Owner {
   methods: ReadonlySet<string>;
 }
 
-export type LiftContext = NonNullable<Parameters<Lifter['lift']>[1]>;
-
 export interface Outcome<T> {
   /** Absent where there is a `reason`. */
   value?: T;
@@ -56,7 +55,9 @@ export class Site {
   /** For use inside `attempt` and `cross`. */
   lift(fn: unknown, context?: LiftContext): Lifted {
     if (typeof fn !== 'function') throw new NotPortable('is not a function');
-    const lifted = this.document.session.lifter.lift(fn, { methods: this.owner.methods, ...context });
+    const nameModel = (type: unknown) =>
+      typeof type === 'function' && hasRules(type) ? this.document.nameClass(type) : undefined;
+    const lifted = this.document.session.lifter.lift(fn, { methods: this.owner.methods, nameModel, ...context });
     this.lifted.push(lifted);
     return lifted;
   }

@@ -135,5 +135,6 @@ function contextOf(turn: Turn, type: string): unknown {
 }
 
 function argumentsFor({ object, field }: Turn, rule: RuleSpec, value: unknown): RuleArguments {
-  return { value, constraints: rule.args as unknown[], object, property: field.property, targetName: field.target };
+  // In the server's order, which a message that prints them all shows.
+  return { targetName: field.target, property: field.property, object, value, constraints: rule.args as unknown[] };
 }

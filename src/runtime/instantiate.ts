@@ -38,7 +38,10 @@ function copy(value: unknown, depth: number): unknown {
   if (value instanceof Date) return new Date(value);
   if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
   const copied: Fields = { ...value };
-  for (const key in copied) if (typeof copied[key] === 'object') copied[key] = copy(copied[key], depth + 1);
+  for (const key in copied) {
+    if (copied[key] === undefined) delete copied[key];
+    else if (typeof copied[key] === 'object') copied[key] = copy(copied[key], depth + 1);
+  }
   return copied;
 }
 
@@ -108,8 +111,8 @@ function toObject(build: Build, source: Fields, type: ShapeType | undefined, asM
   const special = shape && !asMap && preparedOf(shape).special;
   for (const key of asMap ? Object.keys(source) : keysToRead(build, source, type, shape)) {
     const sent = source[key];
-    // A key whose value is undefined never reaches the server.
-    if (sent === undefined && (asMap || !shape?.exposed?.includes(key))) continue;
+    // A key whose value is undefined never reaches the server. A copy has none, unless a transform has just unset it.
+    if (sent === undefined && !build.settings.copy && (asMap || !shape?.exposed?.includes(key))) continue;
     if (special && sent !== undefined && typeof sent !== 'object' && !special.has(key)) {
       target[key] = sent;
       continue;

@@ -25,7 +25,7 @@ async function published(Model, options = {}) {
 }
 
 describe('@ServerOnly', () => {
-  class Vault {
+  class Strongbox {
     @Equals('hush-pin') pin;
   }
   class Invite {
@@ -37,7 +37,7 @@ describe('@ServerOnly', () => {
     code = 'hush-default';
 
     @ServerOnly('isIn') @IsIn(['hush-plan']) @MaxLength(9) plan;
-    @ServerOnly() @IsOptional() @ValidateNested() @Type(() => Vault) vault;
+    @ServerOnly() @IsOptional() @ValidateNested() @Type(() => Strongbox) vault;
     @MinLength(2) name;
     internal = 'hush-field';
   }
@@ -48,7 +48,7 @@ describe('@ServerOnly', () => {
     ['a mapped type', PartialType(OmitType(Invite, ['name']))],
     ['a model that nests it', modelOf({ invite: [ValidateNested(), Type(() => Invite)] })],
   ])('keeps every part out of %s', async (_, Model) => {
-    expect(await published(Model)).not.toMatch(/hush|Vault/);
+    expect(await published(Model)).not.toMatch(/hush|Strongbox/);
   });
 
   test('defers what it withholds, and nothing else', async () => {

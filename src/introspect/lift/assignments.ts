@@ -7,7 +7,7 @@ import { unsupported, type Translation } from './translation.js';
 
 export function assignment(t: Translation, { operator, left, right }: SyntaxOf<'AssignmentExpression'>): Tree {
   const combine = operator.slice(0, -1);
-  if (left.type === 'ArrayPattern') return swap(t, left, right);
+  if (left.type === 'ArrayPattern') return destructure(t, left, right);
   if (left.type === 'MemberExpression' && !combine) {
     assertLocal(t, left);
     return ['set', ...memberParts(t, left), expression(t, right)];
@@ -29,14 +29,17 @@ export function update(t: Translation, node: SyntaxOf<'UpdateExpression'>, isVal
 }
 
 /** `[a, b] = [b, a]` */
-function swap(t: Translation, pattern: SyntaxOf<'ArrayPattern'>, source: Syntax): Tree {
-  if (source.type !== 'ArrayExpression') return unsupported(pattern);
-  return t.hold(expression(t, source), (values) =>
+function destructure(t: Translation, pattern: SyntaxOf<'ArrayPattern'>, source: Syntax): Tree {
+  const assign = (values: Tree, result: Tree) =>
     pattern.elements.reduceRight<Tree>(
       (after, target, index) =>
         target ? [',', change(t, target, (_, write) => write(['get', values, index])), after] : after,
-      values,
-    ),
+      result,
+    );
+  return t.hold(expression(t, source), (given) =>
+    source.type === 'ArrayExpression'
+      ? assign(given, given)
+      : t.hold(['[]', ['...', given]], (values) => assign(values, given)),
   );
 }
 

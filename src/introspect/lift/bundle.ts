@@ -34,6 +34,7 @@ export class Bundle {
     readonly workshop: Workshop,
     /** The names of the model's own methods. */
     readonly methods: ReadonlySet<string> = new Set(),
+    readonly nameModel?: (type: unknown) => string | undefined,
   ) {}
 
   /** A known value as an expression. A plain object crosses only where the caller needs it `whole`. */

@@ -152,6 +152,8 @@ function binary(t: Translation, { operator, left, right }: SyntaxOf<'BinaryExpre
     return [operator, expression(t, left), expression(t, right)];
   }
   const type = resolve(t, right);
+  const model = type && !type.global ? t.bundle.nameModel?.(type.value) : undefined;
+  if (model) return ['call', ['check', 'isInstance'], expression(t, left), model];
   if (!type?.global || !(CLASSES.has(type.global) || /^(Object|String|Number|Boolean)$/.test(type.global))) {
     throw new NotPortable(`tests for an instance of ${type?.name ?? 'a class'}`);
   }

@@ -6,12 +6,12 @@ import { Bundle } from './bundle.js';
 import { translateFunction } from './functions.js';
 import { captured, isObject, literal, type Known } from './known.js';
 import { pruneConstants } from './prune.js';
-import { assertPure } from './purity.js';
+import { assertPure, mayReturnShared } from './purity.js';
 import { isAsync } from './source.js';
 import { Translation } from './translation.js';
 import { CachingWorkshop, thisOf } from './workshop.js';
 
-export { isAsync };
+export { mayReturnShared, isAsync };
 
 export interface LiftContext {
   /** Gives the object that `this` is. It is called only when needed, and may throw `NotPortable`. */
@@ -22,6 +22,10 @@ export interface LiftContext {
   instance?: true;
   /** The names of the model's methods, which lifted code may call. */
   methods?: ReadonlySet<string>;
+  /** The name by which `isInstance` knows a class, if it is a model. */
+  nameModel?: (type: unknown) => string | undefined;
+  /** It may change its arguments, as a transform may: they are the pipeline's own copy of the input. */
+  ownsArguments?: boolean;
   /** Values for the leading parameters, which leave the signature. */
   bound?: unknown[];
 }
@@ -33,7 +37,7 @@ export class Lifter {
   /** Throws `NotPortable`, with the reason, for a function that cannot cross. */
   lift(fn: object, context: LiftContext = {}): Lifted {
     if (isAsync(fn)) throw new NotPortable('is asynchronous');
-    const bundle = new Bundle(this.workshop, context.methods);
+    const bundle = new Bundle(this.workshop, context.methods, context.nameModel);
     const main = this.forward(fn, bundle) ?? this.translate(fn, context, bundle);
     const definitions = Array.from(bundle.definitions, ([name, definition]) => [':', name, definition]);
     const lifted = definitions.length > 0 ? ['define', main, ...definitions] : main;
@@ -42,7 +46,7 @@ export class Lifter {
     } catch (error) {
       throw new NotPortable((error as Error).message.replace('holds a function that ', ''));
     }
-    assertPure(lifted);
+    assertPure(lifted, context.ownsArguments);
     pruneConstants(lifted);
     return lifted;
   }

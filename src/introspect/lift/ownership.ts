@@ -1,8 +1,11 @@
 import { MUTATORS } from '../../expression/built-ins.js';
 import { isNode, nodesOf, operandsOf, type Node, type Tree } from '../../expression/tree.js';
 
-/** Answers whether a value, or what lies `depth` members below it, was made by the function. */
+/** Answers whether a value, or what lies `depth` members below it, is the function's own to change. */
 type Source = (depth: number) => boolean;
+
+/** Below this, all depths count as one, so that following a recursive function ends. */
+const MAX_DEPTH = 4;
 
 const COPIES = /^(map|filter|slice|concat|flat|flatMap|splice|toSorted|toReversed|toSpliced|with)$/;
 
@@ -22,6 +25,7 @@ export class Ownership {
   constructor(
     private readonly functions: Node[],
     private readonly helpers: Map<string, Node>,
+    private readonly ownsArguments: boolean,
   ) {}
 
   isOwn(home: Node, tree: Tree | undefined, depth: number): boolean {
@@ -30,8 +34,8 @@ export class Ownership {
     const [operation, first, second, ...others] = tree;
     switch (operation) {
       case 'var':
-        return this.once(`${this.functions.indexOf(home)} ${first}`, depth, () =>
-          (this.sourcesIn(home).get(first as string) ?? []).every((source) => source(depth)),
+        return this.once(`${this.functions.indexOf(home)} ${first}`, depth, (at) =>
+          (this.sourcesIn(home).get(first as string) ?? []).every((source) => source(at)),
         );
       case 'ref':
         return false;
@@ -62,13 +66,17 @@ export class Ownership {
         return depth === 0 || own(second);
       case 'call': {
         const helper = isNode(first, 'ref') && this.helpers.get(first[1] as string);
-        if (helper) return this.once(first[1] as string, depth, () => this.returnsOwn(helper, helper, depth));
+        if (helper) return this.once(first[1] as string, depth, (at) => this.returnsOwn(helper, helper, at));
         return isNode(first, 'fn') && this.returnsOwn(home, first, depth);
       }
       case 'invoke':
         if (/^(split|match|exec)$/.test(second as string)) return true;
-        if (COPIES.test(second as string))
-          return depth === 0 || (second === 'map' && this.returnsOwn(home, others[0], depth - 1));
+        if (COPIES.test(second as string)) {
+          if (depth === 0) return true;
+          if (isNode(others[0], 'fn') && /map$/i.test(second as string))
+            return this.returnsOwn(home, others[0], second === 'map' ? depth - 1 : Infinity);
+          return [first, ...others].every((part) => own(part, Infinity));
+        }
         if (/^reduce/.test(second as string))
           return others.length > 1 && own(others[1]) && this.returnsOwn(home, others[0], depth);
         return own(first, /^(sort|reverse|fill|set|add|valueOf)$/.test(second as string) ? depth : depth + 1);
@@ -77,7 +85,7 @@ export class Ownership {
     }
   }
 
-  private returnsOwn(home: Node, fn: Tree | undefined, depth: number): boolean {
+  returnsOwn(home: Node, fn: Tree | undefined, depth: number): boolean {
     const results = (tree: Tree | undefined): Tree[] => {
       if (!isNode(tree) || tree[0] === 'fn' || tree[0] === 'value') return [];
       return tree[0] === 'return' ? [tree[1]!] : tree.flatMap(results);
@@ -86,11 +94,12 @@ export class Ownership {
   }
 
   /** A cycle adds no source of its own. */
-  private once(name: string, depth: number, answer: () => boolean): boolean {
-    const key = `${name} ${depth}`;
-    if (depth > 4 || this.open.has(key)) return depth <= 4;
+  private once(name: string, depth: number, answer: (depth: number) => boolean): boolean {
+    const at = depth > MAX_DEPTH ? Infinity : depth;
+    const key = `${name} ${at}`;
+    if (this.open.has(key)) return true;
     this.open.add(key);
-    const isOwn = answer();
+    const isOwn = answer(at);
     // A "no" ends the whole check, so only a "yes" is ever asked for again.
     if (!isOwn) this.open.delete(key);
     return isOwn;
@@ -113,18 +122,23 @@ export class Ownership {
       else if (isNode(pattern)) for (const part of operandsOf(pattern)) bind(part, (depth) => source(depth + 1));
     };
 
-    const firstArguments = new Map<Tree | undefined, Source>();
+    const callbacks = new Map<Tree | undefined, Source[]>();
     for (const node of nodesOf(home)) {
       const [operation, first, second, ...others] = node;
       if (operation === 'let' || operation === '=') bind(first, from(second));
       if (operation === 'of') bind(first, from(second, 1));
-      if (targetOf(node) !== undefined && isNode(first, 'var'))
-        for (const stored of others) bind(first[1], from(stored, -1));
-      if (operation === 'invoke')
-        firstArguments.set(others[0], /^reduce/.test(second as string) ? from(node) : from(first, 1));
+      let holder = targetOf(node);
+      // `Object.assign` stores the members of what it is given.
+      let offset = operation === 'builtin' ? 0 : -1;
+      for (; isNode(holder, 'get'); offset--) holder = holder[1];
+      if (isNode(holder, 'var')) for (const stored of others) bind(holder[1], from(stored, offset));
+      if (operation === 'invoke') {
+        const item = from(first, 1);
+        callbacks.set(others[0], /^reduce/.test(second as string) ? [from(node), item] : [item]);
+      }
       if (operation !== 'fn') continue;
       for (const [index, parameter] of operandsOf(first).entries()) {
-        const callback = index === 0 ? firstArguments.get(node) : undefined;
+        const callback = callbacks.get(node)?.[index];
         bind(parameter, node === home ? this.argument(home, index) : (callback ?? (() => false)));
       }
     }
@@ -134,8 +148,8 @@ export class Ownership {
   /** A helper's parameter is its callers' own if every call passes their own. */
   private argument(helper: Node, index: number): Source {
     const isIt = (tree: Tree | undefined) => isNode(tree, 'ref') && this.helpers.get(tree[1] as string) === helper;
+    if (helper === this.functions[0]) return () => this.ownsArguments;
     return (depth) =>
-      helper !== this.functions[0] &&
       this.functions.every((home) => {
         const nodes = nodesOf(home);
         const calls = nodes.filter((node) => node[0] === 'call' && isIt(node[1]));

@@ -86,7 +86,7 @@ function settledParts(t: Translation, target: Syntax, known: Known): [Syntax, Kn
   return parts.every((part): part is [Syntax, Known] => part[1] !== undefined) ? parts : undefined;
 }
 
-export function fill(t: Translation, target: Syntax, value: Tree): Tree[] {
+function fill(t: Translation, target: Syntax, value: Tree): Tree[] {
   const variable = t.variableOf(target);
   if (variable && t.hoisted.has(variable)) return [['=', t.nameOf(variable), value]];
   const after: Tree[] = [];

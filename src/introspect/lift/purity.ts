@@ -1,14 +1,14 @@
-// A lifted function may change only what it made itself: its input is the user's, and its constants are shared.
+// A lifted function may change only what is its own: other rules read its arguments, and its constants are shared.
 import { isNode, nodesOf, partsOf, type Node, type Tree } from '../../expression/tree.js';
 import { NotPortable } from '../not-portable.js';
 import { Ownership, targetOf } from './ownership.js';
 import { functionsOf } from './prune.js';
 
-export function assertPure(lifted: Tree): void {
+export function assertPure(lifted: Tree, ownsArguments = false): void {
   const { definitions } = partsOf(lifted);
   const { main, helpers } = functionsOf(lifted);
   const functions = [main, ...helpers.values()];
-  const ownership = new Ownership(functions, helpers);
+  const ownership = new Ownership(functions, helpers, ownsArguments);
 
   for (const home of functions) {
     for (const node of nodesOf(home)) {
@@ -20,6 +20,12 @@ export function assertPure(lifted: Tree): void {
       throw new NotPortable(name ? `changes ${name}, which outlives the call` : 'changes a value that it is given');
     }
   }
+}
+
+/** Whether a function that owns its arguments may return a captured object, or something that holds one. */
+export function mayReturnShared(lifted: Tree): boolean {
+  const { main, helpers } = functionsOf(lifted);
+  return !new Ownership([main, ...helpers.values()], helpers, true).returnsOwn(main, main, Infinity);
 }
 
 /** A shared regular expression with the flag `g` or `y` remembers where its last match ended. */

@@ -53,7 +53,7 @@ export function settled(t: Translation, node: Syntax): Known | undefined {
   return known?.global ? undefined : known;
 }
 
-export function stopsAt(operator: string, left: unknown): boolean {
+function stopsAt(operator: string, left: unknown): boolean {
   return operator === '??' ? left !== null && left !== undefined : Boolean(left) === (operator === '||');
 }
 

@@ -14,7 +14,7 @@ export interface Variable {
   defs: { type: string; node: Syntax; parent?: Syntax | null }[];
 }
 
-export interface Reference {
+interface Reference {
   identifier: Identifier;
   from: Scope;
   resolved: Variable | null;
@@ -22,7 +22,7 @@ export interface Reference {
   isWrite(): boolean;
 }
 
-export interface Scope {
+interface Scope {
   type: string;
   block: Syntax;
   upper: Scope | null;

@@ -64,6 +64,14 @@ export const deferred: [(...args) => unknown, string][] = [
   [() => clock.now, 'reads the getter clock.now'],
   [(value) => users.names.includes(value), 'uses users, an instance of Users'],
   [(value) => bound(value), 'calls the native or bound function bound'],
+  [
+    (value) => {
+      const made = { inner: {} };
+      made.inner.list = value;
+      made.inner.list.push(1);
+    },
+    'changes a value that it is given',
+  ],
   [({ obj }) => (obj.name = 1), 'changes a value that it is given'],
   [({ value }) => [...value][0].push(1), 'changes a value that it is given'],
   [({ value }) => value.forEach((item) => delete item.id), 'changes a value that it is given'],
