@@ -55,8 +55,11 @@ export function simpleCondition(lifted: Lifted): SimpleCondition | undefined {
   function equality(isStrict: boolean, left: Tree | undefined, right: Tree | undefined): SimpleCondition | undefined {
     const values = constant(right);
     if (values.length === 0) return undefined;
-    if (isStrict) return oneOf(left, values);
-    return values[0] === null || values[0] === undefined ? oneOf(left, [null, undefined]) : undefined;
+    const [value] = values;
+    if (isNode(left, 'typeof')) return value === 'undefined' ? oneOf(left[1], [undefined]) : undefined;
+    // No other primitive is loosely equal to a word.
+    if (isStrict || (typeof value === 'string' && Number.isNaN(Number(value)))) return oneOf(left, values);
+    return value === null || value === undefined ? oneOf(left, [null, undefined]) : undefined;
   }
 
   function condition(tree: Tree | undefined): SimpleCondition | undefined {
@@ -64,6 +67,11 @@ export function simpleCondition(lifted: Lifted): SimpleCondition | undefined {
     const [operation, left, right, last] = tree;
     if (operation === '!') return negate(condition(left));
     if (operation === 'builtin' && left === 'Boolean' && tree.length === 3) return condition(right);
+    if (operation === 'call' && isNode(left, 'check')) {
+      if (left[1] === 'isDefined') return negate(oneOf(right, [null, undefined]));
+      const isEmpty = oneOf(right, ['', null, undefined]);
+      return left[1] === 'isEmpty' ? isEmpty : left[1] === 'isNotEmpty' ? negate(isEmpty) : undefined;
+    }
     if (operation === '&&' || operation === '||') {
       const [first, second] = [condition(left), condition(right)];
       return first && second && combine(operation, [first, second]);

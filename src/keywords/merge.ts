@@ -46,11 +46,10 @@ export function mergeKeywords(parts: Keywords[]): Keywords {
   if (choices) add('type', typesOf(choices));
   const types = found.get('type') as JsonType[] | undefined;
   if (choices) {
-    const fits = (choice: Json) => commonTypes(types!, typesOf([choice])).length > 0;
-    found.set(
-      'enum',
-      choices.filter((choice) => fits(choice) && !(choice === '' && found.get('minLength'))),
-    );
+    const minLength = (found.get('minLength') ?? 0) as number;
+    const fits = (choice: Json) =>
+      commonTypes(types!, typesOf([choice])).length > 0 && (typeof choice !== 'string' || choice.length >= minLength);
+    found.set('enum', choices.filter(fits));
     found.delete('minLength');
   }
 

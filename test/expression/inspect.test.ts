@@ -84,6 +84,7 @@ test.each([
     named,
   ],
   [(o) => o.kind == 1, undefined],
+  [(o) => o.kind == '1', undefined],
   [(o) => o.address.kind === 'a', undefined],
   [(o) => o.kind === o.name, undefined],
   [({ kind = 'company' }) => kind === 'company', undefined],
