@@ -25,7 +25,7 @@ export interface SchemaValidator<T = unknown> extends Validator<T> {
   with(options: ValidateOptions): SchemaValidator<T>;
 }
 
-export type CheckModule = Partial<Record<string, Check>>;
+type CheckModule = Partial<Record<string, Check>>;
 
 /** Gives a library's tests, at once or later. */
 export type LoadLibrary = (library: Exclude<Library, 'core'>) => CheckModule | Promise<CheckModule>;

@@ -8,7 +8,7 @@ const GLOBALS =
 const RESERVED = new Set([...RESERVED_WORDS, ...GLOBALS.split(' ')]);
 
 /** The nearest thing to `text` that can name a variable. */
-export function toIdentifier(text: string): string {
+function toIdentifier(text: string): string {
   const joined = text.replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase()).replace(/[^\w$]/g, '');
   return /^[A-Za-z_$]/.test(joined) ? joined : `_${joined}`;
 }

@@ -2,7 +2,7 @@
 import { fail, MAX_DEPTH, type CheckModel, type Fields, type Run } from './run.js';
 
 /** For each model that nests others, the model of each such property. */
-export type Nesting = Record<string, Record<string, string> | undefined>;
+type Nesting = Record<string, Record<string, string> | undefined>;
 
 /**
  * Checks the input as it is, and then whether the server could have made an instance of it at all. That takes a walk

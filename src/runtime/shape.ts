@@ -22,7 +22,7 @@ export interface Shape {
 /** A model is named through a function, since models can refer to each other. */
 export type ShapeType = BuiltInType | 'opaque' | 'server' | (() => Shape);
 
-export interface TransformArguments {
+interface TransformArguments {
   value: unknown;
   key: string;
   obj: Fields;
@@ -37,7 +37,7 @@ export interface ShapeConversion {
   transforms?: ((args: TransformArguments) => unknown)[];
 }
 
-export interface ShapeMember {
+interface ShapeMember {
   method?: (...args: never[]) => unknown;
   get?: () => unknown;
   set?: (value: unknown) => void;

@@ -6,12 +6,16 @@ import { expectParity, modelOf, quietSchema } from '../support/parity.js';
 
 const isEarly = process.env.CLASS_VALIDATOR === '0.14.1';
 
+/** Makes the server throw, also where no rule looks. */
+const TRAP = { constructor: 1 };
+
 describe.each(builtInCases)('$label', ({ name, decorators, passing }) => {
   test('agrees with the server on values that pass and fail', async () => {
     const inputs = [...passing, ...sampleValues].map((value) => ({ value }));
-    const results = await expectParity(modelOf({ value: decorators() }), inputs);
+    const traps = [{ other: TRAP }, { value: passing[0], other: TRAP }, { value: TRAP }, { value: [passing[0], TRAP] }];
+    const results = await expectParity(modelOf({ value: decorators() }), [...inputs, ...traps]);
     expect(results.slice(0, passing.length).map(({ issues }) => issues)).toEqual(passing.map(() => []));
-    expect(results.some(({ valid }) => !valid)).toBe(true);
+    expect(results.slice(0, inputs.length).some(({ valid }) => !valid)).toBe(true);
   });
 
   test('agrees with the server under `each`', async () => {

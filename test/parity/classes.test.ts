@@ -305,3 +305,10 @@ test('an override changes one model only', async () => {
   });
   expect(quietSchema(Tag, options).required).toEqual(['label']);
 });
+
+test.each(['valueOf', 'toString', 'constructor'])('a field named %s, which every object inherits', async (name) => {
+  const inputs = [{}, { [name]: 'a' }, { [name]: 1 }, { other: { constructor: 1 } }];
+  for (const rules of [[IsString()], [IsOptional(), IsString()], [IsDefined()]]) {
+    await expectParity(modelOf({ [name]: rules }), inputs, { mayDefer: true });
+  }
+});
