@@ -5,7 +5,7 @@ import { watchBuiltIns } from '../introspect/watch-built-ins.js';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
 import { withDeadline } from './contain.js';
-import { loadWarnings } from './load-warnings.js';
+import { idleGlobs, loadWarnings } from './load-warnings.js';
 import type { Exports } from './loader/exports.js';
 import { Loader } from './loader/loader.js';
 import { cleanGlob, findModelFiles } from './model-files.js';
@@ -40,7 +40,11 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
   const named = nameModels(sightings, settings.root);
   for (const name of Object.keys(settings.overrides ?? {}))
     requireModel(name, Object.keys(named.models), '"overrides" names');
-  named.warnings.push(...duplicatePeers(settings.root), ...loadWarnings(loader, named, settings, hasRules));
+  named.warnings.push(
+    ...idleGlobs(settings),
+    ...duplicatePeers(settings.root),
+    ...loadWarnings(loader, named, settings, hasRules),
+  );
   return named;
 }
 

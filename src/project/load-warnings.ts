@@ -1,8 +1,21 @@
 import { pipelineOptions, type ServerOptions } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
 import type { Loader } from './loader/loader.js';
+import { cleanGlob, findModelFiles, type ModelGlobs } from './model-files.js';
 import type { NamedModels } from './model-names.js';
 import { shown } from './paths.js';
+
+/** A misspelt glob among several would drop its models in silence. A lone one that matches nothing is an error. */
+export function idleGlobs({ root, models }: ModelGlobs): Diagnostic[] {
+  const globs = models.map(cleanGlob).filter((glob) => !glob.startsWith('!'));
+  const idle = globs.length > 1 ? globs.filter((glob) => findModelFiles({ root, models: [glob] }).length === 0) : [];
+  return idle.map((glob) => ({
+    code: 'project',
+    subject: glob,
+    cause: 'This matches no TypeScript or JavaScript file.',
+    mend: 'Correct the glob, or remove it.',
+  }));
+}
 
 /** The places where the models, as they were loaded here, may differ from those in the user's own build. */
 export function loadWarnings(
