@@ -3,7 +3,7 @@ import { model, project } from '../project/fixture.js';
 const config = (more) => ({ 'rulecast.config.json': { models: ['src/*.ts'], ...more } });
 const source = (text) => ({ 'src/user.ts': text });
 
-test.each([
+test.concurrent.each([
   ['no globs and no config', { 'rulecast.config.json': {} }, /No models are named\. Pass a glob/],
   ['a glob that matches nothing', config({ models: ['lib/*.ts'] }), /No models found.*"lib\/\*\.ts"/],
   ['files without models', source('export class User {}'), /No models found in src\/user\.ts\. Export a class/],
@@ -47,7 +47,7 @@ test.each([
   expect([status, app.list('schemas')]).toEqual([1, []]);
 });
 
-test.each([
+test.concurrent.each([
   [['generate', '--chek'], /Did you mean --check\?/],
   [['genrate'], /Did you mean generate\?/],
   [['generate', '--check', '--watch'], /cannot be used with/],
@@ -64,7 +64,7 @@ test.each([
   expect(await project({}, []).run(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
 
-test('a constructor that throws is a warning, and fails --strict', async () => {
+test.concurrent('a constructor that throws is a warning, and fails --strict', async () => {
   const app = project({
     ...config(),
     ...source(model('User', `@v.IsInt() n: number; constructor() { throw new Error('no') }`)),

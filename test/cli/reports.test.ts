@@ -13,7 +13,7 @@ const SIGNUP = `
   )}`;
 const FILES = { 'rulecast.config.json': { models: 'src' }, 'src/signup.ts': SIGNUP, 'src/other.ts': model('Other') };
 
-test('explain shows where each rule runs, why, and what was captured', async () => {
+test.concurrent('explain shows where each rule runs, why, and what was captured', async () => {
   const { status, stdout, stderr } = await project(FILES).run('explain', 'Signup');
   expect(status).toBe(0);
   expect(stdout).toMatch(/email +browser +isEmail\n +deferred +isFree, because it \w+/);
@@ -23,7 +23,7 @@ test('explain shows where each rule runs, why, and what was captured', async () 
   expect(stderr).toMatch(/^warning {2}Signup\.tags/);
 });
 
-test('explain reports as JSON, and suggests a model', async () => {
+test.concurrent('explain reports as JSON, and suggests a model', async () => {
   const app = project(FILES);
   const { fields } = JSON.parse((await app.run('explain', '--json')).stdout);
   expect(fields).toContainEqual({ model: 'Other', field: 'email', placements: [{ type: 'isEmail', captured: [] }] });
@@ -34,7 +34,7 @@ test('explain reports as JSON, and suggests a model', async () => {
   ]);
 });
 
-test('--strict fails on a deferred rule until it is marked', async () => {
+test.concurrent('--strict fails on a deferred rule until it is marked', async () => {
   const app = project(FILES);
   const { status, stderr } = await app.run('generate', '--strict');
   expect([status, app.output()]).toEqual([1, {}]);
@@ -43,7 +43,7 @@ test('--strict fails on a deferred rule until it is marked', async () => {
   expect((await app.run('generate', '--strict')).status).toBe(0);
 });
 
-test('generate summarises many warnings, and explain lists them all', async () => {
+test.concurrent('generate summarises many warnings, and explain lists them all', async () => {
   const fields = Array.from({ length: 40 }, (_, index) => `@v.IsString({ each: true }) f${index}: string[];`);
   const app = project({ 'wide.ts': model('Wide', fields.join('\n')) });
   const { stdout, stderr } = await app.run('generate', 'wide.ts');
@@ -53,7 +53,7 @@ test('generate summarises many warnings, and explain lists them all', async () =
   expect((await app.run('explain', '--models', 'wide.ts')).stderr.match(/^warning/gm)).toHaveLength(40);
 });
 
-test.each([
+test.concurrent.each([
   [{ FORCE_COLOR: '1', NO_COLOR: '' }, true],
   [{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
   [{}, false],

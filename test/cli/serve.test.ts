@@ -33,25 +33,28 @@ async function start(folder, ...args) {
   return { ...server, url: /http:\/\/127\.0\.0\.1:\d+/.exec(server.output.stdout)[0] };
 }
 
-test.each(['SIGINT', 'SIGTERM'])('serves the models, and on %s answers what is under way and exits', async (signal) => {
-  const { url, child, output, ended } = await start(project(FILES));
-  expect((await send(url)).json().models.map(({ name }) => name)).toEqual(['Broken', 'Slow', 'health']);
-  expect((await send(`${url}/health`)).json().title).toBe('health');
-  expect((await send(`${url}/-/health`)).json()).toEqual({ status: 'ok' });
-  expectProblem(await send(`${url}/a/b/c`), 404);
-  // Nobody waits for the first rule once the second has thrown.
-  expectProblem(await post(`${url}/Broken/validate`, {}), 500);
+test.concurrent.each(['SIGINT', 'SIGTERM'])(
+  'serves the models, and on %s answers what is under way and exits',
+  async (signal) => {
+    const { url, child, output, ended } = await start(project(FILES));
+    expect((await send(url)).json().models.map(({ name }) => name)).toEqual(['Broken', 'Slow', 'health']);
+    expect((await send(`${url}/health`)).json().title).toBe('health');
+    expect((await send(`${url}/-/health`)).json()).toEqual({ status: 'ok' });
+    expectProblem(await send(`${url}/a/b/c`), 404);
+    // Nobody waits for the first rule once the second has thrown.
+    expectProblem(await post(`${url}/Broken/validate`, {}), 500);
 
-  const idle = connect(new URL(url).port, '127.0.0.1').on('error', () => {});
-  const answer = post(`${url}/Slow/validate`, {});
-  await eventually(() => expect(output.stderr).toContain('checking'));
-  child.kill(signal);
-  expect((await answer).json().valid).toBe(true);
-  expect(await ended).toMatchObject({ status: 0, stderr: expect.stringContaining('Error: second') });
-  idle.destroy();
-});
+    const idle = connect(new URL(url).port, '127.0.0.1').on('error', () => {});
+    const answer = post(`${url}/Slow/validate`, {});
+    await eventually(() => expect(output.stderr).toContain('checking'));
+    child.kill(signal);
+    expect((await answer).json().valid).toBe(true);
+    expect(await ended).toMatchObject({ status: 0, stderr: expect.stringContaining('Error: second') });
+    idle.destroy();
+  },
+);
 
-test('serves a folder with the hashes of the models, and is a source for generate --from', async () => {
+test.concurrent('serves a folder with the hashes of the models, and is a source for generate --from', async () => {
   const server = project(FILES);
   await server.run('generate');
   const live = await start(server);
@@ -68,19 +71,19 @@ test('serves a folder with the hashes of the models, and is a source for generat
   }
 });
 
-test('serves the models that --models names, with no config', async () => {
+test.concurrent('serves the models that --models names, with no config', async () => {
   const { url } = await start(project({ 'user.dto.ts': model('User') }), '--models', '*.dto.ts');
   expect((await send(`${url}/User`)).json().title).toBe('User');
 });
 
-test('explains a port in use', async () => {
+test.concurrent('explains a port in use', async () => {
   const { port } = new URL(await host(() => {}));
   const { status, stdout, stderr } = await project(FILES).run('serve', '--port', port);
   expect([status, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(new RegExp(`^error {2}Port ${port} on 127.0.0.1 is in use\\..*--port.*\n$`));
 });
 
-test.each([
+test.concurrent.each([
   [['--port', 'http'], 2, '0 to 65535'],
   [['--port', '65536'], 2, '0 to 65535'],
   [['--host', ''], 2, 'Give an address'],
@@ -91,7 +94,7 @@ test.each([
   expect(await project({}).run('serve', ...args)).toMatchObject({ status, stderr: expect.stringContaining(message) });
 });
 
-test('says so when Express is not installed', async () => {
+test.concurrent('says so when Express is not installed', async () => {
   const packages = readdirSync(join(repository, 'node_modules')).filter((name) => !/^(express$|\.)/.test(name));
   const folder = project(FILES, packages);
   for (const name of ['dist', 'package.json'])
@@ -101,7 +104,7 @@ test('says so when Express is not installed', async () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining('npm install express')]);
 });
 
-test('rulecast/express loads no compiler, by import or by require', async () => {
+test.concurrent('rulecast/express loads no compiler, by import or by require', async () => {
   const loaded = await project({}, ['rulecast']).script(`
     import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);

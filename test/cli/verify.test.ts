@@ -25,7 +25,7 @@ function edit(app, file, from, to) {
   app.write({ [file]: app.read(file).replace(from, to) });
 }
 
-test('it counts the inputs, for each group, and exits 0 where all agree', async () => {
+test.concurrent('it counts the inputs, for each group, and exits 0 where all agree', async () => {
   const app = await generated({ 'order.dto.ts': order(), 'user.dto.ts': model('User') });
   expect(await app.run('verify', '--runs', '50', '--seed', '3')).toEqual({
     status: 0,
@@ -35,21 +35,24 @@ test('it counts the inputs, for each group, and exits 0 where all agree', async 
   expect(await report(app, 'User')).toMatchObject({ ok: true, inputs: 500, models: [{ name: 'User' }] });
 });
 
-test('it catches a limit that is off by one in a generated file, and prints the smallest input', async () => {
-  const app = await generated({ 'order.dto.ts': order() });
-  edit(app, 'generated/Order.ts', /(maxLength\(\w+), 12\)/, '$1, 13)');
-  const { status, stdout, stderr } = await app.run('verify');
-  expect(status).toBe(1);
-  expect(stdout).toMatch(/seed 1: \d+ disagreements?\./);
-  expect(stderr.trimEnd().split('\n')).toEqual([
-    'disagreement  Order: the browser misses an issue that the server reports',
-    expect.stringMatching(/^ {2}input {4}\{"lines":\[\{"sku":".{13}"\}\]\}$/),
-    '  server   lines.0.sku  maxLength  "sku must be shorter than or equal to 12 characters"',
-    '  browser  no issue',
-  ]);
-});
+test.concurrent(
+  'it catches a limit that is off by one in a generated file, and prints the smallest input',
+  async () => {
+    const app = await generated({ 'order.dto.ts': order() });
+    edit(app, 'generated/Order.ts', /(maxLength\(\w+), 12\)/, '$1, 13)');
+    const { status, stdout, stderr } = await app.run('verify');
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/seed 1: \d+ disagreements?\./);
+    expect(stderr.trimEnd().split('\n')).toEqual([
+      'disagreement  Order: the browser misses an issue that the server reports',
+      expect.stringMatching(/^ {2}input {4}\{"lines":\[\{"sku":".{13}"\}\]\}$/),
+      '  server   lines.0.sku  maxLength  "sku must be shorter than or equal to 12 characters"',
+      '  browser  no issue',
+    ]);
+  },
+);
 
-test('it catches a model that changed since it was generated', async () => {
+test.concurrent('it catches a model that changed since it was generated', async () => {
   const app = await generated({ 'order.dto.ts': order() });
   edit(app, 'order.dto.ts', 'Max(99', 'Max(98');
   const { ok, models } = await report(app);
@@ -66,7 +69,7 @@ test('it catches a model that changed since it was generated', async () => {
   expect(smallest.server.issues).toContainEqual(expect.objectContaining({ type: 'inStock' }));
 });
 
-test('it runs no deferred code unless asked', async () => {
+test.concurrent('it runs no deferred code unless asked', async () => {
   const app = await generated({
     'account.dto.ts': `
       import { appendFileSync } from 'node:fs';
@@ -116,7 +119,7 @@ test('it runs no deferred code unless asked', async () => {
   );
 });
 
-test('a missing validator, an unknown model and a bad number each get a message', async () => {
+test.concurrent('a missing validator, an unknown model and a bad number each get a message', async () => {
   const app = await generated({ 'user.dto.ts': model('User') });
   const failure = (status, text) => ({ status, stdout: '', stderr: expect.stringContaining(text) });
   expect(await app.run('verify', 'Usr')).toEqual(failure(1, 'Did you mean "User"?'));

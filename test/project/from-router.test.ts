@@ -37,22 +37,25 @@ beforeAll(async () => {
   cpSync(join(repository, 'examples/models'), server.path('models'), { recursive: true, filter });
   const tsc = server.start([join(repository, 'node_modules/typescript/bin/tsc')]).ended;
   for (const { status, stdout } of [await server.run('generate'), await tsc]) if (status !== 0) throw new Error(stdout);
-  const { child } = server.start(['app.cjs']);
-  const [port] = await once(child.stdout, 'data');
+  const { child, ended } = server.start(['app.cjs']);
+  const [port] = await Promise.race([once(child.stdout, 'data'), ended.then(({ stderr }) => Promise.reject(stderr))]);
   url = `http://127.0.0.1:${port.trim()}/api/@schemas`;
 });
 
 const generateFrom = (frontend, from, ...flags) =>
   frontend.run('generate', '--from', from, '--header', 'X-Key: k', ...flags);
 
-test.each(['', '/'])('the mount path followed by "%s" gives the bytes that the models give', async (ending) => {
-  const frontend = project({}, []);
-  expect(await generateFrom(frontend, url + ending)).toMatchObject({ status: 0, stderr: '' });
-  expect(frontend.list('generated')).toHaveLength(6);
-  expect(frontend.output()).toEqual(server.output());
-});
+test.concurrent.each(['', '/'])(
+  'the mount path followed by "%s" gives the bytes that the models give',
+  async (ending) => {
+    const frontend = project({}, []);
+    expect(await generateFrom(frontend, url + ending)).toMatchObject({ status: 0, stderr: '' });
+    expect(frontend.list('generated')).toHaveLength(6);
+    expect(frontend.output()).toEqual(server.output());
+  },
+);
 
-test("--check passes on the server's own output, and names a rule that differs", async () => {
+test.concurrent("--check passes on the server's own output, and names a rule that differs", async () => {
   const frontend = project(server.output(), []);
   expect(await generateFrom(frontend, url, '--check')).toMatchObject({ status: 0, stdout: '5 models: up to date.\n' });
 

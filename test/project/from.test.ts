@@ -57,7 +57,7 @@ afterAll(() => {
   for (const listener of listeners) listener.close().closeAllConnections();
 });
 
-test.each(['/private/index.json', '/moved', '/away', '/split'])(
+test.concurrent.each(['/private/index.json', '/moved', '/away', '/split'])(
   '%s gives the bytes that the models give, and headers stay with their origin',
   async (path) => {
     const app = frontend();
@@ -69,19 +69,19 @@ test.each(['/private/index.json', '/moved', '/away', '/split'])(
   },
 );
 
-test('a redirect is asked for once', async () => {
+test.concurrent('a redirect is asked for once', async () => {
   const { status } = await frontend().run('generate', '--from', `${origin}/once`, '--header', 'X-Key: a: b');
   expect([status, visits]).toEqual([0, 1]);
 });
 
-test("one schema's URL", async () => {
+test.concurrent("one schema's URL", async () => {
   const app = frontend();
   await app.run('generate', '--from', `${otherOrigin}/B.schema.json`);
   expect(app.list('generated')).toEqual(['B.ts', 'index.ts']);
   expect(app.read('generated/B.ts')).toBe(expected['generated/B.ts']);
 });
 
-test('a folder, also when Windows has saved its files again', async () => {
+test.concurrent('a folder, also when Windows has saved its files again', async () => {
   const saved = (name) => Buffer.from(`\uFEFF${expected[`schemas/${name}`].replaceAll('\n', '\r\n')}`, 'utf16le');
   const app = frontend({
     'rulecast.config.json': { from: 'vendor\\api' },
@@ -92,7 +92,7 @@ test('a folder, also when Windows has saved its files again', async () => {
   expect(app.output()).toEqual(expected);
 });
 
-test('a source that is the schemas folder is left as it is', async () => {
+test.concurrent('a source that is the schemas folder is left as it is', async () => {
   const compact = JSON.stringify(JSON.parse(expected['schemas/A.schema.json']));
   const app = frontend({ 'schemas/A.schema.json': compact });
   await app.run('generate', '--from', 'schemas');
@@ -100,7 +100,7 @@ test('a source that is the schemas folder is left as it is', async () => {
   expect(app.read('generated/A.ts')).toBe(expected['generated/A.ts']);
 });
 
-test.each([
+test.concurrent.each([
   ['/private/index.json', /answered 401/],
   ['/login', /login page/],
   ['/slow', /no answer came in time/],
@@ -121,7 +121,7 @@ test.each([
   expect(stderr).toContain('http://127.0.0.1');
 });
 
-test.each([
+test.concurrent.each([
   ['a name that leaves the folder', (schema) => ({ ...schema, title: '../escape' }), /\.\.\/escape/],
   ['a name that differs only in case', (schema) => ({ ...schema, title: 'a' }), /takes the file of/],
   ['a newer format', (schema) => ({ ...schema, 'x-rulecast': { format: 99 } }), /format 99/],

@@ -3,7 +3,7 @@ import { model, project } from './fixture.js';
 
 const PACKAGES = ['rulecast', 'class-validator', 'reflect-metadata'];
 
-test.each([
+test.concurrent.each([
   ['import', `await import('rulecast')`],
   ['require', `createRequire(import.meta.url)('rulecast')`],
 ])('generate() by %s sees each edit and leaves nothing in the process', async (_, entry) => {
@@ -33,13 +33,13 @@ test.each([
   expect(loaded).toEqual([]);
 });
 
-test('generate() runs inside a Jest test', async () => {
+test.concurrent('generate() runs inside a Jest test', async () => {
   const app = project({ 'user.ts': model('User') });
   expect(await generate({ cwd: app.path(''), models: '*.ts' })).toMatchObject({ models: ['User'], drift: [] });
   expect(app.list('generated')).toEqual(['User.ts', 'index.ts']);
 });
 
-test.each([
+test.concurrent.each([
   ['src/*.ts', 'options must be an object'],
   [{ cwd: 3 }, 'options.cwd must be a path'],
   [{ cwd: 'no such folder' }, 'does not exist. Correct "cwd"'],
@@ -55,7 +55,7 @@ test.each([
   });
 });
 
-test.each([
+test.concurrent.each([
   [
     'ts',
     `import { defineConfig, Config } from 'rulecast'; const config: Config = { models: ['*.dto.ts'] }; export default defineConfig(config);`,

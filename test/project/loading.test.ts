@@ -10,7 +10,7 @@ const rulesOf = (app, name, field) =>
   ]);
 const installed = (name) => join(repository, 'node_modules', name);
 
-test('tsconfig extends, paths, baseUrl and comments', async () => {
+test.concurrent('tsconfig extends, paths, baseUrl and comments', async () => {
   const app = project({
     'node_modules/@org/tsconfig/tsconfig.json': TSCONFIG,
     'config/base.json': `{ // shared\n "extends": ["@org/tsconfig"], "compilerOptions": { "baseUrl": "..", "paths": { "@lib/*": ["missing/*", "lib\\\\*"], }, }, }`,
@@ -28,25 +28,28 @@ test('tsconfig extends, paths, baseUrl and comments', async () => {
   expect(rulesOf(app, 'User', 'name')).toEqual([['isLength', 2, 7]]);
 });
 
-test('ES modules with top-level await, import.meta and a package that only has an import condition', async () => {
-  const app = project({
-    'package.json': { type: 'module', imports: { '#limit': './src/limit.js' } },
-    'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, module: 'nodenext' } },
-    'node_modules/modern/package.json': { type: 'module', exports: { import: './index.js' } },
-    'node_modules/modern/index.js': 'export default await Promise.resolve(4);',
-    'src/limit.ts': `
+test.concurrent(
+  'ES modules with top-level await, import.meta and a package that only has an import condition',
+  async () => {
+    const app = project({
+      'package.json': { type: 'module', imports: { '#limit': './src/limit.js' } },
+      'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, module: 'nodenext' } },
+      'node_modules/modern/package.json': { type: 'module', exports: { import: './index.js' } },
+      'node_modules/modern/index.js': 'export default await Promise.resolve(4);',
+      'src/limit.ts': `
       import four from 'modern';
       import { createRequire } from 'node:module';
       const require = createRequire(import.meta.url);
       export const limit: number = four + (await import('./one.js')).one + require('node:path').sep.length;`,
-    'src/one.ts': 'export const one = 1;',
-    'src/user.dto.ts': `import { limit } from '#limit';\n${model('User', '@v.MaxLength(limit) name!: string;')}`,
-  });
-  expect(await generate(app)).toMatchObject({ models: ['User'] });
-  expect(rulesOf(app, 'User', 'name')).toEqual([['maxLength', 6]]);
-});
+      'src/one.ts': 'export const one = 1;',
+      'src/user.dto.ts': `import { limit } from '#limit';\n${model('User', '@v.MaxLength(limit) name!: string;')}`,
+    });
+    expect(await generate(app)).toMatchObject({ models: ['User'] });
+    expect(rulesOf(app, 'User', 'name')).toEqual([['maxLength', 6]]);
+  },
+);
 
-test('a path that leads only to types leaves the package to Node', async () => {
+test.concurrent('a path that leads only to types leaves the package to Node', async () => {
   const app = project({
     'tsconfig.json': { compilerOptions: { paths: { 'class-validator': ['./types/validator.d.ts'] } } },
     'types/validator.d.ts': 'export declare const IsEmail: Function;',
@@ -55,13 +58,19 @@ test('a path that leads only to types leaves the package to Node', async () => {
   expect(await generate(app)).toMatchObject({ models: ['User'] });
 });
 
-test('a glob that takes in the output does not load it', async () => {
+test.concurrent('a glob that matches nothing gets a warning, beside one that matches', async () => {
+  const app = project({ 'src/user.ts': model('User') });
+  const { stdout } = await app.run('generate', 'src', 'scr/*.ts', '--models', '!gone', '--json');
+  expect(JSON.parse(stdout)).toMatchObject({ models: ['User'], warnings: [{ subject: 'scr/*.ts' }] });
+});
+
+test.concurrent('a glob that takes in the output does not load it', async () => {
   const app = project({ 'user.ts': model('User') });
   await generate(app, '**/*.ts');
   expect(await generate(app, '**/*.ts')).toMatchObject({ models: ['User'], written: [] });
 });
 
-test('compiled JavaScript, in both formats', async () => {
+test.concurrent('compiled JavaScript, in both formats', async () => {
   const app = project({
     'src/a.dto.js': `const v = require('class-validator'); class A {} v.IsInt()(A.prototype, 'n'); module.exports = A;`,
     'src/b.dto.mjs': `import { IsInt } from 'class-validator'; export class B {} IsInt()(B.prototype, 'n');`,
@@ -71,7 +80,7 @@ test('compiled JavaScript, in both formats', async () => {
   expect(await generate(app)).toMatchObject({ models: ['A', 'B'] });
 });
 
-test('NestJS mapped types, beside an injected service', async () => {
+test.concurrent('NestJS mapped types, beside an injected service', async () => {
   const app = project(
     {
       'tsconfig.json': TSCONFIG,
@@ -88,7 +97,7 @@ test('NestJS mapped types, beside an injected service', async () => {
   expect(rulesOf(app, 'UpdateUser', 'email')).toContainEqual(['isEmail']);
 });
 
-test('a cycle that works only when it is entered at its barrel', async () => {
+test.concurrent('a cycle that works only when it is entered at its barrel', async () => {
   const app = project({
     'tsconfig.json': TSCONFIG,
     'src/index.ts': `export * from './a.dto'; export * from './b.dto';`,
@@ -101,7 +110,7 @@ test('a cycle that works only when it is entered at its barrel', async () => {
   expect(rulesOf(app, 'B', 'n')).toEqual([['max', 5]]);
 });
 
-test('a constant that no entry into a cycle defines in time is named', async () => {
+test.concurrent('a constant that no entry into a cycle defines in time is named', async () => {
   const side = (own, other) => `import { ${other}_MAX } from './${other}.dto'; export const ${own}_MAX = 1;
     ${model(own, `@v.Max(${other}_MAX) n: number;`)}`;
   const app = project({ 'src/A.dto.ts': side('A', 'B'), 'src/B.dto.ts': side('B', 'A') });
@@ -111,7 +120,7 @@ test('a constant that no entry into a cycle defines in time is named', async () 
   );
 });
 
-test('a workspace package in TypeScript, linked as pnpm links it', async () => {
+test.concurrent('a workspace package in TypeScript, linked as pnpm links it', async () => {
   const app = project({
     'packages/shared/package.json': { name: '@org/shared', exports: './src/index.ts' },
     'packages/shared/src/index.ts': model('Base'),
@@ -122,20 +131,23 @@ test('a workspace package in TypeScript, linked as pnpm links it', async () => {
   expect(rulesOf(app, 'User', 'email')).toEqual([['isEmail']]);
 });
 
-test('timers, servers, noise and background failures in a model file neither hang nor spoil the run', async () => {
-  const app = project({
-    'src/user.dto.ts': `${model('User')}
+test.concurrent(
+  'timers, servers, noise and background failures in a model file neither hang nor spoil the run',
+  async () => {
+    const app = project({
+      'src/user.dto.ts': `${model('User')}
       setInterval(() => {}, 1000);
       require('node:net').createServer().listen(0, '127.0.0.1');
       console.log('connecting');
       Promise.reject(new Error('no database'));`,
-  });
-  const { status, stdout, stderr } = await app.run('generate', 'src', '--json');
-  expect([status, JSON.parse(stdout).models]).toEqual([0, ['User']]);
-  expect(stderr).toMatch(/connecting[^]*no database/);
-});
+    });
+    const { status, stdout, stderr } = await app.run('generate', 'src', '--json');
+    expect([status, JSON.parse(stdout).models]).toEqual([0, ['User']]);
+    expect(stderr).toMatch(/connecting[^]*no database/);
+  },
+);
 
-test('under implicit conversion, a type that only a checker could resolve gets a warning', async () => {
+test.concurrent('under implicit conversion, a type that only a checker could resolve gets a warning', async () => {
   const config = (enableImplicitConversion) => ({
     'rulecast.config.json': { transform: { enableImplicitConversion } },
   });
@@ -151,7 +163,7 @@ test('under implicit conversion, a type that only a checker could resolve gets a
   expect((await generate(app)).warnings).toEqual([]);
 });
 
-test('two copies of class-transformer are named', async () => {
+test.concurrent('two copies of class-transformer are named', async () => {
   const app = project({ 'src/user.dto.ts': `import 'class-transformer';\n${model('User')}` });
   const copy = app.path('src/node_modules/class-transformer');
   for (const part of ['package.json', 'cjs'])
@@ -161,7 +173,7 @@ test('two copies of class-transformer are named', async () => {
   expect(cause.match(/class-transformer \(/g)).toHaveLength(2);
 });
 
-test('an unsupported class-validator is named with its version', async () => {
+test.concurrent('an unsupported class-validator is named with its version', async () => {
   const app = project(
     {
       'node_modules/class-validator/package.json': { version: '0.13.2' },

@@ -10,7 +10,7 @@ async function generated(files = { 'src/a.ts': model('A'), 'src/b.ts': model('B'
   return app;
 }
 
-test('only changed files are written', async () => {
+test.concurrent('only changed files are written', async () => {
   const app = await generated();
   const identity = () => ['generated/A.ts', 'schemas/A.schema.json'].map((name) => fs.statSync(app.path(name)).ino);
   const before = identity();
@@ -21,7 +21,7 @@ test('only changed files are written', async () => {
   expect((await app.run('generate')).stdout).toBe('2 models: up to date.\n');
 });
 
-test("stale files go, and the user's own stay, even renamed copies", async () => {
+test.concurrent("stale files go, and the user's own stay, even renamed copies", async () => {
   const app = await generated();
   const own = {
     'generated/helpers.ts': 'export const helpers = 1;',
@@ -37,7 +37,7 @@ test("stale files go, and the user's own stay, even renamed copies", async () =>
   expect(app.output()).toMatchObject(own);
 });
 
-test.each(['generated/index.ts', 'generated/a.ts', 'schemas/A.schema.json', 'schemas/index.json'])(
+test.concurrent.each(['generated/index.ts', 'generated/a.ts', 'schemas/A.schema.json', 'schemas/index.json'])(
   "the user's %s is never overwritten, and nothing else is written",
   async (name) => {
     const app = project({ ...CONFIG, 'src/a.ts': model('A'), [name]: '{}' });
@@ -49,14 +49,14 @@ test.each(['generated/index.ts', 'generated/a.ts', 'schemas/A.schema.json', 'sch
   },
 );
 
-test('a name that changes only in case leaves one file', async () => {
+test.concurrent('a name that changes only in case leaves one file', async () => {
   const app = await generated({ 'src/a.ts': model('Login') });
   app.write({ 'src/a.ts': model('LogIn') });
   await app.run('generate');
   expect(app.list('generated')).toEqual(['LogIn.ts', 'index.ts']);
 });
 
-test('a failed run leaves the previous output whole', async () => {
+test.concurrent('a failed run leaves the previous output whole', async () => {
   const app = await generated();
   const before = app.output();
   app.write({ 'src/a.ts': model('Renamed'), 'src/b.ts': 'export class {' });
@@ -64,7 +64,7 @@ test('a failed run leaves the previous output whole', async () => {
   expect(app.output()).toEqual(before);
 });
 
-test('a write that fails halfway is rolled back', () => {
+test.concurrent('a write that fails halfway is rolled back', () => {
   const app = project({ 'out/kept': 'old\r\n', 'out/stale': 'stale', 'out/folder/file': '' }, []);
   const changes = [
     { file: app.path('out/stale'), before: 'stale' },
@@ -77,7 +77,7 @@ test('a write that fails halfway is rolled back', () => {
   expect(app.read('out/kept')).toBe('old\r\n');
 });
 
-test('--check names each model and rule that drifted, and writes nothing', async () => {
+test.concurrent('--check names each model and rule that drifted, and writes nothing', async () => {
   const app = await generated({
     'src/a.ts': model('A', '@v.MaxLength(120) @v.IsEmail() email: string; @v.IsInt() age: number;'),
     'src/b.ts': model('B'),
@@ -106,7 +106,7 @@ test('--check names each model and rule that drifted, and writes nothing', async
   expect(app.output()).toEqual(before);
 });
 
-test("--check tolerates git's line ends, and sees an edit to generated code", async () => {
+test.concurrent("--check tolerates git's line ends, and sees an edit to generated code", async () => {
   const app = await generated();
   app.write(
     Object.fromEntries(Object.entries(app.output()).map(([name, text]) => [name, text.replaceAll('\n', '\r\n')])),
