@@ -78,7 +78,8 @@ export async function execute(Executor: ExecutorClass, instance: object, plan: P
     const [type, message] = real.createValidationError.call(executor, object, value, metadata, constraint);
     // A nested rule is worded against its class, and has no arguments.
     const source = { className: object.constructor?.name, metadata };
-    sources.set(object, (sources.get(object) ?? new Map()).set(JSON.stringify([metadata.propertyName, type]), source));
+    const key = JSON.stringify([String(metadata.propertyName), type]);
+    sources.set(object, (sources.get(object) ?? new Map()).set(key, source));
     return [type, message];
   };
 

@@ -23,7 +23,7 @@ export interface ConstraintMetadata {
 }
 
 interface Storage {
-  validationMetadatas: Map<unknown, ValidationMetadata[]>;
+  validationMetadatas: Map<Function, ValidationMetadata[]>;
   constraintMetadatas: Map<unknown, ConstraintMetadata[]>;
 }
 
@@ -42,9 +42,21 @@ export function lineageOf(model: Function): Function[] {
 
 /** What this very class declares, in the order that its decorators ran. The server never checks a symbol. */
 export function declaredBy(owner: Function): ValidationMetadata[] {
-  return (storage()?.validationMetadatas.get(owner) ?? []).filter(
-    ({ propertyName }) => typeof propertyName !== 'symbol',
-  );
+  return (storage()?.validationMetadatas.get(owner) ?? [])
+    .filter(({ propertyName }) => typeof propertyName !== 'symbol')
+    .map(withTextName);
+}
+
+const renamed = new WeakMap<ValidationMetadata, ValidationMetadata>();
+
+/** The server files rules under names as text, so one on the class as a whole is on the property `undefined`. */
+function withTextName(metadata: ValidationMetadata): ValidationMetadata {
+  if (typeof metadata.propertyName === 'string') return metadata;
+  if (!renamed.has(metadata)) {
+    const propertyName = String(metadata.propertyName);
+    renamed.set(metadata, Object.assign(Object.create(Object.getPrototypeOf(metadata)), metadata, { propertyName }));
+  }
+  return renamed.get(metadata)!;
 }
 
 /** Whether this is a class with class-validator decorators, its own or inherited. */
@@ -99,7 +111,7 @@ export class MetadataIndex {
   private originalsNamed(property: string): ValidationMetadata[] {
     if (!this.originals) {
       this.originals = new Map();
-      for (const metadata of [...(storage()?.validationMetadatas.values() ?? [])].flat()) {
+      for (const metadata of [...(storage()?.validationMetadatas.keys() ?? [])].flatMap(declaredBy)) {
         if (isCopy(metadata)) continue;
         const named = this.originals.get(metadata.propertyName);
         if (named) named.push(metadata);

@@ -14,6 +14,7 @@ import {
   isUUID,
   MaxDate,
   MinLength,
+  registerDecorator,
   Validate,
   ValidateIf,
   ValidateNested,
@@ -160,6 +161,17 @@ describe('decided in the browser', () => {
       ]),
       { preset: 'nest', validation: { whitelist: true }, transform: { enableImplicitConversion: true } },
     );
+  });
+
+  test.each([undefined, '', 0])('a rule on the class as a whole, under the name %p', async (propertyName) => {
+    const Model = modelOf({ value: [IsOptional()], other: [IsOptional(), IsInt()] });
+    const validator = {
+      validate: (_, { object }) => object.value || object.other,
+      defaultMessage: () => '$property: give one',
+    };
+    registerDecorator({ name: 'either', target: Model, propertyName, validator });
+    const results = await expectParity(Model, [{}, { other: '' }, { value: 1 }]);
+    expect(results.map(({ valid }) => valid)).toEqual([false, false, true]);
   });
 
   test('by modules that pass the strictest type check', async () => {
