@@ -134,7 +134,7 @@ function toObject(build: Build, source: Fields, type: ShapeType | undefined, asM
       // Neither a Map nor a setter can hold a value back, so the object as a whole is the server's to decide.
       if (asMap || own(shape?.members, property)) undecided();
       withhold(target, property);
-    } else if (asMap) (target as unknown as Map<string, unknown>).set(property, value);
+    } else if (asMap || type === 'map') (target as unknown as Map<string, unknown>).set(property, value);
     else target[property] = value;
   }
   return target;

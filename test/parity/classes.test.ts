@@ -100,6 +100,16 @@ test('Sets and Maps of models and of values', async () => {
   expect(result.issues.map(({ path }) => path)).toEqual([['set', 1, 'label'], ['map', 'first', 'label'], ['counts']]);
 });
 
+test('a Map with no @Type, under implicit conversion', async () => {
+  class Lookup {
+    @IsString({ each: true }) names: Map<string, string>;
+    @ValidateNested() tags: Map<string, Tag>;
+  }
+  const values = [{ a: null }, { a: [] }, { a: 'x', size: 1, get: 1 }, [{ a: null }], { a: {} }];
+  const inputs = values.flatMap((value) => [{ names: value }, { tags: value }]);
+  await expectParity(Lookup, inputs, { transform: { enableImplicitConversion: true } });
+});
+
 test.each([true, false])('a discriminator, kept: %s', async (keepDiscriminatorProperty) => {
   class Shape {
     @IsIn(['circle', 'square']) kind;
