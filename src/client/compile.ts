@@ -3,7 +3,7 @@ import { toFunction } from '../expression/evaluate.js';
 import { checksUsed } from '../expression/inspect.js';
 import type { Check } from '../rules/check.js';
 import { holds, type Guard } from '../rules/guard.js';
-import { callOf, changesInput, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
+import { changesInput, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
 import { LENGTH_VARIANTS } from '../rules/stage.js';
 import { isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field-spec.js';
 import { checkField } from '../runtime/field.js';
@@ -51,9 +51,9 @@ export function compile(document: Document, checks: Checks): CheckModel {
   function testOf({ rule }: RulePlan): RuleSpec['test'] {
     if (rule.server) return undefined;
     if (rule.test !== undefined) return call({ lifted: rule.test });
-    const { check, args } = callOf(rule);
-    const test = checks(check);
-    const [first, second] = args.map(decode);
+    const test = checks(rule.type);
+    // Decoded apart from those that an issue shows, since a format's library adds its defaults to the options.
+    const [first, second] = (rule.args ?? []).map(decode);
     return (value) => test(value, first, second);
   }
 

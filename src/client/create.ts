@@ -34,27 +34,20 @@ export function createValidator<T>(json: unknown, source: string, load: LoadLibr
   const document = readSchema(json, source);
   const schema = json as Schema;
   const loaded: CheckModule = { ...core };
-  const libraries = new Map<Library | undefined, unknown>([
-    ['core', core],
-    [undefined, undefined],
-  ]);
+  const loading: Partial<Record<Library, unknown>> = {};
 
   function checkNamed(name: string): Check {
     const library = libraryOf(name);
-    if (!libraries.has(library)) {
-      const module = load(library as Exclude<Library, 'core'>);
-      libraries.set(
-        library,
-        module instanceof Promise
-          ? module.then((checks) => Object.assign(loaded, checks))
-          : Object.assign(loaded, module),
-      );
+    if (library && library !== 'core' && !loading[library]) {
+      const module = load(library);
+      const add = (checks: CheckModule) => Object.assign(loaded, checks);
+      loading[library] = module instanceof Promise ? module.then(add) : add(module);
     }
     return loaded[name] ?? ((...args) => (loaded[name] ?? undecided)(...args));
   }
 
   const check = compile(document, checkNamed);
-  const ready = Promise.all(libraries.values()).then(() => undefined);
+  const ready = Promise.all(Object.values(loading)).then(() => undefined);
   // A library that fails to load leaves its rules deferred. Only those who wait for it need to hear.
   ready.catch(() => undefined);
 

@@ -1,7 +1,6 @@
 import { libraryOf } from '../rules/names.js';
-import { callOf } from '../rules/plan.js';
 import type { Field, Rule } from '../schema/document.js';
-import { asTagged, type Value } from '../schema/value.js';
+import { asTagged, decodeData, type Value } from '../schema/value.js';
 import { camel, printValue, type ModuleContext } from './context.js';
 import { printData, printList, quote } from './literals.js';
 
@@ -73,3 +72,16 @@ export function printLengthMessage(
 }
 
 export const LENGTH_TOKENS = /\$(?:property|constraint[12])/g;
+
+/** The check to call for a built-in rule. An enum is listed ahead, and not on every call. */
+function callOf({ type, args = [] }: Rule): { check: string; args: Value[] } {
+  if (type !== 'isEnum') return { check: type, args };
+  const [entity = null, listed] = args;
+  const values = Object.values(Object(decodeData(entity)) as object) as Value[];
+  if (!values.every((value) => typeof value === 'string' || Number.isFinite(value)))
+    return { check: type, args: [entity] };
+  // The second argument is that very list, unless the enum is numeric.
+  const isListed =
+    Array.isArray(listed) && listed.length === values.length && values.every((value) => listed.includes(value));
+  return { check: 'isIn', args: [isListed ? listed : values] };
+}

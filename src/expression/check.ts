@@ -1,5 +1,6 @@
 import { isCheckName } from '../rules/names.js';
 import { checkValue } from '../schema/check-value.js';
+import { isJsonPrimitive } from '../schema/json.js';
 import { CALLS, CLASSES, FORBIDDEN_MEMBER, FUNCTIONS } from './built-ins.js';
 import { GRAMMAR } from './grammar.js';
 import { isNode, type Node, type Tree } from './tree.js';
@@ -47,7 +48,7 @@ export function checkFunction(json: unknown): void {
     if (leaf) {
       if (typeof tree !== 'string' || !leaf[1](tree, place)) fail(`cannot use the ${leaf[0]} ${show(tree)}`);
     } else if (isNode(tree)) checkNode(tree, kind, place, depth + 1);
-    else if (!'eksa'.includes(kind) || !isLiteral(tree)) fail(`holds ${show(tree)} where an operation belongs`);
+    else if (!'eksa'.includes(kind) || !isJsonPrimitive(tree)) fail(`holds ${show(tree)} where an operation belongs`);
   }
 
   function checkNode([operation, ...operands]: Node, kind: string, outer: Place, depth: number): void {
@@ -99,12 +100,8 @@ function enter(operation: string, kind: string, place: Place): Place {
   return { variables: new Set(place.variables), keywords };
 }
 
-function isLiteral(tree: unknown): boolean {
-  return tree === null || typeof tree === 'string' || typeof tree === 'boolean' || Number.isFinite(tree);
-}
-
 function show(tree: unknown): string {
-  return isLiteral(tree) ? JSON.stringify(tree).slice(0, 80) : `(${typeof tree})`;
+  return isJsonPrimitive(tree) ? JSON.stringify(tree).slice(0, 80) : `(${typeof tree})`;
 }
 
 function fail(problem: string): never {

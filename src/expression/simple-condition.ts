@@ -1,4 +1,5 @@
 import type { Lifted } from '../schema/document.js';
+import { isJsonPrimitive } from '../schema/json.js';
 import { decodeData } from '../schema/value.js';
 import { isNode, operandsOf, partsOf, type Node, type Tree } from './tree.js';
 
@@ -101,7 +102,7 @@ export function simpleCondition(lifted: Lifted): SimpleCondition | undefined {
 }
 
 function isPrimitive(value: unknown): value is Primitive {
-  return value == null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+  return value === undefined || isJsonPrimitive(value);
 }
 
 function negate(condition: SimpleCondition | undefined): SimpleCondition | undefined {

@@ -14,19 +14,15 @@ const FORMATS = (
 
 export type Library = 'core' | 'formats' | 'phone';
 
-const LIBRARIES = new Map<string, Library>([
-  ...Object.keys(core).map((name): [string, Library] => [name, 'core']),
-  ...FORMATS.map((name): [string, Library] => [name, 'formats']),
-  ['isPhoneNumber', 'phone'],
-]);
+const NAMES: Record<Library, string[]> = { core: Object.keys(core), formats: FORMATS, phone: ['isPhoneNumber'] };
 
 /** The file under `checks/` that holds the test of this built-in rule. */
 export function libraryOf(type: string): Library | undefined {
-  return LIBRARIES.get(type);
+  return (Object.keys(NAMES) as Library[]).find((library) => NAMES[library].includes(type));
 }
 
 export function isCheckName(name: string): boolean {
-  return LIBRARIES.has(name);
+  return Boolean(libraryOf(name));
 }
 
 /** The check that does what this export of class-validator does. */
@@ -34,5 +30,7 @@ export function checkNameOf(exportedName: string): string | undefined {
   // Ours takes a class's name where theirs takes the class.
   if (exportedName === 'isInstance' || /^[A-Z]/.test(exportedName)) return undefined;
   const wanted = exportedName === 'length' ? 'islength' : exportedName.toLowerCase();
-  return [...LIBRARIES.keys()].find((name) => name.toLowerCase() === wanted);
+  return Object.values(NAMES)
+    .flat()
+    .find((name) => name.toLowerCase() === wanted);
 }

@@ -1,7 +1,6 @@
 // Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
 import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
 import { holdsCode, memberOf } from '../schema/recipe.js';
-import { decodeData, type Value } from '../schema/value.js';
 import { ALWAYS, either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
 
@@ -93,20 +92,7 @@ export function messageOf(rule: Rule, { messages }: Document): RulePlan['message
   return lookUp(messageKey(rule)) ?? { server: true };
 }
 
-/** The check to call for a built-in rule. An enum is listed ahead, and not on every call. */
-export function callOf({ type, args = [] }: Rule): { check: string; args: Value[] } {
-  if (type !== 'isEnum') return { check: type, args };
-  const [entity = null, listed] = args;
-  const values = Object.values(Object(decodeData(entity)) as object) as Value[];
-  if (!values.every((value) => typeof value === 'string' || Number.isFinite(value)))
-    return { check: type, args: [entity] };
-  // The second argument is that very list, unless the enum is numeric.
-  const isListed =
-    Array.isArray(listed) && listed.length === values.length && values.every((value) => listed.includes(value));
-  return { check: 'isIn', args: [isListed ? listed : values] };
-}
-
-/** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or through `obj`. */
+/** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or in a transform. */
 export function changesInput({ models }: Document): boolean {
   return models.some(({ recipe }) =>
     recipe.conversions?.some(

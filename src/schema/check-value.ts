@@ -1,4 +1,4 @@
-import { isRecord } from './json.js';
+import { isJsonPrimitive, isRecord } from './json.js';
 import { asTagged, type Value } from './value.js';
 
 /** What a value may hold beside data. Each callback throws when it is given something wrong. */
@@ -10,7 +10,7 @@ export interface ValueExtras {
 /** Throws an Error that says what is wrong, unless `value` is an encoded value that decodes without fail. */
 export function checkValue(value: unknown, extras?: ValueExtras): asserts value is Value {
   const check = (inner: unknown) => checkValue(inner, extras);
-  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return;
+  if (isJsonPrimitive(value)) return;
   if (Array.isArray(value)) return Array.from(value).forEach(check);
   if (!isRecord(value)) throw new Error('holds a value that is not JSON');
   if (!asTagged(value as Value)) return Object.values(value).forEach(check);

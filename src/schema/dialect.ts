@@ -28,6 +28,6 @@ export function toDialect(schema: Schema, dialect: Dialect): Schema {
   const { uri, definitions } = DIALECTS[dialect];
   const entries = Object.entries(JSON.parse(JSON.stringify(schema)) as Record<string, Json>);
   const copy = Object.fromEntries(entries.map(([keyword, value]) => [keyword === from ? definitions : keyword, value]));
-  forEachReference(copy, (holder) => (holder['$ref'] = String(holder['$ref']).replace(from, () => definitions)));
-  return { ...copy, $schema: uri, title: schema.title };
+  forEachReference(copy, (holder) => (holder['$ref'] = String(holder['$ref']).replace(from, definitions)));
+  return { ...copy, $schema: uri } as Schema;
 }

@@ -1,5 +1,9 @@
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
+export function isJsonPrimitive(value: unknown): value is null | boolean | number | string {
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
 /** True for an object that is neither null nor an array. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -28,7 +28,7 @@ export function bind(program: Program, pattern: Loose): Fill {
   }
   const keys: string[] = parts.map((part) => part[1]);
   return (frame, value) => {
-    if (value == null) throw new TypeError(`Cannot destructure ${value}`);
+    if (value == null) throw new TypeError();
     fills.forEach((fill, index) => fill(frame, readMember(value, keys[index])));
     if (!rest) return;
     const others = Object.keys(value).filter((key) => (step(keys.length + 1), !keys.includes(key)));
