@@ -2,6 +2,7 @@ import { checkNameOf } from '../../rules/names.js';
 import { FUNCTIONS } from '../../expression/built-ins.js';
 import type { Node, Tree } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
+import { isFromClassValidator } from '../built-in.js';
 import { encodeValue } from '../encode.js';
 import { locationOf } from '../inspector.js';
 import { NotPortable } from '../not-portable.js';
@@ -75,7 +76,7 @@ export class Bundle {
   /** Our name for one of class-validator's exported checks. */
   checkName({ value }: Known): string | undefined {
     const check = typeof value === 'function' ? checkNameOf(value.name) : undefined;
-    return check && this.packageOf(value as object)?.name === 'class-validator' ? check : undefined;
+    return check && isFromClassValidator(value as Function) ? check : undefined;
   }
 
   isFirstParty(known: Known, caller: object): boolean {
