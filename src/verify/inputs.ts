@@ -16,6 +16,8 @@ export interface InputOptions {
 }
 
 const REPAIR_ROUNDS = 20;
+/** So many issues mean a huge draft, as of a model that requires itself, which would take minutes to try again. */
+const BEYOND_REPAIR = 500;
 /** Each input that is meant to be valid is followed by copies with one fault each, and by one with many. */
 const SINGLE_FAULTS = 2;
 
@@ -55,7 +57,8 @@ class Author {
   valid(): Body {
     let best = this.drafter.input();
     let issues = this.issuesOf(best);
-    for (let round = 0; round < REPAIR_ROUNDS && issues.length > 0; round++) {
+    const rounds = issues.length > BEYOND_REPAIR ? 0 : REPAIR_ROUNDS;
+    for (let round = 0; round < rounds && issues.length > 0; round++) {
       const attempt = structuredClone(best);
       const slots = this.drafter.slotsOf(attempt);
       const owners = issues.map(({ path }) => slots.findLast((slot) => slot.path.every((key, at) => key === path[at])));
