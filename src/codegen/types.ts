@@ -49,7 +49,11 @@ export function planInterface(
     .filter((field) => isWritable(model, field, document))
     .map((field) => {
       const refer = (name: string) => ({ $ref: names.get(name)! });
-      const all = choices.map((groups) => fieldKeywords(model, field, { document, groups, refer }));
+      // A call with groups does not check a field without any, which is no reason to make it optional everywhere.
+      const isGrouped = field.rules.some(({ groups }) => groups);
+      const all = (isGrouped ? choices : choices.slice(0, 1)).map((groups) =>
+        fieldKeywords(model, field, { document, groups, refer }),
+      );
       const active = all.filter(({ applies }) => applies !== 'never');
       const schemas = (active.length > 0 ? active : all)
         .map(({ value, nullable, applies }) => toTypeSchema(withNull(value, nullable || applies === 'sometimes')))

@@ -47,8 +47,23 @@ const serverOptions = objectOf({
   allowEnv: texts,
 });
 
+const PIPE_OPTIONS = [
+  'transform',
+  'transformOptions',
+  'exceptionFactory',
+  'errorHttpStatusCode',
+  'disableErrorMessages',
+];
+
 /** Refuses a misspelt or mistyped option, which would otherwise change verdicts in silence. Other keys are the caller's. */
 export function checkServerOptions(options: ServerOptions, where: string): void {
+  const pipeOption = PIPE_OPTIONS.find((key) => key in Object(options.validation));
+  if (pipeOption) {
+    throw new RulecastError(
+      `${where}: validation.${pipeOption} is an option of NestJS's pipe, and not of validate(). ` +
+        'Remove it, set preset to "nest", and put the pipe\'s transformOptions in transform.',
+    );
+  }
   requireShape(serverOptionsOf(options), serverOptions, where);
 }
 

@@ -9,7 +9,7 @@ const ORDINARY =
 
 /** Whether a match on this text is more likely its source than a coincidence. */
 function isDistinctive(text: string, isSecret: boolean): boolean {
-  if (isSecret && /^\d{8,}$/.test(text)) return true;
+  if (isSecret && /^\d{6,}$/.test(text)) return true;
   if (ORDINARY.test(text)) return false;
   const isWord = /^[A-Za-z]+$/.test(text);
   if (isSecret) return text.length >= (/\d/.test(text) ? 6 : 8);

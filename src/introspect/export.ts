@@ -3,7 +3,7 @@ import { DIALECTS } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { isModelName } from '../schema/names.js';
-import { chooseFrom, didYouMean } from '../schema/suggest.js';
+import { chooseFrom } from '../schema/suggest.js';
 import { checkServerOptions } from './check-options.js';
 import { pipelineOptions, type ExportOptions, type ModelClass } from './options.js';
 import { readDocument } from './read-document.js';
@@ -11,7 +11,7 @@ import type { Diagnostic, ExportedModel } from './report.js';
 import { Session } from './session.js';
 import { hasRules } from './validator-storage.js';
 import { checkVersionsFor } from './versions.js';
-import { idleEntries } from './withholding.js';
+import { reviewEntries } from './withholding.js';
 
 export { hasRules };
 
@@ -38,14 +38,7 @@ export function exportModels(
   options: Omit<ExportOptions, 'name' | 'onWarning'> = {},
 ): ExportedModel[] {
   const { exported, idle } = exportAll(models, options, 'Rulecast');
-  for (const entry of idle) {
-    exported[0]?.warnings.push({
-      code: 'unknown-server-only',
-      subject: entry,
-      cause: 'This serverOnly entry withholds nothing.',
-      mend: `Check the spelling.${didYouMean(entry.split('.')[0]!, Object.keys(models))}`,
-    });
-  }
+  exported[0]?.warnings.push(...idle);
   return exported;
 }
 
@@ -75,10 +68,11 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
     return { name, schema: writeSchema(document, options), fields, warnings };
   });
 
-  const reports = exported.flatMap(({ fields }) => fields);
-  const known = reports.flatMap(({ model, field, placements }) => [
-    `${model}.${field}`,
-    ...placements.map(({ type }) => `${model}.${field}.${type}`),
-  ]);
-  return { exported, idle: idleEntries(session, new Set(reports.map(({ model }) => model)), known) };
+  return {
+    exported,
+    idle: reviewEntries(
+      session,
+      exported.flatMap(({ fields }) => fields),
+    ),
+  };
 }

@@ -1,6 +1,7 @@
 import { RulecastError } from '../schema/error.js';
 import { chooseFrom, didYouMean } from '../schema/suggest.js';
 import { annotationOf } from './annotations.js';
+import type { Diagnostic, FieldReport } from './report.js';
 import type { Session } from './session.js';
 import { declaredBy, lineageOf, typesOf } from './validator-storage.js';
 
@@ -49,14 +50,28 @@ function requireKnown(type: string, owners: Function[], property: string): void 
   );
 }
 
-/** Stops the export where a `serverOnly` entry names one of these models but none of its rules. Returns the other idle ones. */
-export function idleEntries(session: Session, modelNames: ReadonlySet<string>, known: string[]): string[] {
+/**
+ * Stops the export where a `serverOnly` entry names one of these models but none of its rules. Any other entry that
+ * withheld nothing may be for a model that is not being exported, so it gets a warning.
+ */
+export function reviewEntries(session: Session, reports: FieldReport[]): Diagnostic[] {
   const idle = (session.options.serverOnly ?? []).filter((entry) => !session.usedEntries.has(entry));
-  const misspelt = idle.find((entry) => modelNames.has(entry.split('.')[0]!));
-  if (misspelt === undefined) return idle;
-  throw new RulecastError(
-    `serverOnly: "${misspelt}" names no rule of that model.` +
-      (didYouMean(misspelt, known) ||
-        ' Write "Model.property" or "Model.property.ruleType", with the names on the class.'),
-  );
+  return idle.map((entry) => {
+    const [model, property] = entry.split('.');
+    const known = reports.flatMap((report) => {
+      const place = `${model === '*' ? model : report.model}.${property === '*' ? property : report.field}`;
+      return [place, ...report.placements.map(({ type }) => `${place}.${type}`)];
+    });
+    const mend =
+      didYouMean(entry, known) || ' Write "Model.property" or "Model.property.ruleType", with the names on the class.';
+    if (reports.some((report) => report.model === model)) {
+      throw new RulecastError(`serverOnly: "${entry}" names no rule of that model.${mend}`);
+    }
+    return {
+      code: 'unknown-server-only',
+      subject: entry,
+      cause: 'This serverOnly entry withholds nothing.',
+      mend: mend.trim(),
+    };
+  });
 }

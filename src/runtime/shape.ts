@@ -111,8 +111,8 @@ export function whitelist(object: Fields, run: Run, allowed: readonly unknown[])
   for (const property of Object.keys(object)) {
     if (allowed.includes(property)) continue;
     if (run.settings.forbidNonWhitelisted) {
-      const rename = Object.entries(shapeOf(object)?.renames ?? {}).find(([, target]) => target === property);
-      forbid(run, rename?.[0] ?? property, property);
+      const { exposed, renames } = shapeOf(object) ?? {};
+      forbid(run, exposed?.find((wire) => own(renames, wire) === property) ?? property, property);
     } else delete object[property];
   }
 }

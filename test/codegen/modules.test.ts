@@ -132,6 +132,7 @@ test('types say what the server takes', async () => {
     @v.IsBoolean() alive = true;
     @v.IsObject() notes;
     @v.Allow() anything;
+    @v.IsInt({ groups: ['update'] }) @v.IsEmpty({ groups: ['create'] }) id;
   }
   const files = await generateModules([quietSchema(Tree), ...examples]);
   files.set(
@@ -141,7 +142,7 @@ test('types say what the server takes', async () => {
     type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
     export const fields: Same<Tree, {
       kind: 'oak' | 'elm'; age?: number | null; tags: string[]; parent?: Tree | null; children: Tree[];
-      planted_at: string; alive?: boolean; notes: Record<string, unknown>; anything?: unknown;
+      planted_at: string; alive?: boolean; notes: Record<string, unknown>; anything?: unknown; id?: number | '' | null;
     }> = true;
     export const standard: Same<StandardSchemaV1.InferOutput<typeof Tree>, Tree> = true;
     const result = Checkout.validate({});

@@ -174,6 +174,7 @@ test.each([
     'validation has the unknown key "whitelst". Did you mean "whitelist"?',
   ],
   [() => exportSchema(Leg, { transform: { version: '1' } }), 'transform.version must be a number'],
+  [() => exportSchema(Leg, { validation: { transform: true } }), "validation.transform is an option of NestJS's pipe"],
   [() => exportSchema(Leg, { group: ['a'] }), 'Did you mean "groups"?'],
   [() => exportSchema(Leg, { dialect: 'draft-04' }), 'Use "draft-07" or "2020-12"'],
   [() => exportSchema(Leg, { name: '../Leg' }), '"../Leg" cannot name a model'],

@@ -15,6 +15,7 @@ import {
   ValidateNested,
 } from 'class-validator';
 import { exportSchema, Field, ServerOnly } from 'rulecast';
+import { exportModels } from '../../src/introspect/export.js';
 import { generateSource } from '../support/generated.js';
 import { expectParity, modelOf, quietSchema, typesOf } from '../support/parity.js';
 
@@ -85,6 +86,11 @@ describe('serverOnly in the config', () => {
     expect(withheld(PartialType(Coupon), [entry])).toEqual(types);
   });
 
+  test('warns of a pattern that matches nothing', () => {
+    const [{ warnings }] = exportModels({ Coupon }, { serverOnly: ['*.*.isIm'] });
+    expect(warnings).toMatchObject([{ code: 'unknown-server-only', mend: 'Did you mean "*.*.isIn"?' }]);
+  });
+
   test('refuses a misspelt property', () => {
     expect(() => exportSchema(Coupon, { serverOnly: ['Coupon.cod'] })).toThrow('Did you mean "Coupon.code"?');
   });
@@ -103,6 +109,7 @@ describe('a value from the environment', () => {
     INVITE_TOKEN: 'tk.93hd7Qx2',
     PARTNER_DOMAINS: 'alpha.internal.test,beta.internal.test',
     DATABASE_URL: 'postgres://app:s3cretPhrase9@db.internal.test/shop',
+    DOOR_CODE: '482913',
     APP_STAGE: 'production',
     APP_REGION: 'eu',
     APP_LIMIT: '10000000',
@@ -138,6 +145,10 @@ describe('a value from the environment', () => {
     expect(await published(Model)).not.toMatch(/93hd7Qx2|internal\.test|s3cret/);
     expect((await expectParity(Model, [{}], { mayDefer: true }))[0].deferred).not.toEqual([]);
     expect(await published(Model, { allowEnv: [variable] })).toMatch(/93hd7Qx2|internal\.test|s3cret/);
+  });
+
+  test('is withheld as a short number, where its name says that it is secret', async () => {
+    expect(await published(modelOf({ v: [Equals('482913')] }))).not.toContain('482913');
   });
 
   test('is withheld as a hint', async () => {

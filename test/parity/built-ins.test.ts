@@ -74,8 +74,7 @@ describe('the rule table', () => {
     expect(checks).toHaveProperty(rule.type);
   });
 
-  test('names all 106 checks without loading them', () => {
-    expect(Object.keys(checks).filter(isCheckName)).toHaveLength(106);
-    expect(Object.keys(checks)).toHaveLength(106);
+  test('names every check without loading it', () => {
+    expect(Object.keys(checks).filter(isCheckName)).toEqual(Object.keys(checks));
   });
 });

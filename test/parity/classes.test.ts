@@ -322,3 +322,11 @@ test.each(['valueOf', 'toString', 'constructor'])('a field named %s, which every
     await expectParity(modelOf({ [name]: rules }), inputs, { mayDefer: true });
   }
 });
+
+test('a property without rules is refused under the name that its class reads it by', async () => {
+  const Parent = modelOf({ note: [Expose({ name: 'note_text' })], size: [IsInt()] });
+  const Child = modelOf({ note: [Expose()] }, { parent: Parent });
+  const options = { validation: { whitelist: true, forbidNonWhitelisted: true } };
+  const pathIn = async (Model) => (await expectParity(Model, [{ size: 1 }], options))[0].issues[0].path;
+  expect([await pathIn(Parent), await pathIn(Child)]).toEqual([['note_text'], ['note']]);
+});

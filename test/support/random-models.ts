@@ -32,7 +32,6 @@ const PLAIN_RULES = {
 };
 
 const LIFTED_RULES = {
-  filled: (options) => v.IsNotEmptyObject({ nullable: false }, options),
   hasKeys: (options) => v.IsNotEmptyObject(undefined, options),
   ifKind: (options) => v.ValidateIf((object) => object.kind === 'one', options),
   ifLong: (options) => v.ValidateIf((object) => object.a.length > 1, options),
@@ -55,6 +54,8 @@ const LIFTED_RULES = {
 const secretly = (test) => test.bind(undefined);
 
 const SERVER_RULES = {
+  // It reads the defaults of properties without rules, which stay on the server.
+  filled: (options) => v.IsNotEmptyObject({ nullable: false }, options),
   remote: custom(
     'remote',
     async (value) => value !== 'ab',
