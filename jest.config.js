@@ -7,6 +7,8 @@ export default {
   // `npm run test:browser` runs these.
   testPathIgnorePatterns: ['<rootDir>/test/browser/'],
   testTimeout: 120_000,
+  // Jest would leave one of two cores idle.
+  maxWorkers: '100%',
   setupFiles: ['reflect-metadata'],
   transform: {
     '\\.(tsx?|cts)$': [

@@ -1,0 +1,45 @@
+// What each released format left in users' repositories. These files are never regenerated.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fromSchema } from 'rulecast/client';
+import * as runtime from 'rulecast/runtime';
+import { generateValidator, runModule } from '../support/generated.js';
+import { typeErrors } from '../support/typecheck.js';
+
+const formats = readdirSync(__dirname).filter((name) => name.startsWith('format-'));
+
+describe.each(formats)('%s', (format) => {
+  const folder = join(__dirname, format);
+  const read = (file) => readFileSync(join(folder, file), 'utf8');
+
+  test.each(JSON.parse(read('verdicts.json')))(
+    '$model gives verdict $#',
+    async ({ model, input, issues, deferred }) => {
+      const schema = JSON.parse(read(`schemas/${model}.schema.json`));
+      for (const validator of [
+        runModule(read(`generated/${model}.ts`))[model],
+        fromSchema(schema),
+        await generateValidator(schema),
+      ]) {
+        const result = validator.validate(input);
+        expect(result.issues.map(({ path, type, message }) => `${path.join('.')} ${type}: ${message}`)).toEqual(issues);
+        expect(result.deferred).toEqual(deferred);
+      }
+    },
+  );
+
+  test('its modules compile, and all that they could import is there', () => {
+    expect(typeErrors(readdirSync(join(folder, 'generated')).map((name) => [name, read(`generated/${name}`)]))).toBe(
+      '',
+    );
+    expect(Object.keys(runtime)).toEqual(expect.arrayContaining(JSON.parse(read('runtime-exports.json'))));
+  });
+
+  test('its config opens', () => {
+    const cli = join(__dirname, '../../dist/esm/cli/main.js');
+    expect(
+      JSON.parse(execFileSync(process.execPath, [cli, 'explain', '--json'], { cwd: folder, encoding: 'utf8' })),
+    ).toMatchObject({ ok: true });
+  });
+});
