@@ -9,6 +9,8 @@ export default {
   testTimeout: 120_000,
   // Jest would leave one of two cores idle.
   maxWorkers: '100%',
+  // The inspector lists every script that a process holds, so exports slow down in a worker that has run many files.
+  workerIdleMemoryLimit: '250MB',
   setupFiles: ['reflect-metadata'],
   transform: {
     '\\.(tsx?|cts)$': [

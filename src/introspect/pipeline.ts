@@ -23,19 +23,10 @@ interface Transformer {
 }
 
 /**
- * The server's issues for an input, in its order. It rejects where the server would throw. With `fields`, no other
- * field's rule runs. The `args` are the decorators' own, secrets included, and class-transformer may change the input.
+ * Makes a function that gives the server's issues for an input, in its order. That rejects where the server would throw.
+ * With `fields`, no other field's rule runs. The `args` are the decorators' own, secrets included, and
+ * class-transformer may change the input.
  */
-export async function runPipeline(
-  model: ModelClass,
-  input: unknown,
-  options: PipelineOptions = {},
-  selection: Selection = {},
-): Promise<Issue[]> {
-  return (await preparePipeline(model, options)(input, selection)).map(({ issue }) => issue);
-}
-
-/** Finds the project's packages once, for a caller that has many inputs. */
 export function preparePipeline(model: ModelClass, { validation, transform }: PipelineOptions): Pipeline {
   const transformer = requirePeer<Transformer>('class-transformer', model);
   const { ValidationExecutor } = requirePeer<{ ValidationExecutor: ExecutorClass }>(

@@ -2,11 +2,14 @@ import { Type } from 'class-transformer';
 import { IsInt, ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
 import fc from 'fast-check';
 import { pipelineOptions } from '../../src/introspect/options.js';
-import { preparePipeline, runPipeline } from '../../src/introspect/pipeline.js';
+import { preparePipeline } from '../../src/introspect/pipeline.js';
 import { isWanted } from '../../src/runtime/select.js';
 import { askServer, overTheWire } from '../support/oracle.js';
 import { modelOf } from '../support/parity.js';
 import { build, callGroups, inputs, LEVELS, modelsOf, optionsOf, runs } from '../support/random-models.js';
+
+const runPipeline = async (Model, input, options = {}, selection = {}) =>
+  (await preparePipeline(Model, options)(input, selection)).map(({ issue }) => issue);
 
 const rule = (name, validate) => ValidateBy({ name, validator: { validate } });
 
