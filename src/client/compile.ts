@@ -3,7 +3,7 @@ import { toFunction } from '../expression/evaluate.js';
 import { checksUsed } from '../expression/inspect.js';
 import type { Check } from '../rules/check.js';
 import { holds, type Guard } from '../rules/guard.js';
-import { changesInput, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
+import { instanceSettings, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
 import { LENGTH_VARIANTS } from '../rules/stage.js';
 import { isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field-spec.js';
 import { checkField } from '../runtime/field.js';
@@ -141,8 +141,5 @@ export function compile(document: Document, checks: Checks): CheckModel {
       ]),
     });
   }
-  return instantiating(shapeOf(document.models[0].name)(), {
-    ...document.transform,
-    ...(changesInput(document) && { copy: true }),
-  });
+  return instantiating(shapeOf(document.models[0].name)(), instanceSettings(document));
 }

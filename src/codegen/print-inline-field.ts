@@ -21,9 +21,11 @@ interface Step {
   body: string;
 }
 
+const allOf = (when: string[]) => (when.length === 1 ? unwrap(when[0]!) : when.join(' && '));
+
 export function printIf(when: string[], body: string): string {
   if (when.length === 0) return body;
-  const condition = when.length === 1 ? unwrap(when[0]!) : when.join(' && ');
+  const condition = allOf(when);
   const line = `if (${condition}) ${body}`;
   return line.length <= 116 && !line.includes('\n') && !body.startsWith('if ')
     ? line
@@ -61,8 +63,7 @@ export function printInlineField(plan: FieldPlan, model: Model, names: FieldName
 
   function inTurn(steps: Step[]): string {
     if (!stopAtFirstError || steps.length === 1) return steps.map(({ when, body }) => printIf(when, body)).join('\n');
-    const head = ({ when }: Step) =>
-      when.length > 0 ? `if (${when.length === 1 ? unwrap(when[0]!) : when.join(' && ')}) ` : '';
+    const head = ({ when }: Step) => (when.length > 0 ? `if (${allOf(when)}) ` : '');
     return steps.map((step) => `${head(step)}{\n${indent(step.body)}\n}`).join(' else ');
   }
 

@@ -1,4 +1,4 @@
-import { changesInput, planModel } from '../rules/plan.js';
+import { instanceSettings, planModel } from '../rules/plan.js';
 import type { Document } from '../schema/document.js';
 import { camel, type ModuleContext } from './context.js';
 import { printData, printList, printObject, quote } from './literals.js';
@@ -62,8 +62,8 @@ function joinDeclarations(declarations: string[]): string {
 function printEntry({ document, scope, isDirect, checkOf, shapeOf }: ModuleContext): string {
   const [{ name }] = document.models;
   if (!isDirect) {
-    const settings = { ...document.transform, ...(changesInput(document) && { copy: true }) };
-    const args = [shapeOf(name), ...(Object.keys(settings).length > 0 ? [printData(settings)] : [])];
+    const settings = instanceSettings(document);
+    const args = [shapeOf(name), ...(Object.keys(settings).length > 0 ? [printData({ ...settings })] : [])];
     return `${PURE} ${scope.runtime('instantiating')}(${args.join(', ')})`;
   }
   const nesting = document.models.map(({ name: model, recipe }): [string, string | undefined] => {

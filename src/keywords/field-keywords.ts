@@ -1,7 +1,7 @@
 import { holds } from '../rules/guard.js';
 import { effectiveGuard } from '../rules/plan.js';
 import type { Callback, Document, Field, Lifted, Model, Rule } from '../schema/document.js';
-import { conversionOf, isAlwaysRead, isWritable, memberOf, valueWhenAbsent } from '../schema/recipe.js';
+import { conversionOf, isAlwaysRead, isWritable, transformsOf, valueWhenAbsent } from '../schema/recipe.js';
 import { decodeData } from '../schema/value.js';
 import { conditionSchema, skippedValues } from './condition.js';
 import { structureOf, typesIn, withNull, type JsonSchema } from './merge.js';
@@ -76,7 +76,7 @@ const liftedOf = (callback?: Callback) => (callback && 'lifted' in callback ? ca
 function demandOf(model: Model, field: Field, rules: Rule[], skipped: unknown[], context: KeywordContext): Demand {
   const { document, refer } = context;
   const conversion = conversionOf(model, field);
-  const transforms = memberOf(model, field) ? [{ server: true } as const] : conversion?.transforms;
+  const transforms = transformsOf(model, field);
   const accepts = (value: unknown, steps: typeof transforms) =>
     skipped.includes(value) || mayAccept(value, rules, steps, document.validation);
 

@@ -3,6 +3,7 @@ import type { JsonType, Keywords } from '../rules/table/entry.js';
 import { ruleTable } from '../rules/table/index.js';
 import type { Conversion, Field, Rule } from '../schema/document.js';
 import type { Json } from '../schema/json.js';
+import { reachableVariants } from '../schema/recipe.js';
 import { asTagged, decodeData } from '../schema/value.js';
 import { mergeKeywords, toSchema, withNull, type JsonSchema } from './merge.js';
 import { passes } from './presence.js';
@@ -74,11 +75,8 @@ export function valueSchema(field: Field, rules: Rule[], conversion: Conversion 
 }
 
 function variantsSchema({ discriminator }: Conversion, refer: Refer): JsonSchema {
-  const { property, variants } = discriminator!;
-  const reachable = variants.filter(
-    ({ name }, index) => typeof name !== 'object' && variants.findIndex((other) => other.name === name) === index,
-  );
-  const oneOf = reachable.map(({ name, model }): Json => ({
+  const { property } = discriminator!;
+  const oneOf = reachableVariants(discriminator!).map(({ name, model }): Json => ({
     title: model,
     type: 'object',
     required: [property],

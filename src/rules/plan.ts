@@ -1,5 +1,13 @@
 // Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
-import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
+import type {
+  Callback,
+  Document,
+  Field,
+  Model,
+  Rule,
+  TransformSettings,
+  ValidationSettings,
+} from '../schema/document.js';
 import { holdsCode, memberOf } from '../schema/recipe.js';
 import { ALWAYS, either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
@@ -92,8 +100,13 @@ export function messageOf(rule: Rule, { messages }: Document): RulePlan['message
   return lookUp(messageKey(rule)) ?? { server: true };
 }
 
+/** What `instantiating` takes for this document. */
+export function instanceSettings(document: Document): TransformSettings & { copy?: true } {
+  return { ...document.transform, ...(changesInput(document) && { copy: true }) };
+}
+
 /** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or in a transform. */
-export function changesInput({ models }: Document): boolean {
+function changesInput({ models }: Document): boolean {
   return models.some(({ recipe }) =>
     recipe.conversions?.some(
       ({ discriminator, transforms }) =>

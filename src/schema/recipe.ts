@@ -1,5 +1,5 @@
 // Questions that a model's recipe answers.
-import type { Conversion, Document, Field, Member, Model, Rule } from './document.js';
+import type { Callback, Conversion, Discriminator, Document, Field, Member, Model, Rule } from './document.js';
 import { asTagged, UNDEFINED, type Value } from './value.js';
 
 export function conversionOf({ recipe }: Model, { property }: Field): Conversion | undefined {
@@ -8,6 +8,18 @@ export function conversionOf({ recipe }: Model, { property }: Field): Conversion
 
 export function memberOf({ recipe }: Model, { property }: Field): Member | undefined {
   return recipe.members?.find(({ name }) => name === property);
+}
+
+/** What stands between the input and the field's rules. An accessor counts as a transform that only the server has. */
+export function transformsOf(model: Model, field: Field): Callback[] | undefined {
+  return memberOf(model, field) ? [{ server: true }] : conversionOf(model, field)?.transforms;
+}
+
+/** The variants that JSON can choose: those with a literal name, and of two with one name the first. */
+export function reachableVariants({ variants }: Discriminator): { name: string | number | boolean; model: string }[] {
+  return variants.flatMap(({ name, model }, index) =>
+    typeof name === 'object' || variants.findIndex((other) => other.name === name) < index ? [] : { name, model },
+  );
 }
 
 /** Whether what is sent under the field's wire name reaches the field. */

@@ -5,7 +5,7 @@ import type { FieldDescription, FieldFacts, ValueDescription } from '../../runti
 import { humanise } from '../../runtime/translate.js';
 import { undecided } from '../../runtime/undecided.js';
 import type { Callback, Field, Model } from '../../schema/document.js';
-import { conversionOf, defaultOf, isWritable, memberOf } from '../../schema/recipe.js';
+import { conversionOf, defaultOf, isWritable, transformsOf } from '../../schema/recipe.js';
 import { PROBES } from '../field-state.js';
 import { describeValue } from './value.js';
 
@@ -17,7 +17,7 @@ export function describeField(model: Model, field: Field, context: KeywordContex
 
   const { applies, required, nullable } = fieldKeywords(model, field, context);
   const conversion = conversionOf(model, field);
-  const transforms = memberOf(model, field) ? [{ server: true } as const] : conversion?.transforms;
+  const transforms = transformsOf(model, field);
   const certain = rules.filter((rule) => !rule.validateIf);
   const accepts = (value: unknown) => mayAccept(value, certain, transforms, document.validation);
   const value = describeValue({ field, conversion, rules, isExact: applies === 'always' && !transforms });

@@ -4,6 +4,7 @@ import { isKnownBuiltIn } from '../../rules/stage.js';
 import type { Keywords } from '../../rules/table/entry.js';
 import type { Choice, ValueDescription, Variant } from '../../runtime/description.js';
 import type { Conversion, Field, Rule } from '../../schema/document.js';
+import { reachableVariants } from '../../schema/recipe.js';
 import { attributesOf } from './attributes.js';
 import { choiceOf, choicesOf } from './choices.js';
 
@@ -88,10 +89,8 @@ function kindOf(schema: JsonSchema, { field, conversion, rules }: ValueSource) {
 }
 
 function variantsOf({ conversion, field }: ValueSource): Variant[] {
-  const { variants } = conversion!.discriminator!;
-  return variants.flatMap(({ name, model }, index) =>
-    typeof name === 'object' || variants.findIndex((other) => other.name === name) < index
-      ? []
-      : { ...choiceOf(name, undefined, field.hints), model },
-  );
+  return reachableVariants(conversion!.discriminator!).map(({ name, model }) => ({
+    ...choiceOf(name, undefined, field.hints),
+    model,
+  }));
 }
