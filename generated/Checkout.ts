@@ -4,21 +4,14 @@ import {
   arrayNotEmpty,
   checkInstance,
   fail,
+  fullValidator,
   instantiating,
   isCreditCard,
-  isDefined,
   isIBAN,
-  isIn,
-  isInt,
   isISO31661Alpha2,
   isLength,
   label,
-  lengthFault,
-  max,
-  maxLength,
-  min,
   nested,
-  validator,
   whitelist,
   withoutRules,
   type Fields,
@@ -72,23 +65,30 @@ export interface TransferPayment {
   iban: string;
 }
 
-const shippingValues = ["standard", "express", "pickup"];
+const shippingValues: unknown[] = ["standard", "express", "pickup"];
 const checkoutKeys = ["lines", "shipping", "address", "payment", "note"];
 const checkoutLabels = { address: "Delivery address", note: "Note for the courier" };
 const skuPattern = /^[A-Z]{3}-\d{4}$/;
 const lineKeys = ["sku", "quantity"];
 const lineLabels = { sku: "SKU" };
 
-const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
-  const fault = lengthFault(value, min, max);
-  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
-  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
-  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
-};
+const failLength = (run: Run, key: string, value: unknown, min: number, max?: number): void =>
+  fail(
+    run,
+    key,
+    value,
+    "isLength",
+    !value || (value as string).length < min
+      ? `${key} must be longer than or equal to ${min} characters`
+      : (value as string).length > max!
+        ? `${key} must be shorter than or equal to ${max} characters`
+        : `${key} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`,
+    [min, max],
+  );
 
 const addressKeys = ["street", "postcode", "city", "country"];
 const addressLabels = { street: "Street and number", postcode: "Postcode", country: "Country code" };
-const methodValues = ["card", "transfer"];
+const methodValues: unknown[] = ["card", "transfer"];
 const paymentKeys = ["method"];
 const expiryPattern = /^(0[1-9]|1[0-2])\/\d\d$/;
 const cardPaymentKeys = ["method", "number", "expiry"];
@@ -102,9 +102,9 @@ function checkCheckout(checkout: Fields, run: Run): void {
   whitelist(checkout, run, checkoutKeys);
   label(run, checkoutLabels);
 
-  if (!arrayNotEmpty(lines)) fail(run, "lines", "arrayNotEmpty", "lines should not be empty");
+  if (!arrayNotEmpty(lines)) fail(run, "lines", lines, "arrayNotEmpty", "lines should not be empty");
   if (!arrayMaxSize(lines, 50)) {
-    fail(run, "lines", "arrayMaxSize", "lines must contain no more than 50 elements", [50]);
+    fail(run, "lines", lines, "arrayMaxSize", "lines must contain no more than 50 elements", [50]);
   }
   nested(
     run,
@@ -114,17 +114,20 @@ function checkCheckout(checkout: Fields, run: Run): void {
     "each value in nested property lines must be either object or array",
   );
 
-  if (!isIn(shipping, shippingValues)) {
+  if (!shippingValues.includes(shipping)) {
     fail(
       run,
       "shipping",
+      shipping,
       "isEnum",
       "shipping must be one of the following values: standard, express, pickup",
       [{ Express: "express", Pickup: "pickup", Standard: "standard" }, shippingValues],
     );
   }
 
-  if (!isDefined(address)) fail(run, "address", "isDefined", "address should not be null or undefined");
+  if (address === undefined || address === null) {
+    fail(run, "address", address, "isDefined", "address should not be null or undefined");
+  }
   nested(
     run,
     "address",
@@ -133,7 +136,9 @@ function checkCheckout(checkout: Fields, run: Run): void {
     "nested property address must be either object or array",
   );
 
-  if (!isDefined(payment)) fail(run, "payment", "isDefined", "payment should not be null or undefined");
+  if (payment === undefined || payment === null) {
+    fail(run, "payment", payment, "isDefined", "payment should not be null or undefined");
+  }
   nested(
     run,
     "payment",
@@ -143,8 +148,8 @@ function checkCheckout(checkout: Fields, run: Run): void {
   );
 
   if (note !== undefined && note !== null) {
-    if (!maxLength(note, 300)) {
-      fail(run, "note", "maxLength", "note must be shorter than or equal to 300 characters", [300]);
+    if (!isLength(note, 0, 300)) {
+      fail(run, "note", note, "maxLength", "note must be shorter than or equal to 300 characters", [300]);
     }
   }
 }
@@ -156,12 +161,16 @@ function checkLine(line: Fields, run: Run): void {
   label(run, lineLabels);
 
   if (!(typeof sku === "string" && skuPattern.test(sku))) {
-    fail(run, "sku", "matches", "sku must look like TEA-0042", [skuPattern]);
+    fail(run, "sku", sku, "matches", "sku must look like TEA-0042", [skuPattern]);
   }
 
-  if (!isInt(quantity)) fail(run, "quantity", "isInt", "quantity must be an integer number");
-  if (!min(quantity, 1)) fail(run, "quantity", "min", "quantity must not be less than 1", [1]);
-  if (!max(quantity, 99)) fail(run, "quantity", "max", "quantity must not be greater than 99", [99]);
+  if (!Number.isInteger(quantity)) fail(run, "quantity", quantity, "isInt", "quantity must be an integer number");
+  if (!(typeof quantity === "number" && quantity >= 1)) {
+    fail(run, "quantity", quantity, "min", "quantity must not be less than 1", [1]);
+  }
+  if (!(typeof quantity === "number" && quantity <= 99)) {
+    fail(run, "quantity", quantity, "max", "quantity must not be greater than 99", [99]);
+  }
 }
 
 function checkAddress(address: Fields, run: Run): void {
@@ -170,16 +179,14 @@ function checkAddress(address: Fields, run: Run): void {
   whitelist(address, run, addressKeys);
   label(run, addressLabels);
 
-  if (!isLength(street, 3, 120)) fail(run, "street", "isLength", lengthMessage(street, "street", 3, 120), [3, 120]);
+  if (!isLength(street, 3, 120)) failLength(run, "street", street, 3, 120);
 
-  if (!isLength(postcode, 3, 12)) {
-    fail(run, "postcode", "isLength", lengthMessage(postcode, "postcode", 3, 12), [3, 12]);
-  }
+  if (!isLength(postcode, 3, 12)) failLength(run, "postcode", postcode, 3, 12);
 
-  if (!isLength(city, 2, 80)) fail(run, "city", "isLength", lengthMessage(city, "city", 2, 80), [2, 80]);
+  if (!isLength(city, 2, 80)) failLength(run, "city", city, 2, 80);
 
   if (!isISO31661Alpha2(country)) {
-    fail(run, "country", "isISO31661Alpha2", "country must be a valid ISO31661 Alpha2 code");
+    fail(run, "country", country, "isISO31661Alpha2", "country must be a valid ISO31661 Alpha2 code");
   }
 }
 
@@ -188,10 +195,11 @@ function checkPayment(payment: Fields, run: Run): void {
   if (run.groups) return withoutRules(payment, run);
   whitelist(payment, run, paymentKeys);
 
-  if (!isIn(method, methodValues)) {
+  if (!methodValues.includes(method)) {
     fail(
       run,
       "method",
+      method,
       "isIn",
       "method must be one of the following values: card, transfer",
       [methodValues],
@@ -205,16 +213,24 @@ function checkCardPayment(cardPayment: Fields, run: Run): void {
   whitelist(cardPayment, run, cardPaymentKeys);
   label(run, cardPaymentLabels);
 
-  if (!isCreditCard(number)) fail(run, "number", "isCreditCard", "number must be a credit card");
+  if (!isCreditCard(number)) fail(run, "number", number, "isCreditCard", "number must be a credit card");
 
   if (!(typeof expiry === "string" && expiryPattern.test(expiry))) {
-    fail(run, "expiry", "matches", "expiry must be a month and a year, as MM/YY", [expiryPattern]);
+    fail(
+      run,
+      "expiry",
+      expiry,
+      "matches",
+      "expiry must be a month and a year, as MM/YY",
+      [expiryPattern],
+    );
   }
 
-  if (!isIn(method, methodValues)) {
+  if (!methodValues.includes(method)) {
     fail(
       run,
       "method",
+      method,
       "isIn",
       "method must be one of the following values: card, transfer",
       [methodValues],
@@ -228,12 +244,13 @@ function checkTransferPayment(transferPayment: Fields, run: Run): void {
   whitelist(transferPayment, run, transferPaymentKeys);
   label(run, transferPaymentLabels);
 
-  if (!isIBAN(iban)) fail(run, "iban", "isIBAN", "iban must be an IBAN");
+  if (!isIBAN(iban)) fail(run, "iban", iban, "isIBAN", "iban must be an IBAN");
 
-  if (!isIn(method, methodValues)) {
+  if (!methodValues.includes(method)) {
     fail(
       run,
       "method",
+      method,
       "isIn",
       "method must be one of the following values: card, transfer",
       [methodValues],
@@ -268,7 +285,7 @@ const cardPaymentShape: Shape = { check: checkCardPayment };
 
 const transferPaymentShape: Shape = { check: checkTransferPayment };
 
-export const Checkout: Validator<Checkout> = /* @__PURE__ */ validator(
+export const Checkout: Validator<Checkout> = /* @__PURE__ */ fullValidator(
   /* @__PURE__ */ instantiating(checkoutShape),
   { forbidUnknownValues: true, whitelist: true },
 );

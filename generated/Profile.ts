@@ -3,18 +3,14 @@ import {
   arrayMaxSize,
   direct,
   each,
-  expectKeys,
   fail,
+  fullValidator,
   inGroups,
   isArray,
-  isBoolean,
   isIn,
   isLength,
   isUrl,
   label,
-  lengthFault,
-  maxLength,
-  validator,
   type FieldDescription,
   type Fields,
   type FormDescription,
@@ -37,15 +33,22 @@ export interface Profile {
 
 const handlePattern = /^[a-z0-9_]{3,20}$/;
 
-const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
-  const fault = lengthFault(value, min, max);
-  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
-  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
-  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
-};
+const failLength = (run: Run, key: string, value: unknown, min: number, max?: number): void =>
+  fail(
+    run,
+    key,
+    value,
+    "isLength",
+    !value || (value as string).length < min
+      ? `${key} must be longer than or equal to ${min} characters`
+      : (value as string).length > max!
+        ? `${key} must be shorter than or equal to ${max} characters`
+        : `${key} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`,
+    [min, max],
+  );
 
 const websiteOptions = { protocols: ["https"], require_protocol: true };
-const interestsValues = ["design", "engineering", "research", "teaching", "writing"];
+const interestsValues: unknown[] = ["design", "engineering", "research", "teaching", "writing"];
 
 const profileLabels = {
   handle: "Handle",
@@ -56,24 +59,35 @@ const profileLabels = {
 
 function checkProfile(profile: Fields, run: Run): void {
   const { handle, displayName, bio, website, interests, isPublic = false } = profile;
-  expectKeys(run, profile, 1, bio, website, interests, profile["isPublic"]);
+  let unknownKeys = -1;
+  if (bio !== undefined) unknownKeys--;
+  if (website !== undefined) unknownKeys--;
+  if (interests !== undefined) unknownKeys--;
+  if (profile["isPublic"] !== undefined) unknownKeys--;
+  for (const _key in profile) unknownKeys++;
+  run.unseen ||= unknownKeys;
   label(run, profileLabels);
 
   if (inGroups(run, "create")) {
     if (!(typeof handle === "string" && handlePattern.test(handle))) {
-      fail(run, "handle", "matches", "handle must be 3 to 20 small letters, digits or _", [handlePattern]);
+      fail(
+        run,
+        "handle",
+        handle,
+        "matches",
+        "handle must be 3 to 20 small letters, digits or _",
+        [handlePattern],
+      );
     }
   }
 
   if (!inGroups(run, "update") || (displayName !== undefined && displayName !== null)) {
-    if (!isLength(displayName, 2, 60)) {
-      fail(run, "displayName", "isLength", lengthMessage(displayName, "displayName", 2, 60), [2, 60]);
-    }
+    if (!isLength(displayName, 2, 60)) failLength(run, "displayName", displayName, 2, 60);
   }
 
   if (bio !== undefined && bio !== null) {
-    if (!maxLength(bio, 280)) {
-      fail(run, "bio", "maxLength", "bio must be shorter than or equal to 280 characters", [280]);
+    if (!isLength(bio, 0, 280)) {
+      fail(run, "bio", bio, "maxLength", "bio must be shorter than or equal to 280 characters", [280]);
     }
   }
 
@@ -82,6 +96,7 @@ function checkProfile(profile: Fields, run: Run): void {
       fail(
         run,
         "website",
+        website,
         "isUrl",
         "website must be a URL address",
         [{ protocols: ["https"], require_protocol: true }],
@@ -90,14 +105,22 @@ function checkProfile(profile: Fields, run: Run): void {
   }
 
   if (interests !== undefined && interests !== null) {
-    if (!isArray(interests)) fail(run, "interests", "isArray", "interests must be an array");
+    if (!isArray(interests)) fail(run, "interests", interests, "isArray", "interests must be an array");
     if (!arrayMaxSize(interests, 3)) {
-      fail(run, "interests", "arrayMaxSize", "interests must contain no more than 3 elements", [3]);
+      fail(
+        run,
+        "interests",
+        interests,
+        "arrayMaxSize",
+        "interests must contain no more than 3 elements",
+        [3],
+      );
     }
     if (!each(interests, (item) => isIn(item, interestsValues))) {
       fail(
         run,
         "interests",
+        interests,
         "isIn",
         "each value in interests must be one of the following values: design, engineering, research, teaching, writing",
         [interestsValues],
@@ -105,10 +128,12 @@ function checkProfile(profile: Fields, run: Run): void {
     }
   }
 
-  if (!isBoolean(isPublic)) fail(run, "isPublic", "isBoolean", "isPublic must be a boolean value");
+  if (typeof isPublic !== "boolean") fail(run, "isPublic", isPublic, "isBoolean", "isPublic must be a boolean value");
 }
 
-export const Profile: Validator<Profile> = /* @__PURE__ */ validator(/* @__PURE__ */ direct(checkProfile));
+export const Profile: Validator<Profile> = /* @__PURE__ */ fullValidator(
+  /* @__PURE__ */ direct(checkProfile, {}),
+);
 
 const displayNameField: FieldDescription = {
   name: "displayName",

@@ -3,19 +3,15 @@ import {
   checkField,
   equals,
   fail,
+  fullValidator,
   instantiating,
   isEmail,
-  isIn,
   isLength,
   isString,
   label,
-  lengthFault,
   matches,
-  maxLength,
-  minLength,
   readMember,
   typeOf,
-  validator,
   whitelist,
   withoutRules,
   type Fields,
@@ -50,12 +46,19 @@ export interface Signup {
 const transformEmail: LooseFunction = ({ value }: Loose): Loose =>
   typeOf(value) === "string" ? value.trim().toLowerCase() : value;
 
-const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
-  const fault = lengthFault(value, min, max);
-  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
-  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
-  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
-};
+const failLength = (run: Run, key: string, value: unknown, min: number, max?: number): void =>
+  fail(
+    run,
+    key,
+    value,
+    "isLength",
+    !value || (value as string).length < min
+      ? `${key} must be longer than or equal to ${min} characters`
+      : (value as string).length > max!
+        ? `${key} must be shorter than or equal to ${max} characters`
+        : `${key} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`,
+    [min, max],
+  );
 
 const emailRules: FieldSpec = {
   target: "Signup",
@@ -64,7 +67,7 @@ const emailRules: FieldSpec = {
   rules: [
     {
       type: "maxLength",
-      test: (value) => maxLength(value, 120),
+      test: (value) => isLength(value, 0, 120),
       message: "$property must be shorter than or equal to $constraint1 characters",
       args: [120],
     },
@@ -96,7 +99,7 @@ const passwordAgainRules: FieldSpec = {
   ],
 };
 
-const kindValues = ["personal", "company"];
+const kindValues: unknown[] = ["personal", "company"];
 const vatNumberApplies: LooseFunction = (signup: Loose): Loose => signup.kind === "company";
 const vatNumberPattern = /^[A-Z]{2}[0-9A-Z]{8,12}$/;
 
@@ -134,23 +137,31 @@ function checkSignup(signup: Fields, run: Run): void {
   whitelist(signup, run, signupKeys);
   label(run, signupLabels);
 
-  if (!isLength(name, 2, 80)) fail(run, "name", "isLength", lengthMessage(name, "name", 2, 80), [2, 80]);
+  if (!isLength(name, 2, 80)) failLength(run, "name", name, 2, 80);
 
   checkField(signup, run, emailRules);
 
-  if (!minLength(password, 10)) {
-    fail(run, "password", "minLength", "password must be longer than or equal to 10 characters", [10]);
+  if (!isLength(password, 10)) {
+    fail(
+      run,
+      "password",
+      password,
+      "minLength",
+      "password must be longer than or equal to 10 characters",
+      [10],
+    );
   }
   if (!(typeof password === "string" && passwordPattern.test(password))) {
-    fail(run, "password", "matches", "password must contain a digit", [passwordPattern]);
+    fail(run, "password", password, "matches", "password must contain a digit", [passwordPattern]);
   }
 
   checkField(signup, run, passwordAgainRules);
 
-  if (!isIn(kind, kindValues)) {
+  if (!kindValues.includes(kind)) {
     fail(
       run,
       "kind",
+      kind,
       "isEnum",
       "kind must be one of the following values: personal, company",
       [{ Company: "company", Personal: "personal" }, kindValues],
@@ -160,12 +171,12 @@ function checkSignup(signup: Fields, run: Run): void {
   checkField(signup, run, vatNumberRules);
 
   if (referralCode !== undefined && referralCode !== null) {
-    if (!isLength(referralCode, 6, 6)) {
-      fail(run, "referralCode", "isLength", lengthMessage(referralCode, "referralCode", 6, 6), [6, 6]);
-    }
+    if (!isLength(referralCode, 6, 6)) failLength(run, "referralCode", referralCode, 6, 6);
   }
 
-  if (!equals(acceptsTerms, true)) fail(run, "acceptsTerms", "equals", "the terms must be accepted", [true]);
+  if (!equals(acceptsTerms, true)) {
+    fail(run, "acceptsTerms", acceptsTerms, "equals", "the terms must be accepted", [true]);
+  }
 }
 
 const signupShape: Shape = {
@@ -183,7 +194,7 @@ const signupShape: Shape = {
   conversions: { email: { transforms: [transformEmail] } },
 };
 
-export const Signup: Validator<Signup> = /* @__PURE__ */ validator(
+export const Signup: Validator<Signup> = /* @__PURE__ */ fullValidator(
   /* @__PURE__ */ instantiating(signupShape, { copy: true }),
   { forbidUnknownValues: true, whitelist: true },
 );

@@ -4,11 +4,11 @@ import { checksUsed } from '../expression/inspect.js';
 import type { Check } from '../rules/check.js';
 import { holds, type Guard } from '../rules/guard.js';
 import { instanceSettings, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
-import { LENGTH_VARIANTS } from '../rules/stage.js';
 import { isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field-spec.js';
 import { checkField } from '../runtime/field.js';
 import { instantiating } from '../runtime/instantiate.js';
-import { lengthFault } from '../runtime/message.js';
+import { byLength } from '../runtime/message.js';
+import { label } from '../runtime/notes.js';
 import type { CheckModel, Run } from '../runtime/run.js';
 import {
   checkInstance,
@@ -18,7 +18,6 @@ import {
   type Shape,
   type ShapeConversion,
 } from '../runtime/shape.js';
-import { label } from '../runtime/translate.js';
 import { UNDECIDED, undecided } from '../runtime/undecided.js';
 import type { Callback, Conversion, Document, Model } from '../schema/document.js';
 import { dataDecoder, visitValue, type Value } from '../schema/value.js';
@@ -62,8 +61,7 @@ export function compile(document: Document, checks: Checks): CheckModel {
     const args = rule.args?.map(decode);
     let wording: RuleSpec['message'];
     if (typeof message === 'string') wording = message;
-    else if ('byLength' in message)
-      wording = ({ value }) => message.byLength[LENGTH_VARIANTS.indexOf(lengthFault(value, args?.[0], args?.[1]))];
+    else if ('byLength' in message) wording = byLength(...message.byLength);
     else if ('lifted' in message) wording = call(message);
     return {
       type: rule.type,
@@ -102,7 +100,7 @@ export function compile(document: Document, checks: Checks): CheckModel {
     );
     return (object, run) => {
       if (!holds(guard, run.groups)) return withoutRules(object, run);
-      if (run.settings.whitelist)
+      if (document.validation.whitelist)
         whitelist(
           object,
           run,

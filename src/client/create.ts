@@ -2,9 +2,9 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Check } from '../rules/check.js';
 import * as core from '../rules/checks/core.js';
 import { libraryOf, type Library } from '../rules/names.js';
+import { fullValidator } from '../runtime/full-validator.js';
 import type { ValidateOptions, Validator } from '../runtime/types.js';
 import { undecided } from '../runtime/undecided.js';
-import { validator } from '../runtime/validator.js';
 import { DIALECTS, toDialect } from '../schema/dialect.js';
 import type { Dialect, Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
@@ -64,7 +64,7 @@ export function createValidator<T>(json: unknown, source: string, load: LoadLibr
     with: (options) => extend(base.with(options)),
     '~standard': { ...base['~standard'], jsonSchema: { input: convert, output: convert } },
   });
-  return extend(validator<T>(check, document.validation));
+  return extend(fullValidator<T>(check, document.validation));
 }
 
 export async function fetchAndCreate<T>(

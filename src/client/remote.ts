@@ -3,7 +3,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Run, WatchedOptions } from '../runtime/run.js';
 import { isWanted } from '../runtime/select.js';
 import { translate } from '../runtime/translate.js';
-import type { Deferred, Issue, Path, Result, ValidateOptions, Validator } from '../runtime/types.js';
+import type { Issue, Path, Result, ValidateOptions, Validator } from '../runtime/types.js';
 import { RemoteRequests, type RemoteOptions } from './remote-request.js';
 
 /** A validator that asks the server about deferred rules. Its Standard Schema is asynchronous too. */
@@ -37,11 +37,11 @@ function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): Remo
       if (!entry || !isWanted(reported.path, fields, reported.path.length === 0)) continue;
       // Calls can share an answer, and each words it in its own way.
       const issue = { ...reported };
-      if (messages) translate(issue, messages, run.labels, input);
-      ranks.set(issue, ranks.get(entry) ?? 0);
+      if (messages) translate(issue, messages, input);
+      ranks.set(issue.path, ranks.get(entry.path) ?? 0);
       issues.push(issue);
     }
-    issues.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+    issues.sort((a, b) => (ranks.get(a.path) ?? 0) - (ranks.get(b.path) ?? 0));
     const deferred = result.deferred.filter(({ path }) => !askedAbout(path));
     return { valid: issues.length === 0, value: input, issues, deferred } as Result<T>;
   }
@@ -62,18 +62,16 @@ function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): Remo
 
 /** Also gives the options that applied, and where each deferred rule falls among the issues in the server's order. */
 function validateWatched<T>(local: Validator<T>, input: unknown, options: ValidateOptions = {}) {
-  let run: Pick<Run, 'groups' | 'options' | 'labels'> = { groups: options.groups, options };
+  let run: Pick<Run, 'groups' | 'options'> = { groups: options.groups, options };
   let unfiltered: Issue[] = [];
-  const ranks = new Map<Issue | Deferred, number>();
   const watched: WatchedOptions = {
     ...options,
     onRun(started) {
       run = started;
       unfiltered = started.issues;
-      started.ranks = ranks;
     },
   };
   const result = local.validate(input, watched);
-  unfiltered.forEach((issue, index) => ranks.set(issue, index));
-  return { result, run, ranks };
+  // Every finding has a path array of its own, which its entry in the result shares.
+  return { result, run, ranks: new Map(unfiltered.map(({ path }, index) => [path, index])) };
 }

@@ -16,6 +16,9 @@ export interface ModuleContext {
   shapeOf(model: string): string;
 }
 
+/** Lets a bundler drop a call whose result is not used. */
+export const PURE = '/* @__PURE__ */';
+
 /** Words joined in camel case: `email` and `pattern` give `emailPattern`. */
 export function camel(first: string, ...rest: string[]): string {
   const capitalised = rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1));

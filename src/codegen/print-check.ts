@@ -4,10 +4,10 @@ import { conversionOf } from '../schema/recipe.js';
 import { asTagged } from '../schema/value.js';
 import { camel, type ModuleContext } from './context.js';
 import { indent, isIdentifierName, printData, printKey, printList, printObject, quote } from './literals.js';
-import { printExpectKeys } from './print-expect-keys.js';
 import { printFieldSpec } from './print-field-spec.js';
 import { printGuard, printUnguarded, unwrap } from './print-guard.js';
 import { printIf, printInlineField } from './print-inline-field.js';
+import { printKeyCount } from './print-key-count.js';
 import { isInline } from './strategy.js';
 
 /** The function that applies one model's rules to an object. */
@@ -48,7 +48,7 @@ export function printCheckFunction(plan: ModelPlan, context: ModuleContext): str
   });
   const opening = [
     ...(bindings.length > 0 ? [`const ${printList('{', bindings, '}')} = ${object};`] : []),
-    ...(isDirect ? [printExpectKeys(plan, object, run, variables, context)] : []),
+    ...(isDirect ? [printKeyCount(plan, { object, run, variables, locals }, context)] : []),
     ...printOpening(plan, object, run, context),
   ];
   const body = [opening.join('\n'), ...fields].filter(Boolean).join('\n\n');

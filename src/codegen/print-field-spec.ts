@@ -1,10 +1,10 @@
 import type { FieldPlan, RulePlan } from '../rules/plan.js';
 import type { Model } from '../schema/document.js';
-import { camel, printCallback, type ModuleContext } from './context.js';
+import { camel, printCallback, PURE, type ModuleContext } from './context.js';
 import { printData, printList, printObject, quote } from './literals.js';
 import { printFunction } from './print-function.js';
 import { printGuard, unwrap } from './print-guard.js';
-import { printArguments, printCheck, printLengthMessage } from './print-rule.js';
+import { printArguments, printCheck } from './print-rule.js';
 
 /** Declares a field's rules as data for the runtime's `checkField`, and returns the constant's name. */
 export function printFieldSpec(
@@ -41,8 +41,8 @@ export function printFieldSpec(
     if (typeof message === 'string') return quote(message);
     if ('lifted' in message) return printFunction(message.lifted, camel(rule.type, 'message'), scope);
     if ('server' in message) return undefined;
-    const call = printLengthMessage(rule, message.byLength, value, quote('$property'), context);
-    return `(${printObject([['value', value]])}) => ${call}`;
+    const call = printList(`${PURE} ${scope.runtime('byLength')}(`, message.byLength.map(quote), ')');
+    return scope.constant(rule.each ? 'eachLengthMessage' : 'lengthMessage', call);
   }
 
   function ruleSpec(step: RulePlan): string {

@@ -18,9 +18,9 @@ export function printUnguarded({ bare, any }: Guard, run: string, scope: ModuleS
   return `${bare ? `${run}.groups && ` : ''}!${printChosen(any, run, scope)}`;
 }
 
-/** Drops the parentheses that `printGuard` adds, for where it stands alone. */
+/** Drops the parentheses that make a condition safe as an operand, for where it stands alone. */
 export function unwrap(condition: string): string {
-  return condition.startsWith('(!') ? condition.slice(1, -1) : condition;
+  return /^\((!|\S+ === undefined )/.test(condition) ? condition.slice(1, -1) : condition;
 }
 
 function printChosen(groups: string[], run: string, scope: ModuleScope): string {

@@ -3,7 +3,8 @@ import type { Model } from '../schema/document.js';
 import type { ModuleContext } from './context.js';
 import { indent, printData, printList, quote } from './literals.js';
 import { printGuard, unwrap } from './print-guard.js';
-import { printArguments, printCheck, printFails, printLengthMessage } from './print-rule.js';
+import { printFailLength } from './print-length.js';
+import { printArguments, printCheck, printFails } from './print-rule.js';
 import { fixedMessage } from './strategy.js';
 
 /** The variables of a check function that a field's code uses. */
@@ -39,26 +40,32 @@ export function printInlineField(plan: FieldPlan, model: Model, names: FieldName
   const { scope, document } = context;
   const { skipUndefinedProperties, skipNullProperties, stopAtFirstError } = document.validation;
   const guard = (step: RulePlan) => (step.guard ? [printGuard(step.guard, run, scope)] : []);
-  const contextOf = ({ rule }: RulePlan) => (rule.context === undefined ? [] : [printData(rule.context)]);
+  const call = (name: string, args: string[]) => `${printList(`${scope.runtime(name)}(`, [run, ...args], ')')};`;
+
+  function printFailure(step: RulePlan): string {
+    const { rule, message } = step;
+    if (typeof message === 'object' && 'byLength' in message)
+      return printFailLength(rule, message.byLength, field, names, scope);
+    const text = quote(fixedMessage(step, field.property, model.className)!);
+    return call(
+      'fail',
+      [quote(field.wire), value, quote(rule.type), text, printArguments(rule, field, context) ?? []].flat(),
+    );
+  }
 
   function test(step: RulePlan): Step {
     const { rule } = step;
     const fails = rule.each
       ? `!${scope.runtime('each')}(${value}, (${item}) => ${printCheck(rule, item, field, context)})`
       : printFails(rule, value, field, context);
-    const message =
-      typeof step.message === 'object' && 'byLength' in step.message
-        ? printLengthMessage(rule, step.message.byLength, value, quote(field.property), context)
-        : quote(fixedMessage(step, field.property, model.className)!);
-    const args = printArguments(rule, field, context) ?? (rule.context === undefined ? [] : '[]');
-    const parts = [run, quote(field.wire), quote(rule.type), message, args, contextOf(step)].flat();
-    return { when: [...guard(step), fails], body: `${printList(`${scope.runtime('fail')}(`, parts, ')')};` };
+    const calls = [printFailure(step)];
+    if (rule.context !== undefined) calls.push(call('addContext', [printData(rule.context)]));
+    return { when: [...guard(step), fails], body: calls.join('\n') };
   }
 
   function descend(step: RulePlan): Step {
     const message = fixedMessage(step, field.property, 'Function')!;
-    const parts = [run, quote(field.wire), value, names.checkNested(), quote(message), ...contextOf(step)];
-    return { when: guard(step), body: `${printList(`${scope.runtime('nested')}(`, parts, ')')};` };
+    return { when: guard(step), body: call('nested', [quote(field.wire), value, names.checkNested(), quote(message)]) };
   }
 
   function inTurn(steps: Step[]): string {

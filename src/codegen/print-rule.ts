@@ -1,8 +1,9 @@
 import { libraryOf } from '../rules/names.js';
 import type { Field, Rule } from '../schema/document.js';
+import { isJsonPrimitive } from '../schema/json.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
 import { camel, printValue, type ModuleContext } from './context.js';
-import { printData, printList, quote } from './literals.js';
+import { printList } from './literals.js';
 
 const isScalar = (value: Value) =>
   typeof value !== 'object' || value === null || '$undefined' in value || '$number' in value;
@@ -13,7 +14,8 @@ function printHoisted(value: Value, { property }: Field, context: ModuleContext)
   if (isScalar(value) || '$function' in tag || Object.keys(value ?? {}).length === 0)
     return printValue(value, camel(property, 'argument'), context);
   const noun = '$regex' in tag ? 'pattern' : '$date' in tag ? 'limit' : Array.isArray(value) ? 'values' : 'options';
-  return context.scope.constant(camel(property, noun), printValue(value, camel(property, 'argument'), context));
+  const type = Array.isArray(value) ? 'unknown[]' : undefined;
+  return context.scope.constant(camel(property, noun), printValue(value, camel(property, 'argument'), context), type);
 }
 
 /** A call of a built-in rule's test on `subject`. */
@@ -24,12 +26,22 @@ export function printCheck(rule: Rule, subject: string, field: Field, context: M
 
 /** An expression that is true where a built-in rule fails, and safe as an operand of `&&`. */
 export function printFails(rule: Rule, subject: string, field: Field, context: ModuleContext): string {
-  const [pattern = null] = rule.args ?? [];
-  const tag = asTagged(pattern);
-  // Where the pattern keeps no state, testing it on the spot is plainer and quicker than a call.
-  if (rule.type === 'matches' && tag && '$regex' in tag && !/[gy]/.test(tag.flags)) {
-    return `!(typeof ${subject} === "string" && ${printHoisted(pattern, field, context)}.test(${subject}))`;
-  }
+  const { check, args } = callOf(rule);
+  const [first = null] = args;
+  const tag = asTagged(first);
+  const hoisted = () => printHoisted(first, field, context);
+  // Where JavaScript can say it in a few words, that is plainer, smaller and quicker than a call.
+  if (check === 'isDefined') return `(${subject} === undefined || ${subject} === null)`;
+  if (check === 'isString') return `typeof ${subject} !== "string"`;
+  if (check === 'isBoolean') return `typeof ${subject} !== "boolean"`;
+  if (check === 'isInt') return `!Number.isInteger(${subject})`;
+  if ((check === 'min' || check === 'max') && typeof first === 'number')
+    return `!(typeof ${subject} === "number" && ${subject} ${check === 'min' ? '>=' : '<='} ${first})`;
+  if (check === 'isIn' && Array.isArray(first) && first.length > 0 && first.every(isJsonPrimitive))
+    return `!${hoisted()}.includes(${subject})`;
+  // A global or sticky pattern keeps state.
+  if (check === 'matches' && tag && '$regex' in tag && !/[gy]/.test(tag.flags))
+    return `!(typeof ${subject} === "string" && ${hoisted()}.test(${subject}))`;
   return `!${printCheck(rule, subject, field, context)}`;
 }
 
@@ -43,38 +55,10 @@ export function printArguments(rule: Rule, field: Field, context: ModuleContext)
   return rule.args && printList('[', rule.args.map(print), ']');
 }
 
-/**
- * A call that gives the default message of `@Length`. Its three wordings are declared once, as a function of the module.
- * `property` is code: the name, or the token for the runtime to fill in.
- */
-export function printLengthMessage(
-  rule: Rule,
-  texts: string[],
-  value: string,
-  property: string,
-  { scope }: ModuleContext,
-): string {
-  const tokens: Record<string, string> = { $property: '${property}', $constraint1: '${min}', $constraint2: '${max}' };
-  const [short, long, range] = texts.map((text) => {
-    const escaped = quote(text)
-      .slice(1, -1)
-      .replace(/`|\$(?=\{)/g, '\\$&');
-    return `\`${escaped.replace(LENGTH_TOKENS, (token) => tokens[token]!)}\``;
-  });
-  const wording = `(value: unknown, property: string, min: unknown, max: unknown): string => {
-  const fault = ${scope.runtime('lengthFault')}(value, min, max);
-  if (fault === "short") return ${short};
-  if (fault === "long") return ${long};
-  return ${range};
-}`;
-  const limits = [0, 1].map((index) => (rule.args?.[index] === undefined ? 'undefined' : printData(rule.args[index])));
-  return `${scope.constant(rule.each ? 'eachLengthMessage' : 'lengthMessage', wording)}(${[value, property, ...limits].join(', ')})`;
-}
-
-export const LENGTH_TOKENS = /\$(?:property|constraint[12])/g;
-
-/** The check to call for a built-in rule. An enum is listed ahead, and not on every call. */
+/** The check to call for a built-in rule. One serves all lengths, and an enum is listed ahead of time. */
 function callOf({ type, args = [] }: Rule): { check: string; args: Value[] } {
+  if (type === 'minLength' && args.length === 1) return { check: 'isLength', args };
+  if (type === 'maxLength' && args.length === 1) return { check: 'isLength', args: [0, ...args] };
   if (type !== 'isEnum') return { check: type, args };
   const [entity = null, listed] = args;
   const values = Object.values(Object(decodeData(entity)) as object) as Value[];

@@ -4,7 +4,7 @@ import { formatMessage } from '../runtime/message.js';
 import type { Document, Model } from '../schema/document.js';
 import { conversionOf, looksAtInstances } from '../schema/recipe.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
-import { LENGTH_TOKENS } from './print-rule.js';
+import { LENGTH_TOKENS, lengthLimits } from './print-length.js';
 
 /** A rule's finished message, if it is the same for every input and in every time zone. */
 export function fixedMessage({ rule, message }: RulePlan, property: string, targetName: string): string | undefined {
@@ -28,19 +28,28 @@ export function fixedMessage({ rule, message }: RulePlan, property: string, targ
 export function isInline(plan: FieldPlan, model: Model, document: Document): boolean {
   const { field, runsCode, presence, rules, nested } = plan;
   const tests = [...presence, ...rules];
-  function isPlain(step: RulePlan): boolean {
+  function isFixed(step: RulePlan): boolean {
     const { rule, message } = step;
     if (typeof message === 'object' && 'byLength' in message) {
-      return !`${field.property}${message.byLength.join().replace(LENGTH_TOKENS, '')}`.includes('$');
+      const hasTokens = `${field.property}${message.byLength.join().replace(LENGTH_TOKENS, '')}`.includes('$');
+      return !hasTokens && lengthLimits(rule) !== undefined;
     }
     return rule.type !== 'isNotEmptyObject' && fixedMessage(step, field.property, model.className) !== undefined;
   }
   return (
     !runsCode &&
     isAlwaysKnown(plan, model, document) &&
-    (nested.length === 0 || (nested.length === 1 && !mayBeCollection(plan, model))) &&
+    (nested.length === 0 || nestsPlainly(plan, model, document)) &&
     new Set(tests.map(({ rule }) => rule.type)).size === tests.length &&
-    [...tests, ...nested].every(isPlain)
+    [...tests, ...nested].every(isFixed)
+  );
+}
+
+/** Whether the runtime's `nested` will do. It is kept small, as nearly every bundle holds it. */
+function nestsPlainly(plan: FieldPlan, model: Model, { validation }: Document): boolean {
+  const [first, second] = plan.nested;
+  return (
+    !second && first!.rule.context === undefined && !validation.skipNullProperties && !mayBeCollection(plan, model)
   );
 }
 
@@ -89,4 +98,15 @@ export function readsInputDirectly(plans: ModelPlan[], document: Document): bool
       model.fields.every(({ rules }) => rules.every(({ type }) => type !== 'isInstance'))
     );
   });
+}
+
+/** Whether rules that read the input directly can also do without `fullValidator`. */
+export function isPlain(plans: ModelPlan[], document: Document): boolean {
+  return (
+    !document.validation.groups &&
+    plans.every(
+      ({ model, fields }) =>
+        fields.every((plan) => isInline(plan, model, document)) && !model.fields.some(({ hints }) => hints?.title),
+    )
+  );
 }

@@ -25,7 +25,7 @@ export function messageKey({ type, each }: Pick<Rule, 'type' | 'each'>, variant?
   return [type, variant, each && 'each'].filter(Boolean).join('.');
 }
 
-/** The default message of `isLength` comes in three variants: see `lengthFault`. */
+/** The default message of `isLength` comes in three variants: see `byLength`. */
 export const LENGTH_VARIANTS = ['short', 'long', 'range'] as const;
 
 /** A built-in rule whose arguments are in the schema. */

@@ -2,8 +2,8 @@
 import type { Check } from '../rules/check.js';
 import type { FieldSpec, Grouped, RuleSpec } from './field-spec.js';
 import { judge, word } from './judge.js';
-import { isSkipped } from './nested.js';
-import { defer, fail, threw, type CheckModel, type Fields, type Run } from './run.js';
+import { defer, threw } from './notes.js';
+import { addContext, placeUnder, report, type CheckModel, type Fields, type Run } from './run.js';
 import type { RuleArguments } from './types.js';
 import { UNDECIDED, undecided } from './undecided.js';
 
@@ -26,23 +26,27 @@ export function checkField(object: Fields, run: Run, field: FieldSpec): void {
   let toDescend: unknown;
   try {
     const value = object[field.property];
+    if (typeof value === 'object') run.unseen = 1;
     if (field.conditions && !meetsConditions(turn, value)) return;
     applyRules(turn, field.presence, value);
-    if (!(value === undefined ? run.settings.skipUndefinedProperties : isSkipped(value, run))) {
+    if (!(value === undefined ? run.settings?.skipUndefinedProperties : isSkipped(value, run))) {
       applyRules(turn, field.rules, value);
       toDescend = value;
     }
   } catch (error) {
     if (error === UNDECIDED) turn.waiting = allActive(turn);
-    else if (field.runsCode) return threw(run, key);
+    else if (field.runsCode) return threw(run, [key]);
     else throw error;
   }
-  if (turn.failures || turn.waiting) report(turn, key);
+  if (turn.failures || turn.waiting) conclude(turn, key);
   if (field.checkNested && toDescend !== undefined && turn.stopped !== true)
     descend(turn, key, toDescend, field.checkNested);
 }
 
 const isActive = ({ applies }: Grouped, run: Run) => !applies || applies(run);
+
+const isSkipped = (value: unknown, run: Run) =>
+  value === undefined || (value === null && run.settings?.skipNullProperties);
 
 function allActive({ field: { presence = [], rules = [], nested = [] }, run }: Turn): RuleSpec[] {
   return [...presence, ...rules, ...nested].filter((rule) => isActive(rule, run));
@@ -67,7 +71,7 @@ function applyRules(turn: Turn, rules: RuleSpec[] | undefined, value: unknown): 
   if (!rules) return;
   const { object, run, field } = turn;
   for (const rule of rules) {
-    const stops = run.settings.stopAtFirstError && !rule.async;
+    const stops = run.settings?.stopAtFirstError && !rule.async;
     try {
       if (!isActive(rule, run) || (rule.validateIf && !rule.validateIf(object, value)) || turn.stopped === true)
         continue;
@@ -89,40 +93,42 @@ function applyRules(turn: Turn, rules: RuleSpec[] | undefined, value: unknown): 
   }
 }
 
-function report(turn: Turn, key: string): void {
+function conclude(turn: Turn, key: string): void {
   const { run, failures, waiting } = turn;
   // The server adds an asynchronous rule's issue last, over any other of its type.
   for (const isLate of [undefined, true]) {
     failures?.forEach(([{ async, args }, message], type) => {
       if (async !== isLate || waiting?.some((rule) => rule.async && rule.type === type)) return;
-      fail(run, key, type, message, args?.slice(), contextOf(turn, type));
+      report(run, [key], type, message, args?.slice());
+      addContext(run, contextOf(turn, type));
     });
   }
-  if (waiting) for (const type of new Set(waiting.map((rule) => rule.type))) defer(run, key, type);
+  if (waiting) for (const type of new Set(waiting.map((rule) => rule.type))) defer(run, [key], type);
 }
 
 /** `nested` in full: with Sets and Maps, message functions, and the whole descent once for each decorator. */
 function descend(turn: Turn, key: string, value: unknown, check: CheckModel): void {
   const { run } = turn;
   const rules = turn.field.nested!.filter((rule) => isActive(rule, run));
-  const rule = rules.at(run.settings.stopAtFirstError ? 0 : -1);
+  const rule = rules.at(run.settings?.stopAtFirstError ? 0 : -1);
   if (!rule) return;
-  if (turn.stopped || rules.some(({ message }) => message === undefined)) return defer(run, key, rule.type);
+  if (turn.stopped || rules.some(({ message }) => message === undefined)) return defer(run, [key], rule.type);
 
   const visit = (item: unknown, name: unknown): void => {
+    const from = run.issues.length;
     if (typeof item === 'object' && item) {
-      run.path.push(name as string | number);
       for (const _ of rules) {
         if (Array.isArray(item) || item instanceof Map) item.forEach(visit);
         else if (item instanceof Set) [...item].forEach(visit);
         else check(item as Fields, run);
       }
-      run.path.pop();
     } else if (!isSkipped(item, run)) {
       // The server words this one against the class, so `$target` is the class of a class.
       const message = word(rule.message, { ...argumentsFor(turn, rule, item), targetName: 'Function' });
-      fail(run, name as string | number, rule.type, message, [], contextOf(turn, rule.type));
+      report(run, [], rule.type, message);
+      addContext(run, contextOf(turn, rule.type));
     }
+    placeUnder(run, from, name as string | number);
   };
   visit(value, key);
 }

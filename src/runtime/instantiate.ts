@@ -1,8 +1,9 @@
 // A mirror of class-transformer's `plainToInstance`, surprises included.
 import type { TransformSettings } from '../schema/document.js';
-import { defer, MAX_DEPTH, threw, type CheckModel, type Fields, type Run } from './run.js';
-import { isWanted } from './select.js';
+import { defer, threw } from './notes.js';
+import { MAX_DEPTH, type CheckModel, type Fields, type Run } from './run.js';
 import { instance, own, preparedOf, withhold, type Shape, type ShapeConversion, type ShapeType } from './shape.js';
+import type { Path } from './types.js';
 import { UNDECIDED, undecided } from './undecided.js';
 
 export interface InstanceSettings extends TransformSettings {
@@ -13,22 +14,26 @@ export interface InstanceSettings extends TransformSettings {
 interface Build {
   run: Run;
   settings: InstanceSettings;
+  /** Where the value being converted is. */
+  path: Path;
 }
 
 /** Checks the instance that the server would make of the input. */
 export function instantiating(shape: Shape, settings: InstanceSettings = {}): CheckModel {
   const type = () => shape;
   return (input, run) => {
+    let made: Fields | undefined;
+    let noted = 0;
     try {
-      const source = (settings.copy ? copy(input, 0) : input) as Fields;
-      shape.check(toObject({ run, settings }, source, type, false), run);
+      made = toObject({ run, settings, path: [] }, (settings.copy ? copy(input, 0) : input) as Fields, type, false);
+      noted = run.issues.length;
+      shape.check(made, run);
     } catch (error) {
       if (error !== UNDECIDED) throw error;
-      run.deferred.push({ path: [], type: 'transform' });
+      // Checks that were cut short have left their paths unfinished.
+      if (made) run.issues.length = noted;
+      defer(run, [], 'transform');
     }
-    // A pipeline that throws reports nothing else.
-    const exceptions = run.exceptions?.filter(({ path }) => isWanted(path, run.options.fields, true));
-    if (exceptions?.length) Object.assign(run, { issues: exceptions, deferred: [] });
   };
 }
 
@@ -64,7 +69,7 @@ function variantOf(value: Fields, by: NonNullable<ShapeConversion['discriminator
 }
 
 function toArray(build: Build, items: unknown[], type?: ShapeType, by?: ShapeConversion['discriminator']): unknown[] {
-  const { path } = build.run;
+  const { path } = build;
   if (path.length > MAX_DEPTH) throw new RangeError();
   return items.map((item, index) => {
     path.push(index);
@@ -105,7 +110,7 @@ function keysToRead({ settings }: Build, source: Fields, type: ShapeType | undef
 }
 
 function toObject(build: Build, source: Fields, type: ShapeType | undefined, asMap: boolean): Fields {
-  if (build.run.path.length > MAX_DEPTH) throw new RangeError();
+  if (build.path.length > MAX_DEPTH) throw new RangeError();
   const shape = typeof type === 'function' ? type() : undefined;
   const target = (asMap ? new Map() : emptyOf(source, type, shape)) as Fields;
   const special = shape && !asMap && preparedOf(shape).special;
@@ -159,8 +164,8 @@ const SERVER_OPTIONS = /* @__PURE__ */ new Proxy({}, { get: undecided, has: unde
 
 /** The value that a property gets, or `UNDECIDED`. */
 function valueFor(build: Build, source: Fields, key: string, property: string, conversion: ShapeConversion): unknown {
-  const { run } = build;
-  const depth = run.path.push(key) - 1;
+  const { run, path } = build;
+  const depth = path.push(key) - 1;
   let isConverted = false;
   try {
     let value = convert(build, source[key], conversion);
@@ -168,12 +173,13 @@ function valueFor(build: Build, source: Fields, key: string, property: string, c
     for (const transform of conversion.transforms ?? []) {
       value = transform({ value, key: property, obj: source, type: 0, options: SERVER_OPTIONS });
     }
-    run.path.pop();
+    path.pop();
     return value;
   } catch (error) {
-    run.path.length = depth;
-    if (error === UNDECIDED) defer(run, key, 'transform');
-    else if (isConverted) threw(run, key);
+    path.length = depth;
+    const backwards = [...path, key].reverse();
+    if (error === UNDECIDED) defer(run, backwards, 'transform');
+    else if (isConverted) threw(run, backwards);
     // Going on after too deep a descent could take for ever on an input with cycles.
     else throw error;
     return UNDECIDED;

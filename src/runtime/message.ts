@@ -22,9 +22,11 @@ export function formatMessage(
   return message;
 }
 
-/** Which default message `@Length` has for a value that fails. Here the server counts UTF-16 units, of whatever it is. */
-export function lengthFault(value: unknown, min: unknown, max: unknown): 'short' | 'long' | 'range' {
-  const sized = value as { length: number };
-  if (min !== undefined && min !== null && (!value || sized.length < (min as number))) return 'short';
-  return max !== undefined && max !== null && sized.length > (max as number) ? 'long' : 'range';
+/** Chooses among the default messages of `@Length`. Here the server counts UTF-16 units, of whatever the value is. */
+export function byLength(short: string, long: string, range: string): (args: MessageArguments) => string {
+  return ({ value, constraints: [min, max] = [] }) => {
+    const sized = value as { length: number };
+    if (min !== undefined && min !== null && (!value || sized.length < (min as number))) return short;
+    return max !== undefined && max !== null && sized.length > (max as number) ? long : range;
+  };
 }

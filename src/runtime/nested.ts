@@ -1,4 +1,5 @@
-import { fail, MAX_DEPTH, type CheckModel, type Fields, type Run } from './run.js';
+import { isRecord } from '../schema/json.js';
+import { placeUnder, report, type CheckModel, type Run } from './run.js';
 
 /** Applies a test to each item of a collection, or to a lone value as it is. Like the server, it tests every item. */
 export function each(value: unknown, test: (item: unknown) => unknown): boolean {
@@ -9,22 +10,22 @@ export function each(value: unknown, test: (item: unknown) => unknown): boolean 
 }
 
 /** `@ValidateNested`: checks an object, or every object in arrays of any depth. */
-export function nested(
-  run: Run,
-  key: string | number,
-  value: unknown,
-  check: CheckModel,
-  message: string,
-  context?: unknown,
-): void {
-  if (typeof value === 'object' && value) {
-    if (run.path.push(key) > MAX_DEPTH) throw new RangeError();
-    if (!Array.isArray(value)) check(value as Fields, run);
-    else for (let index = 0; index < value.length; index++) nested(run, index, value[index], check, message, context);
-    run.path.pop();
-  } else if (!isSkipped(value, run)) fail(run, key, 'nestedValidation', message, [], context);
-}
-
-export function isSkipped(value: unknown, run: Run): boolean | undefined {
-  return value === undefined || (value === null && run.settings.skipNullProperties);
+export function nested(run: Run, key: string | number, value: unknown, check: CheckModel, message: string): void {
+  const from = run.issues.length;
+  if (isRecord(value)) check(value, run);
+  else if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      const from = run.issues.length;
+      // A list of objects is the usual case, and is much quicker without the recursion.
+      if (isRecord(value[index])) {
+        check(value[index], run);
+        placeUnder(run, from, index);
+      } else {
+        // Arrays in arrays can be too deep.
+        run.unseen = 1;
+        nested(run, index, value[index], check, message);
+      }
+    }
+  } else if (value !== undefined) report(run, [], 'nestedValidation', message);
+  placeUnder(run, from, key);
 }

@@ -9,25 +9,22 @@ export type CheckModel = (object: Fields, run: Run) => void;
 
 /** The state of one call to `validate`. */
 export interface Run {
-  /** Where the object under check is. */
-  path: Path;
+  /**
+   * What the rules have found, in the server's order. Until they are done, each path is backwards: it gains a key as
+   * each nested check returns, so that valid input costs no paths at all.
+   */
   issues: Issue[];
   deferred: Deferred[];
   /** Never empty: no groups is `undefined`. */
   groups: readonly string[] | undefined;
-  settings: ValidationSettings;
   options: ValidateOptions;
-  /** Some object holds a value that no rule looks all the way into. */
-  hasUnchecked: boolean;
-  /** The fields on which the server's pipeline would throw. */
-  exceptions?: Issue[];
-  /** Labels of the fields seen so far, by `fieldName`. Kept only when there are messages to word. */
-  labels?: Map<string, string>;
-  /** Where each deferred rule falls among the issues. Kept only for `withRemote`. */
-  ranks?: Map<Issue | Deferred, number>;
+  /** Not 0 where the input may hold an object that no rule has looked all the way into. */
+  unseen: number;
+  /** The server's options, which `fullValidator` supplies. */
+  settings?: ValidationSettings;
 }
 
-/** Not public. `withRemote` needs the run's groups, messages and labels, which a validator otherwise keeps to itself. */
+/** Not public. `withRemote` needs the run's groups, messages and order, which a validator otherwise keeps to itself. */
 export interface WatchedOptions extends ValidateOptions {
   /** Called before any rule runs. */
   onRun?: (run: Run) => void;
@@ -40,42 +37,30 @@ export function inGroups(run: Run, ...groups: string[]): boolean {
   return groups.some((group) => run.groups?.includes(group));
 }
 
-/** A spread would be slower, and would leave each path with room for a dozen more keys. */
-function pathTo({ path }: Run, key: string | number): Path {
-  path.push(key);
-  const copy = path.slice();
-  path.pop();
-  return copy;
+export function report(run: Run, path: Path, type: string, message: string, args: unknown[] = []): void {
+  run.issues.push({ path, type, message, args });
 }
 
-export function fail(
-  run: Run,
-  key: string | number,
-  type: string,
-  message: string,
-  args: unknown[] = [],
-  context?: unknown,
-): void {
-  const issue: Issue = { path: pathTo(run, key), type, message, args };
+/** Reports that `value`, which the object under check holds under `key`, breaks a rule. */
+export function fail(run: Run, key: string, value: unknown, type: string, message: string, args?: unknown[]): void {
+  // A refused object goes unseen, and a missing key can hide an unknown one from the count.
+  if (typeof (value ?? null) === 'object') run.unseen = 1;
+  report(run, [key], type, message, args);
+}
+
+/** Gives the latest issue its rule's `context` option. */
+export function addContext({ issues }: Run, context: unknown): void {
+  const issue = issues.at(-1)!;
   // The server attaches a context only to a message that is not empty.
-  if (context && message) issue.context = context;
-  run.issues.push(issue);
+  if (context && issue.message) issue.context = context;
 }
 
-export function defer(run: Run, key: string | number, type: string): void {
-  const entry = { path: pathTo(run, key), type };
-  run.deferred.push(entry);
-  run.ranks?.set(entry, run.issues.length - 0.5);
-}
-
-/** Notes that the server would throw on this field. The run goes on, since the caller may be asking about another. */
-export function threw(run: Run, key: string): void {
-  const issue = { path: pathTo(run, key), type: 'exception', message: `${key} cannot be processed`, args: [] };
-  (run.exceptions ??= []).push(issue);
+/** Places the issues from index `from` on under `key`. */
+export function placeUnder(run: Run, from: number, key: string | number): void {
+  while (from < run.issues.length) run.issues[from++]!.path.push(key);
 }
 
 /** `forbidUnknownValues`: refuses the object under check, to which no rule applies. */
 export function unknownValue(run: Run): void {
-  const message = 'an unknown value was passed to the validate function';
-  run.issues.push({ path: [...run.path], type: 'unknownValue', message, args: [] });
+  report(run, [], 'unknownValue', 'an unknown value was passed to the validate function');
 }

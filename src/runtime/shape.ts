@@ -101,16 +101,16 @@ export function checkInstance(object: Fields, run: Run): void {
 
 /** The verdict on an instance to which no rule applies. */
 export function withoutRules(object: Fields, run: Run): void {
-  const { forbidUnknownValues } = run.settings;
+  const forbidUnknownValues = run.settings?.forbidUnknownValues;
   if (forbidUnknownValues === 'withGroups' ? run.options.groups || run.groups : forbidUnknownValues) unknownValue(run);
-  else if (run.settings.whitelist) whitelist(object, run, []);
+  else if (run.settings?.whitelist) whitelist(object, run, []);
 }
 
 /** Reports the properties that have no rule, or strips them, which later conditions then see. */
 export function whitelist(object: Fields, run: Run, allowed: readonly unknown[]): void {
   for (const property of Object.keys(object)) {
     if (allowed.includes(property)) continue;
-    if (run.settings.forbidNonWhitelisted) {
+    if (run.settings?.forbidNonWhitelisted) {
       const { exposed, renames } = shapeOf(object) ?? {};
       forbid(run, exposed?.find((wire) => own(renames, wire) === property) ?? property, property);
     } else delete object[property];

@@ -1,30 +1,28 @@
-import type { Fields, Run } from './run.js';
+import type { Fields } from './run.js';
 import type { Issue, Messages, Path } from './types.js';
 
 /** A path as a catalogue names it, without array indexes: `lines.sku`. */
-export function fieldName(path: Path): string {
-  return path.filter((segment) => typeof segment === 'string').join('.');
-}
+export const fieldName = (path: Path): string => path.filter((segment) => typeof segment === 'string').join('.');
 
 /** A name in words: `vatNumber` and `VAT_NUMBER` give `Vat number`. */
-export function humanise(name: string): string {
-  return name
+export const humanise = (name: string): string =>
+  name
     .replace(/([a-z])(?=[A-Z])|_/g, '$1 ')
     .toLowerCase()
     .replace(/\S/, (first) => first.toUpperCase());
-}
 
-/** Tells the run the labels of the object under check. */
-export function label(run: Run, labels: Record<string, string>): void {
-  if (!run.options.messages) return;
-  for (const key in labels) (run.labels ??= new Map()).set(fieldName([...run.path, key]), labels[key]);
+/** A catalogue that falls back on these labels, by `fieldName`. It inherits, since a catalogue can be a proxy. */
+export function withLabels(messages: Messages, labels: Iterable<[field: string, label: string]>): Messages {
+  const own: Fields = {};
+  for (const [field, label] of labels) own[field + '.$label'] = messages[field + '.$label'] ?? label;
+  return Object.setPrototypeOf(own, messages) as Messages;
 }
 
 /** Rewords an issue where the catalogue has an entry for it. `value` starts as the whole input. */
-export function translate(issue: Issue, messages: Messages, labels: Run['labels'], value: unknown): void {
+export function translate(issue: Issue, messages: Messages, value: unknown): void {
   const field = fieldName(issue.path);
   const property = field.split('.').pop()!;
-  const label = (messages[field + '.$label'] ?? labels?.get(field) ?? humanise(property)) as string;
+  const label = (messages[field + '.$label'] ?? humanise(property)) as string;
   const wording = messages[field + '.' + issue.type] ?? messages[issue.type];
   // As on the server, a token with nothing to fill it stays as it is.
   const fill = (token: string, name: string, index: number) =>

@@ -1,61 +1,49 @@
-import type { ValidationSettings } from '../schema/document.js';
 import { isRecord } from '../schema/json.js';
-import type { CheckModel, Run, WatchedOptions } from './run.js';
-import { isWanted } from './select.js';
+import { report, type CheckModel, type Run } from './run.js';
+import { isWithin } from './select.js';
 import { translate } from './translate.js';
-import type { Result, ValidateOptions, Validator } from './types.js';
+import type { Issue, Result, ValidateOptions, Validator } from './types.js';
 
-/** Wraps a model's rules in the public interface. */
-export function validator<T>(
-  check: CheckModel,
-  settings: ValidationSettings = {},
-  defaults: ValidateOptions = {},
-): Validator<T> {
+/** Wraps a model's rules in the public interface. Whatever only some models need belongs in `fullValidator`. */
+export function validator<T>(check: CheckModel, defaults: ValidateOptions = {}): Validator<T> {
   function validate(input: unknown, given?: ValidateOptions): Result<T> {
     const options = given ? { ...defaults, ...given } : defaults;
-    const { groups = settings.groups, fields, messages } = options;
-    const run: Run = {
-      path: [],
-      issues: [],
-      deferred: [],
-      groups: groups?.length ? groups : undefined,
-      settings,
-      options,
-      hasUnchecked: false,
-    };
-    (options as WatchedOptions).onRun?.(run);
+    const groups = options.groups?.length ? options.groups : undefined;
+    const run: Run = { issues: [], deferred: [], groups, options, unseen: 0 };
     try {
       if (isRecord(input)) check(input, run);
-      else refuse(run, 'isObject', 'the input must be an object');
+      else report(run, [], 'isObject', 'the input must be an object');
     } catch {
-      refuse(run, 'exception', 'the input cannot be processed');
+      run.issues = [];
+      report(run, [], 'exception', 'the input cannot be processed');
     }
-    let { issues, deferred } = run;
-    if (fields) {
-      // What stops the server above a field stops it for that field too.
-      issues = issues.filter(({ path, type }) => isWanted(path, fields, !path.length || type === 'exception'));
-      deferred = deferred.filter(({ path }) => isWanted(path, fields, true));
-    }
-    if (messages) for (const issue of issues) translate(issue, messages, run.labels, input);
-    return { valid: !issues.length, value: input, issues, deferred } as Result<T>;
+    const issues = run.issues.length ? present(run, input) : run.issues;
+    return { valid: !issues.length, value: input, issues, deferred: run.deferred } as Result<T>;
   }
 
   return {
     validate,
-    with: (options) => validator(check, settings, { ...defaults, ...options }),
+    with: (options) => validator(check, { ...defaults, ...options }),
     '~standard': {
       version: 1,
       vendor: 'rulecast',
       validate(input) {
-        const result = validate(input);
-        return result.valid ? { value: result.value } : { issues: result.issues };
+        const { issues } = validate(input);
+        return issues.length ? { issues } : { value: input as T };
       },
     },
   };
 }
 
-/** Gives the whole input one issue, in place of all that was found. */
-function refuse(run: Run, type: string, message: string): void {
-  run.issues = [{ path: [], type, message, args: [] }];
-  run.deferred = [];
+/** The issues as the caller asked for them. Apart from `validate`, which engines inline only while it is short. */
+function present({ issues, options: { fields, messages } }: Run, input: unknown): Issue[] {
+  for (const issue of issues) issue.path.reverse();
+  if (fields) {
+    // What stops the server above a field stops it for that field too.
+    issues = issues.filter(
+      ({ path, type }) => !path.length || type === 'exception' || fields.some((field) => isWithin(path, field)),
+    );
+  }
+  if (messages) for (const issue of issues) translate(issue, messages, input);
+  return issues;
 }

@@ -5,9 +5,8 @@ export function isJsonPrimitive(value: unknown): value is null | boolean | numbe
 }
 
 /** True for an object that is neither null nor an array. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** True for an object literal from any realm, which `instanceof` cannot tell under Jest or across frames. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

@@ -1,6 +1,6 @@
 import type { FormDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
-import { fieldName, translate } from '../../runtime/translate.js';
+import { fieldName, translate, withLabels } from '../../runtime/translate.js';
 import type { Issue, Messages, Path } from '../../runtime/types.js';
 import { RulecastError } from '../../schema/error.js';
 import { BodyReader, type BodyOptions } from './body.js';
@@ -58,7 +58,7 @@ export function convert(
   const { issues, labels } = reader;
   for (const issue of options.messages ? issues : []) {
     const label = labels.get(issue);
-    translate(issue, options.messages!, new Map(label ? [[fieldName(issue.path), label]] : []), body);
+    translate(issue, withLabels(options.messages!, label ? [[fieldName(issue.path), label]] : []), body);
   }
   return { body, issues, inForm: reader.hasGaps ? inForm : undefined };
 }

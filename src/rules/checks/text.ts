@@ -1,26 +1,21 @@
-const isSelector = (code: number) => code >> 1 === 0xfe0e >> 1;
+const isBetween = (length: number, min: unknown, max: unknown) =>
+  length >= (min as number) && length <= (max as number);
 
-/** Length as the server counts it: a surrogate pair is one, and a variation selector joins the character before it. */
-function lengthOf(text: string): number {
-  let length = text.length;
-  for (let index = 1; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0xdc00) continue;
-    const previous = text.charCodeAt(index - 1);
-    if (code < 0xe000 ? previous >> 10 === 0xd800 >> 10 : isSelector(code) && !isSelector(previous)) length--;
-  }
-  return length;
-}
+/**
+ * The server counts a surrogate pair as one, and a variation selector with the character before it. So a character
+ * takes one to three UTF-16 units, and most texts need no counting.
+ */
+export const isLength = (value: unknown, min?: unknown, max: unknown = Infinity): boolean =>
+  typeof value === 'string' &&
+  (isBetween(value.length, 3 * ((min ||= 0) as number), max) ||
+    isBetween(
+      value.replace(/[\ud800-\udbff](?=[\udc00-\udfff])|[^\ufe0e\ufe0f](?=[\ufe0e\ufe0f])/g, '').length,
+      min,
+      max,
+    ));
 
-// Both count only where the number of UTF-16 units leaves doubt: a counted character takes one to three of them.
-export const minLength = (value: unknown, min?: unknown): boolean =>
-  typeof value === 'string' && (!min || value.length >= 3 * (min as number) || lengthOf(value) >= (min as number));
-
-export const maxLength = (value: unknown, max: unknown = Infinity): boolean =>
-  typeof value === 'string' && (value.length <= (max as number) || lengthOf(value) <= (max as number));
-
-export const isLength = (value: unknown, min?: unknown, max?: unknown): boolean =>
-  minLength(value, min) && maxLength(value, max);
+export const minLength = (value: unknown, min?: unknown): boolean => isLength(value, min);
+export const maxLength = (value: unknown, max?: unknown): boolean => isLength(value, 0, max);
 
 export function matches(value: unknown, pattern?: unknown, flags?: unknown): boolean {
   if (typeof value !== 'string') return false;

@@ -3,20 +3,14 @@ import {
   checkField,
   checkInstance,
   fail,
+  fullValidator,
   instantiating,
-  isBoolean,
   isDate,
-  isDefined,
-  isInt,
   isLength,
   label,
-  lengthFault,
   loose,
-  max,
-  min,
   nested,
   readMember,
-  validator,
   whitelist,
   withoutRules,
   type Fields,
@@ -47,12 +41,19 @@ export interface SubmissionWindow {
   acceptsLateWork?: boolean;
 }
 
-const lengthMessage = (value: unknown, property: string, min: unknown, max: unknown): string => {
-  const fault = lengthFault(value, min, max);
-  if (fault === "short") return `${property} must be longer than or equal to ${min} characters`;
-  if (fault === "long") return `${property} must be shorter than or equal to ${max} characters`;
-  return `${property} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`;
-};
+const failLength = (run: Run, key: string, value: unknown, min: number, max?: number): void =>
+  fail(
+    run,
+    key,
+    value,
+    "isLength",
+    !value || (value as string).length < min
+      ? `${key} must be longer than or equal to ${min} characters`
+      : (value as string).length > max!
+        ? `${key} must be shorter than or equal to ${max} characters`
+        : `${key} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`,
+    [min, max],
+  );
 
 const assignmentKeys = ["title", "prompt", "points", "window"];
 const assignmentLabels = { window: "Submission window" };
@@ -90,17 +91,21 @@ function checkAssignment(assignment: Fields, run: Run): void {
   whitelist(assignment, run, assignmentKeys);
   label(run, assignmentLabels);
 
-  if (!isLength(title, 3, 100)) fail(run, "title", "isLength", lengthMessage(title, "title", 3, 100), [3, 100]);
+  if (!isLength(title, 3, 100)) failLength(run, "title", title, 3, 100);
 
-  if (!isLength(prompt, 20, 5000)) {
-    fail(run, "prompt", "isLength", lengthMessage(prompt, "prompt", 20, 5000), [20, 5000]);
+  if (!isLength(prompt, 20, 5000)) failLength(run, "prompt", prompt, 20, 5000);
+
+  if (!Number.isInteger(points)) fail(run, "points", points, "isInt", "points must be an integer number");
+  if (!(typeof points === "number" && points >= 0)) {
+    fail(run, "points", points, "min", "points must not be less than 0", [0]);
+  }
+  if (!(typeof points === "number" && points <= 100)) {
+    fail(run, "points", points, "max", "points must not be greater than 100", [100]);
   }
 
-  if (!isInt(points)) fail(run, "points", "isInt", "points must be an integer number");
-  if (!min(points, 0)) fail(run, "points", "min", "points must not be less than 0", [0]);
-  if (!max(points, 100)) fail(run, "points", "max", "points must not be greater than 100", [100]);
-
-  if (!isDefined(window)) fail(run, "window", "isDefined", "window should not be null or undefined");
+  if (window === undefined || window === null) {
+    fail(run, "window", window, "isDefined", "window should not be null or undefined");
+  }
   nested(
     run,
     "window",
@@ -116,12 +121,18 @@ function checkSubmissionWindow(submissionWindow: Fields, run: Run): void {
   whitelist(submissionWindow, run, submissionWindowKeys);
   label(run, submissionWindowLabels);
 
-  if (!isDate(opensAt)) fail(run, "opensAt", "isDate", "opensAt must be a date and time");
+  if (!isDate(opensAt)) fail(run, "opensAt", opensAt, "isDate", "opensAt must be a date and time");
 
   checkField(submissionWindow, run, closesAtRules);
 
-  if (!isBoolean(acceptsLateWork)) {
-    fail(run, "acceptsLateWork", "isBoolean", "acceptsLateWork must be a boolean value");
+  if (typeof acceptsLateWork !== "boolean") {
+    fail(
+      run,
+      "acceptsLateWork",
+      acceptsLateWork,
+      "isBoolean",
+      "acceptsLateWork must be a boolean value",
+    );
   }
 }
 
@@ -137,7 +148,7 @@ const submissionWindowShape: Shape = {
   conversions: { opensAt: { type: "date" }, closesAt: { type: "date" } },
 };
 
-export const Assignment: Validator<Assignment> = /* @__PURE__ */ validator(
+export const Assignment: Validator<Assignment> = /* @__PURE__ */ fullValidator(
   /* @__PURE__ */ instantiating(assignmentShape),
   { forbidUnknownValues: true, whitelist: true },
 );

@@ -1,0 +1,53 @@
+// The default message of `@Length` depends on the value, so a module declares a function that reports it.
+import type { Field, Rule } from '../schema/document.js';
+import { decodeData } from '../schema/value.js';
+import { quote } from './literals.js';
+import type { ModuleScope } from './module-scope.js';
+
+export const LENGTH_TOKENS = /\$(?:property|constraint[12])/g;
+
+/** The rule's two arguments, if they are a number and either another or nothing, as `printFailLength` needs. */
+export function lengthLimits({ args = [] }: Rule): unknown[] | undefined {
+  const limits = args.map(decodeData);
+  const [min, max = 0] = limits;
+  return limits.length === 2 && Number.isFinite(min) && Number.isFinite(max) ? limits : undefined;
+}
+
+/** The statement that reports a failed `@Length`. It chooses a wording as the runtime's `byLength` does. */
+export function printFailLength(
+  rule: Rule,
+  texts: string[],
+  { wire, property }: Field,
+  { run, value }: { run: string; value: string },
+  scope: ModuleScope,
+): string {
+  const isRenamed = wire !== property;
+  const tokens: Record<string, string> = {
+    $property: isRenamed ? '${property}' : '${key}',
+    $constraint1: '${min}',
+    $constraint2: '${max}',
+  };
+  const [short, long, range] = texts.map((text) => {
+    const escaped = quote(text)
+      .slice(1, -1)
+      .replace(/`|\$(?=\{)/g, '\\$&');
+    return `\`${escaped.replace(LENGTH_TOKENS, (token) => tokens[token]!)}\``;
+  });
+  const names = isRenamed ? 'key: string, property: string' : 'key: string';
+  const failLength = `(run: ${scope.runtimeType('Run')}, ${names}, value: unknown, min: number, max?: number): void =>
+  ${scope.runtime('fail')}(
+    run,
+    key,
+    value,
+    "isLength",
+    !value || (value as string).length < min
+      ? ${short}
+      : (value as string).length > max!
+        ? ${long}
+        : ${range},
+    [min, max],
+  )`;
+  const limits = lengthLimits(rule)!.filter((limit) => limit !== undefined);
+  const args = [run, quote(wire), ...(isRenamed ? [quote(property)] : []), value, ...limits];
+  return `${scope.constant(rule.each ? 'failEachLength' : 'failLength', failLength)}(${args.join(', ')});`;
+}
