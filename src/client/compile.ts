@@ -1,11 +1,9 @@
 // Turns a document into the same runtime structures that codegen prints, as closures.
-import { toFunction } from '../expression/evaluate.js';
-import { checksUsed } from '../expression/inspect.js';
-import type { Check } from '../rules/check.js';
 import { holds, type Guard } from '../rules/guard.js';
 import { instanceSettings, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
 import { isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field-spec.js';
 import { checkField } from '../runtime/field.js';
+import { fullValidator } from '../runtime/full-validator.js';
 import { instantiating } from '../runtime/instantiate.js';
 import { byLength } from '../runtime/message.js';
 import { label } from '../runtime/notes.js';
@@ -18,24 +16,25 @@ import {
   type Shape,
   type ShapeConversion,
 } from '../runtime/shape.js';
+import type { Validator } from '../runtime/types.js';
 import { UNDECIDED, undecided } from '../runtime/undecided.js';
 import type { Callback, Conversion, Document, Model } from '../schema/document.js';
+import { conversionOf } from '../schema/recipe.js';
 import { dataDecoder, visitValue, type Value } from '../schema/value.js';
+import type { Libraries } from './libraries.js';
+import { quickTest } from './quick-test.js';
+import { canReadDirectly, readDirectly } from './read-directly.js';
 
-/** Gives a built-in rule's test. What it gives throws `UNDECIDED` for as long as its library is loading. */
-export type Checks = (name: string) => Check;
-
-export function compile(document: Document, checks: Checks): CheckModel {
+export function compile<T>(document: Document, libraries: Libraries): Validator<T> {
+  const plans = document.models.map((model) => planModel(model, document));
+  const isDirect = canReadDirectly(plans, document);
+  // No rule would notice the stripped keys, and the input must stay as it is.
+  const settings = isDirect ? { ...document.validation, whitelist: undefined } : document.validation;
   const shapes = new Map<string, Shape>();
   const shapeOf = (name: string) => () => shapes.get(name)!;
   const applies = (guard: Guard | undefined) => guard && ((run: Run) => holds(guard, run.groups));
 
-  function call(callback: Callback) {
-    if (!('lifted' in callback)) return undecided;
-    // Asking for a test now starts its library loading.
-    checksUsed(callback.lifted).forEach(checks);
-    return toFunction(callback.lifted, checks);
-  }
+  const call = (callback: Callback) => ('lifted' in callback ? libraries.lifted(callback.lifted) : undecided);
 
   const decode = (value: Value): unknown =>
     visitValue(value, {
@@ -50,7 +49,7 @@ export function compile(document: Document, checks: Checks): CheckModel {
   function testOf({ rule }: RulePlan): RuleSpec['test'] {
     if (rule.server) return undefined;
     if (rule.test !== undefined) return call({ lifted: rule.test });
-    const test = checks(rule.type);
+    const test = libraries.check(rule.type);
     // Decoded apart from those that an issue shows, since a format's library adds its defaults to the options.
     const [first, second] = (rule.args ?? []).map(decode);
     return (value) => test(value, first, second);
@@ -90,28 +89,37 @@ export function compile(document: Document, checks: Checks): CheckModel {
     presence: presence.length > 0 ? presence.map(ruleSpec) : undefined,
     rules: rules.map(ruleSpec),
     nested: nested.map(ruleSpec),
-    checkNested: nested.length > 0 ? checkInstance : undefined,
+    checkNested: nested.length > 0 ? checkNested(conversionOf(model, field)?.type) : undefined,
   });
 
+  function checkNested(type: Conversion['type']): CheckModel {
+    if (!isDirect || typeof type !== 'object') return checkInstance;
+    return (object, run) => shapes.get(type.model)!.check(object, run);
+  }
+
   function checkOf({ model, guard, allowed, fields }: ModelPlan): CheckModel {
-    const steps = fields.map((plan) => ({ guard: plan.guard, spec: fieldSpec(plan, model) }));
+    const steps = fields.map((plan) => {
+      const spec = fieldSpec(plan, model);
+      return { guard: plan.guard, spec, passes: quickTest(spec) };
+    });
     const labels = Object.fromEntries(
       model.fields.flatMap(({ wire, hints }) => (hints?.title ? [[wire, hints.title]] : [])),
     );
     return (object, run) => {
       if (!holds(guard, run.groups)) return withoutRules(object, run);
-      if (document.validation.whitelist)
+      if (settings.whitelist)
         whitelist(
           object,
           run,
           allowed.map((entry) => holds(entry.guard, run.groups) && entry.property),
         );
       label(run, labels);
-      for (const step of steps) if (holds(step.guard, run.groups)) checkField(object, run, step.spec);
+      for (const step of steps)
+        if (!step.passes?.(object) && holds(step.guard, run.groups)) checkField(object, run, step.spec);
     };
   }
 
-  const conversionOf = ({ type, collection, discriminator, transforms }: Conversion): ShapeConversion => ({
+  const shapeConversion = ({ type, collection, discriminator, transforms }: Conversion): ShapeConversion => ({
     type: typeof type === 'object' ? shapeOf(type.model) : type,
     collection,
     discriminator: discriminator && {
@@ -121,23 +129,28 @@ export function compile(document: Document, checks: Checks): CheckModel {
     transforms: transforms?.map(call),
   });
 
-  for (const model of document.models) {
+  for (const plan of plans) {
+    const { model } = plan;
     const { initial, renames, conversions, members, ...flags } = model.recipe;
     const table = <T, V>(items: T[] | undefined, entry: (item: T) => [string, V]) =>
       items && Object.fromEntries(items.map(entry));
     shapes.set(model.name, {
       ...flags,
-      check: checkOf(planModel(model, document)),
+      check: checkOf(plan),
       initial:
         initial &&
         (() => table(initial, ([property, value]) => [property, value === undefined ? UNDECIDED : decode(value)])!),
       renames: table(renames, (rename) => rename),
-      conversions: table(conversions, (conversion) => [conversion.property, conversionOf(conversion)]),
+      conversions: table(conversions, (conversion) => [conversion.property, shapeConversion(conversion)]),
       members: table(members, ({ name, method, get, set, inherited }) => [
         name,
         { method: method && call(method), get: get && call(get), set: set && call(set), inherited },
       ]),
     });
   }
-  return instantiating(shapeOf(document.models[0].name)(), instanceSettings(document));
+  const root = shapes.get(document.models[0].name)!;
+  return fullValidator(
+    isDirect ? readDirectly(root.check, document) : instantiating(root, instanceSettings(document)),
+    settings,
+  );
 }

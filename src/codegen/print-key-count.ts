@@ -41,7 +41,7 @@ export function printKeyCount(
   const optional: string[] = [];
   for (const plan of fields) {
     const { property } = plan.field;
-    if (!holds(plan.guard, undefined) || property in Object.prototype) continue;
+    if (!holds(plan.guard, undefined)) continue;
     const rules = active([...plan.conditions, ...plan.presence, ...plan.rules, ...plan.nested]);
     const hasDefault = model.recipe.initial?.some(([name, value]) => name === property && !asTagged(value));
     const sent = (!hasDefault && variables.get(property)) || `${object}[${quote(property)}]`;

@@ -39,6 +39,9 @@ export function printFails(rule: Rule, subject: string, field: Field, context: M
     return `!(typeof ${subject} === "number" && ${subject} ${check === 'min' ? '>=' : '<='} ${first})`;
   if (check === 'isIn' && Array.isArray(first) && first.length > 0 && first.every(isJsonPrimitive))
     return `!${hoisted()}.includes(${subject})`;
+  // In a chain of `else if`, rules that contradict each other would leave the compiler no type with a length.
+  if (check === 'arrayNotEmpty' && !context.document.validation.stopAtFirstError)
+    return `!(Array.isArray(${subject}) && ${subject}.length > 0)`;
   // A global or sticky pattern keeps state.
   if (check === 'matches' && tag && '$regex' in tag && !/[gy]/.test(tag.flags))
     return `!(typeof ${subject} === "string" && ${hoisted()}.test(${subject}))`;

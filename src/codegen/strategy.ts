@@ -1,8 +1,9 @@
 // Chooses the cheapest code that is still exact. The runtime's general parts serve whatever does not qualify.
+import { needsInstances } from '../rules/needs-instances.js';
 import type { FieldPlan, ModelPlan, RulePlan } from '../rules/plan.js';
 import { formatMessage } from '../runtime/message.js';
 import type { Document, Model } from '../schema/document.js';
-import { conversionOf, looksAtInstances } from '../schema/recipe.js';
+import { conversionOf } from '../schema/recipe.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
 import { LENGTH_TOKENS, lengthLimits } from './print-length.js';
 
@@ -81,23 +82,16 @@ const isPrimitive = (value: Value | undefined) =>
 
 /** Whether rules can read the input itself, because no instance would differ from it in a way that they can see. */
 export function readsInputDirectly(plans: ModelPlan[], document: Document): boolean {
-  if (Object.keys(document.transform).length > 0) return false;
-  return plans.every(({ model, guard, fields }) => {
-    const { initial = [], conversions = [], ...rest } = model.recipe;
-    const inline = (property: string) =>
-      fields.every((plan) => plan.field.property !== property || isInline(plan, model, document));
-    return (
-      Object.keys(rest).length === 0 &&
-      (guard.bare || document.validation.forbidUnknownValues !== 'withGroups') &&
-      !looksAtInstances(model) &&
-      initial.every(([property, value]) => isPrimitive(value) && (asTagged(value) !== undefined || inline(property))) &&
-      conversions.every(
-        ({ type, collection, discriminator }) => typeof type === 'object' && !collection && !discriminator,
-      ) &&
-      fields.every(({ field, nested }) => nested.length === 0 || conversionOf(model, field)) &&
-      model.fields.every(({ rules }) => rules.every(({ type }) => type !== 'isInstance'))
-    );
-  });
+  return (
+    !needsInstances(plans, document) &&
+    plans.every(({ model, fields }) => {
+      const inline = (property: string) =>
+        fields.every((plan) => plan.field.property !== property || isInline(plan, model, document));
+      return (model.recipe.initial ?? []).every(
+        ([property, value]) => isPrimitive(value) && (asTagged(value) !== undefined || inline(property)),
+      );
+    })
+  );
 }
 
 /** Whether rules that read the input directly can also do without `fullValidator`. */

@@ -1,28 +1,6 @@
 // The parts of JavaScript's library that lifted code may use. None is random, reads the locale or does I/O.
 
-const words = (text: string, prefix = '') => text.split(' ').map((word) => prefix + word);
-
-const DATE_PARTS = words('FullYear Month Date Day Hours Minutes Seconds Milliseconds');
-
-/** Methods that change their receiver. */
-export const MUTATORS = new Set([
-  ...words('push pop shift unshift splice sort reverse fill add set delete clear setTime'),
-  ...DATE_PARTS.flatMap((part) => [`set${part}`, `setUTC${part}`]),
-]);
-
-/** Methods of strings, arrays, numbers, regular expressions, sets, maps, dates and URL parameters. */
-export const METHODS = new Set([
-  ...MUTATORS,
-  ...words(
-    'at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf match matchAll normalize padEnd ' +
-      'padStart repeat replace replaceAll search slice split startsWith substr substring toLowerCase toUpperCase ' +
-      'trim trimEnd trimStart trimLeft trimRight toString valueOf hasOwnProperty entries every filter find findIndex ' +
-      'findLast findLastIndex flat flatMap forEach join keys map reduce reduceRight some values toReversed toSorted ' +
-      'toSpliced with toFixed toPrecision toExponential test exec has get getAll getTime toISOString toJSON ' +
-      'toUTCString toDateString',
-  ),
-  ...DATE_PARTS.flatMap((part) => [`get${part}`, `getUTC${part}`]),
-]);
+export const words = (text: string, prefix = '') => text.split(' ').map((word) => prefix + word);
 
 /** Global functions that may also be passed around, as in `filter(Boolean)`. */
 export const FUNCTIONS = new Set([

@@ -1,12 +1,7 @@
 import type { Lifted } from '../schema/document.js';
 import { visitValue, type Value, type ValueVisitor } from '../schema/value.js';
 import { toFunction } from './evaluate.js';
-import { isNode, namesOf, nodesOf, operandsOf, partsOf, type Node, type Tree } from './tree.js';
-
-/** The built-in rules' tests that a function calls. */
-export function checksUsed(lifted: Lifted): string[] {
-  return [...new Set(nodesOf(lifted).flatMap(([operation, name]) => (operation === 'check' ? [name as string] : [])))];
-}
+import { checksUsed, isNode, namesOf, nodesOf, operandsOf, partsOf, type Node, type Tree } from './tree.js';
 
 /** Operations whose first operand names a variable, a definition or a global. */
 const NAMING = ['var', 'ref', 'global', 'check', '++', '--', '=', 'builtin', 'new'];

@@ -22,6 +22,11 @@ export function nodesOf(tree: Tree | undefined, found: Node[] = []): Node[] {
   return found;
 }
 
+/** The built-in rules' tests that a function calls. */
+export function checksUsed(lifted: Tree): string[] {
+  return [...new Set(nodesOf(lifted).flatMap(([operation, name]) => (operation === 'check' ? [name as string] : [])))];
+}
+
 /** A lifted function's own `fn` node, and the helpers and constants that it refers to. */
 export function partsOf(lifted: Tree): { main: Node; definitions: Map<string, Node> } {
   const [main, ...entries] = (isNode(lifted, 'define') ? operandsOf(lifted) : [lifted]) as [Node, ...Node[]];

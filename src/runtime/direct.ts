@@ -10,20 +10,25 @@ export interface Nesting {
  * Checks the input as it is, and then whether the server could have made an instance of it at all. That takes a walk
  * through the whole input, which is spared where the rules have seen every object in it.
  */
-export function direct(check: CheckModel, nesting: Nesting): CheckModel {
-  return (input, run) => {
+export const direct =
+  (check: CheckModel, nesting: Nesting): CheckModel =>
+  (input, run) => {
     check(input, run);
     if (run.unseen || run.groups) screen(input, nesting, 0);
   };
-}
 
 /** Throws where `plainToInstance` would: on too deep an input, and on a `constructor` key in an object with no class. */
 function screen(value: Fields, nesting: Nesting | undefined, depth: number): void {
   if (depth > MAX_DEPTH) throw new Error();
-  for (const key in value) {
-    if (!nesting && key === 'constructor' && value[key]) throw new Error();
-    if (typeof value[key] === 'object' && value[key] && !(key in {}))
-      screen(value[key] as Fields, Array.isArray(value) ? nesting : nesting?.[key], depth + 1);
+  // Apart, since an array would put the loop over keys on its slow path for good.
+  if (Array.isArray(value)) {
+    for (const item of value) if (typeof item === 'object' && item) screen(item, nesting, depth + 1);
+  } else {
+    for (const key in value) {
+      if (!nesting && key === 'constructor' && value[key]) throw new Error();
+      if (typeof value[key] === 'object' && value[key] && !(key in {}))
+        screen(value[key] as Fields, nesting?.[key], depth + 1);
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 // One property's rules, applied as class-validator's executor applies them.
 import type { Check } from '../rules/check.js';
 import type { FieldSpec, Grouped, RuleSpec } from './field-spec.js';
-import { judge, word } from './judge.js';
+import { judge, word, wordBuiltIn } from './judge.js';
 import { defer, threw } from './notes.js';
 import { addContext, placeUnder, report, type CheckModel, type Fields, type Run } from './run.js';
 import type { RuleArguments } from './types.js';
@@ -76,8 +76,10 @@ function applyRules(turn: Turn, rules: RuleSpec[] | undefined, value: unknown): 
       if (!isActive(rule, run) || (rule.validateIf && !rule.validateIf(object, value)) || turn.stopped === true)
         continue;
       // Most rules are built-ins that pass, and those need no arguments put together.
-      if (!field.runsCode && !rule.each && (rule.test as Check)(value)) continue;
-      const message = judge(rule, argumentsFor(turn, rule, value), run);
+      const isBuiltIn = !field.runsCode && !rule.each;
+      if (isBuiltIn && (rule.test as Check)(value)) continue;
+      const args = argumentsFor(turn, rule, value);
+      const message = isBuiltIn ? wordBuiltIn(rule, args) : judge(rule, args, run);
       if (message === undefined) continue;
       if (turn.stopped) undecided();
       (turn.failures ??= new Map()).set(rule.type, [rule, message]);
@@ -110,7 +112,7 @@ function conclude(turn: Turn, key: string): void {
 function descend(turn: Turn, key: string, value: unknown, check: CheckModel): void {
   const { run } = turn;
   const rules = turn.field.nested!.filter((rule) => isActive(rule, run));
-  const rule = rules.at(run.settings?.stopAtFirstError ? 0 : -1);
+  const rule = rules[run.settings?.stopAtFirstError ? 0 : rules.length - 1];
   if (!rule) return;
   if (turn.stopped || rules.some(({ message }) => message === undefined)) return defer(run, [key], rule.type);
 
@@ -134,9 +136,11 @@ function descend(turn: Turn, key: string, value: unknown, check: CheckModel): vo
 }
 
 /** The server merges the contexts of all the rules of a type, whichever of them failed. */
-function contextOf(turn: Turn, type: string): unknown {
+function contextOf({ field, run }: Turn, type: string): unknown {
   let merged: object | undefined;
-  for (const rule of allActive(turn)) if (rule.context && rule.type === type) merged = { ...merged, ...rule.context };
+  for (const rules of [field.presence, field.rules, field.nested])
+    for (const rule of rules ?? [])
+      if (rule.context && rule.type === type && isActive(rule, run)) merged = { ...merged, ...rule.context };
   return merged;
 }
 

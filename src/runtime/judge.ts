@@ -27,3 +27,11 @@ export function word(message: RuleSpec['message'], args: RuleArguments): string 
   const template = typeof message === 'function' ? (message(args) ?? '') : message;
   return typeof template === 'string' ? formatMessage(template, args) : undecided();
 }
+
+/** `word`, for a rule whose arguments never change. Filling in a message costs more than all else in a check. */
+export function wordBuiltIn(rule: RuleSpec & { worded?: Map<unknown, string> }, args: RuleArguments): string {
+  const template = typeof rule.message === 'function' ? (rule.message(args) as string) : rule.message;
+  const worded = (rule.worded ??= new Map());
+  if (!worded.has(template)) worded.set(template, word(template, { ...args, value: undefined }));
+  return worded.get(template).includes('$value') ? word(template, args) : worded.get(template);
+}

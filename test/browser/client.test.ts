@@ -10,7 +10,10 @@ import { askServer } from '../support/oracle.js';
 import { expectComplaint, expectSoon, open } from './browser.js';
 
 class Plain {
-  @ValidateIf((plain) => plain.value !== 'no') @MinLength(3) value;
+  @MinLength(2) value;
+}
+class Conditional {
+  @ValidateIf((form) => form.value !== 'no') @MinLength(3) value;
 }
 class Mail {
   @IsEmail() value;
@@ -18,7 +21,7 @@ class Mail {
 class Phone {
   @IsPhoneNumber() value;
 }
-const models = { Plain, Mail, Phone };
+const models = { Plain, Conditional, Mail, Phone };
 
 // The page's own script does the work, since what the test injects is exempt from the policy.
 const SCRIPT = `
@@ -32,7 +35,7 @@ const SCRIPT = `
   }`;
 
 let origin;
-/** The npm packages in each file of the bundle. */
+/** The npm packages in each file of the bundle, and the evaluator. */
 const packagesIn = new Map();
 
 beforeAll(async () => {
@@ -47,7 +50,9 @@ beforeAll(async () => {
     write: false,
   });
   for (const [file, { inputs }] of Object.entries(metafile.outputs)) {
-    const names = Object.keys(inputs).flatMap((input) => /node_modules\/([^/]+)/.exec(input)?.[1] ?? []);
+    const names = Object.keys(inputs).flatMap(
+      (input) => /(?<=node_modules\/)[^/]+|(?<=expression\/)evaluate/.exec(input)?.[0] ?? [],
+    );
     packagesIn.set(basename(file), names);
   }
   const app = express().use('/schemas', schemaRouter({ models }));
@@ -72,6 +77,7 @@ test('the policy is in force, and a violation is heard', async () => {
 describe.each(['fetchValidator', 'fromSchema'])('%s', (entry) => {
   test.each([
     ['Plain', ['no', 'x'], []],
+    ['Conditional', ['no', 'x'], ['evaluate']],
     ['Mail', ['a@example.com', 'a@'], ['validator']],
     ['Phone', ['+31201234567', '+3120'], ['libphonenumber-js']],
   ])("gives the server's verdict on %s, and fetches only the libraries that it uses", async (name, values, wanted) => {

@@ -1,3 +1,4 @@
+import { IsEmail, IsInt, ValidateIf } from 'class-validator';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { once } from 'node:events';
@@ -7,7 +8,7 @@ import { fetchValidator, fromSchema } from 'rulecast/client';
 import { Assignment } from '../../examples/models/assignment.dto.js';
 import { Checkout } from '../../examples/models/checkout.dto.js';
 import { Signup } from '../../examples/models/signup.dto.js';
-import { quietSchema, typesOf } from '../support/parity.js';
+import { modelOf, quietSchema, typesOf } from '../support/parity.js';
 
 const signup = quietSchema(Signup);
 
@@ -91,10 +92,20 @@ describe('in a bundle', () => {
     runInNewContext(buildSync(settings).outputFiles[0].text, page, { contextCodeGeneration: { strings: false } });
     expect(page.fromSchema(quietSchema(Assignment)).validate({}).deferred).toEqual([]);
 
-    const validator = page.fromSchema(signup);
-    const check = () => validator.validate({ email: 'x' }, { fields: ['email'] });
-    expect([typesOf(check()), check().deferred.map(({ type }) => type)]).toEqual([[], ['isEmail', 'emailIsFree']]);
+    const validator = page.fromSchema(quietSchema(modelOf({ email: [IsEmail()] })));
+    const check = () => validator.validate({ email: 'x' });
+    expect([typesOf(check()), check().deferred.map(({ type }) => type)]).toEqual([[], ['isEmail']]);
     await validator.ready;
     expect(typesOf(check())).toEqual(['isEmail']);
+  });
+
+  test('a function is deferred until the evaluator is there', async () => {
+    const page = {};
+    runInNewContext(buildSync(settings).outputFiles[0].text, page, { contextCodeGeneration: { strings: false } });
+    const validator = page.fromSchema(quietSchema(modelOf({ size: [ValidateIf((form) => form.isSized), IsInt()] })));
+    const check = () => validator.validate({ isSized: true });
+    expect([typesOf(check()), check().deferred]).toEqual([[], [{ path: ['size'], type: 'isInt' }]]);
+    await validator.ready;
+    expect([typesOf(check()), check().deferred]).toEqual([['isInt'], []]);
   });
 });

@@ -41,6 +41,11 @@ const AWKWARD_NAMES = [
   'min',
   'value',
   'item',
+  'key',
+  '_key',
+  'unknownKeys',
+  'failLength',
+  'Number',
   'Fields',
   'Model',
   'undefined',
@@ -115,7 +120,23 @@ test('modules pass the strictest flags of tsc', async () => {
   const schemas = [...models.map((Model) => [Model]), ...random].map(([Model, options], index) =>
     quietSchema(Model, { ...options, name: `Case${index}` }),
   );
-  const takenNames = ['Map', 'Record', 'Validator', 'Fields', 'fail', 'Größe'].map((name) =>
+  // Under stopAtFirstError, the compiler narrows a value from one rule to the next.
+  const spelledOut = [
+    v.IsString(),
+    v.IsBoolean(),
+    v.Min(1),
+    v.IsIn([1]),
+    v.Matches(/a/),
+    v.ArrayNotEmpty(),
+    v.IsDefined(),
+  ];
+  const contradictions = spelledOut.flatMap((a) => spelledOut.flatMap((b) => spelledOut.map((c) => [a, b, c])));
+  schemas.push(
+    quietSchema(modelOf(Object.fromEntries(contradictions.map((rules, index) => [`p${index}`, rules]))), {
+      validation: { stopAtFirstError: true },
+    }),
+  );
+  const takenNames = ['Map', 'Record', 'Validator', 'Fields', 'Run', 'fail', 'Größe'].map((name) =>
     quietSchema(Checkout, { name }),
   );
   expect(typeErrors(await generateModules([...examples, ...schemas, ...takenNames]))).toBe('');

@@ -1,12 +1,7 @@
 import { isEmail, length } from 'class-validator';
 import { readFileSync } from 'node:fs';
-import {
-  capturedValues,
-  checksUsed,
-  constantText,
-  mentionedNames,
-  readsParameter,
-} from '../../src/expression/inspect.js';
+import { capturedValues, constantText, mentionedNames, readsParameter } from '../../src/expression/inspect.js';
+import { checksUsed } from '../../src/expression/tree.js';
 import { simpleCondition } from '../../src/expression/simple-condition.js';
 import { Lifter } from '../../src/introspect/lift/index.js';
 import { BUSINESS_KINDS, CONFIG, Kind } from '../introspect/lift/corpus/shared.js';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { CALLS, CLASSES, FUNCTIONS, METHODS } from '../../src/expression/built-ins.js';
+import { CALLS, CLASSES, FUNCTIONS } from '../../src/expression/built-ins.js';
+import { METHODS } from '../../src/expression/methods.js';
 import { checkFunction } from '../../src/expression/check.js';
 import { toFunction } from '../../src/expression/evaluate.js';
 import { GRAMMAR } from '../../src/expression/grammar.js';

@@ -1,4 +1,4 @@
-// Generated code walks an input for what makes the server throw only when its rules may have missed an object.
+// Validators read the input itself where they can, and generated ones walk it only when a rule may have missed an object.
 import { Type } from 'class-transformer';
 import * as v from 'class-validator';
 import fc from 'fast-check';
@@ -72,6 +72,21 @@ test('a missing key does not hide an unknown one', async () => {
   expect(typesOf(result)).toEqual(['exception']);
 });
 
+test.each(['valueOf', 'toString'])('a field named %s makes the server throw', async (name) => {
+  const results = await expectParity(modelOf({ [name]: [v.IsString()] }), [{ [name]: 'text' }, {}]);
+  expect(results.map(typesOf)).toEqual([['exception'], ['exception']]);
+});
+
+test.each([true, false])(
+  'whitelist leaves the input alone, with forbidUnknownValues %p',
+  async (forbidUnknownValues) => {
+    const validators = await validatorsOf(Tree, { validation: { whitelist: true, forbidUnknownValues } });
+    const input = { name: 'a', other: 1, leaf: { code: 'a', other: 1 }, empty: { other: 1 } };
+    const result = expectSameResult(validators, input, { groups: ['later'] });
+    expect(typesOf(result)).toEqual(forbidUnknownValues ? ['unknownValue'] : []);
+  },
+);
+
 test.each([
   ['unknown keys', Leaf, (depth) => ({ code: 'a', other: nest(depth, (other) => ({ other })) })],
   [
@@ -92,7 +107,7 @@ test.each([
 
 /** So many objects or arrays, one inside the other. `wrap` also hears how many lie outside the one that it gets. */
 function nest(depth, wrap) {
-  let value = {};
+  let value = { code: 'a' };
   for (let left = depth - 1; left > 0; left--) value = wrap(value, left);
   return value;
 }

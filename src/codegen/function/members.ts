@@ -1,4 +1,4 @@
-import { METHODS } from '../../expression/built-ins.js';
+import { METHODS } from '../../expression/methods.js';
 import { isNode, type Node, type Tree } from '../../expression/tree.js';
 import { isIdentifierName, quote } from '../literals.js';
 import { atLevel, code, evident, Level, type Code } from './code.js';

@@ -1,5 +1,5 @@
 import { assignMembers, callMethod, sized, step, type Loose } from '../../runtime/lifted.js';
-import { METHODS } from '../built-ins.js';
+import { METHODS } from '../methods.js';
 
 /** The operators that evaluate every operand. */
 export const OPERATORS: Record<string, (a: Loose, b?: Loose) => unknown> = {

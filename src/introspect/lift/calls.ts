@@ -1,4 +1,5 @@
-import { CALLS, CLASSES, METHODS } from '../../expression/built-ins.js';
+import { CALLS, CLASSES } from '../../expression/built-ins.js';
+import { METHODS } from '../../expression/methods.js';
 import type { Tree } from '../../expression/tree.js';
 import { NotPortable } from '../not-portable.js';
 import type { Bound } from './bundle.js';

@@ -1,4 +1,5 @@
-import { CLASSES, FORBIDDEN_MEMBER, METHODS } from '../../expression/built-ins.js';
+import { CLASSES, FORBIDDEN_MEMBER } from '../../expression/built-ins.js';
+import { METHODS } from '../../expression/methods.js';
 import { isNode, type Tree } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
 import { NotPortable } from '../not-portable.js';

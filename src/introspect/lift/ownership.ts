@@ -1,4 +1,4 @@
-import { MUTATORS } from '../../expression/built-ins.js';
+import { MUTATORS } from '../../expression/methods.js';
 import { isNode, nodesOf, operandsOf, type Node, type Tree } from '../../expression/tree.js';
 
 /** Answers whether a value, or what lies `depth` members below it, is the function's own to change. */

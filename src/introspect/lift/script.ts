@@ -1,4 +1,4 @@
-import { MUTATORS } from '../../expression/built-ins.js';
+import { MUTATORS } from '../../expression/methods.js';
 import { helperName } from './normalise.js';
 import {
   analyse,

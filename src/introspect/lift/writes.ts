@@ -1,5 +1,5 @@
 // Finds what a script changes after it has loaded.
-import { MUTATORS } from '../../expression/built-ins.js';
+import { MUTATORS } from '../../expression/methods.js';
 import { helperName } from './normalise.js';
 import { childrenOf, isFunction, keyOf, type Bindings, type Syntax, type Variable } from './syntax.js';
 

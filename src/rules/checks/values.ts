@@ -5,7 +5,11 @@ export const equals = (value: unknown, other?: unknown): boolean => value === ot
 export const notEquals = (value: unknown, other?: unknown): boolean => value !== other;
 export const isIn = (value: unknown, values?: unknown): boolean => Array.isArray(values) && values.indexOf(value) >= 0;
 export const isNotIn = (value: unknown, values?: unknown): boolean => !isIn(value, values);
-export const isEnum = (value: unknown, members?: unknown): boolean => Object.values(members ?? {}).includes(value);
+
+export function isEnum(value: unknown, members?: unknown): boolean {
+  for (const name in members as object) if ((members as Record<string, unknown>)[name] === value) return true;
+  return false;
+}
 
 export const isString = (value: unknown): boolean => typeof value === 'string';
 export const isBoolean = (value: unknown): boolean => typeof value === 'boolean';

@@ -1,0 +1,50 @@
+// The code that only some schemas need. What depends on a library throws `UNDECIDED` until that has loaded.
+import type * as evaluator from '../expression/evaluate.js';
+import { checksUsed } from '../expression/tree.js';
+import type { Check } from '../rules/check.js';
+import * as core from '../rules/checks/core.js';
+import { libraryOf } from '../rules/names.js';
+import { undecided } from '../runtime/undecided.js';
+import type { Lifted } from '../schema/document.js';
+
+type Library = 'formats' | 'phone' | 'evaluator';
+type Callable = ReturnType<typeof evaluator.toFunction>;
+
+/** Gives a library's exports, at once or later. */
+export type LoadLibrary = (library: Library) => object | Promise<object>;
+
+export interface Libraries {
+  /** A built-in rule's test. */
+  check(name: string): Check;
+  lifted(tree: Lifted): Callable;
+  /** Resolves when all that has been asked for is there. */
+  ready(): Promise<void>;
+}
+
+export function librariesFrom(load: LoadLibrary): Libraries {
+  const loaded = { ...core } as Partial<Record<string, Check> & typeof evaluator>;
+  const loading: Partial<Record<Library, unknown>> = {};
+
+  function need(library: Library | 'core' | undefined): void {
+    if (!library || library === 'core' || loading[library]) return;
+    const module = load(library);
+    const add = (exports: object) => Object.assign(loaded, exports);
+    loading[library] = module instanceof Promise ? module.then(add) : add(module);
+  }
+
+  function check(name: string): Check {
+    need(libraryOf(name));
+    return loaded[name] ?? ((...args) => (loaded[name] ?? undecided)(...args));
+  }
+
+  function lifted(tree: Lifted): Callable {
+    need('evaluator');
+    checksUsed(tree).forEach(check);
+    let made: Callable | undefined;
+    return function (...args) {
+      return (made ??= (loaded.toFunction ?? undecided)(tree, check)).apply(this, args);
+    };
+  }
+
+  return { check, lifted, ready: () => Promise.all(Object.values(loading)).then(() => undefined) };
+}
