@@ -23,10 +23,9 @@ const isWithin = (path: Path, outer: Path) => outer.every((key, index) => String
 
 function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): RemoteValidator<T> {
   async function validate(input: unknown, options?: ValidateOptions): Promise<Result<T>> {
-    const { result, run, ranks } = validateWatched(local, input, options);
-    const { fields, messages } = run.options;
+    const { result, groups, fields, messages, ranks } = validateWatched(local, input, options);
     const asked = result.deferred.filter(({ path }) => !result.issues.some((issue) => isWithin(issue.path, path)));
-    const answer = await requests.ask(input, { groups: run.groups, fields, paths: asked.map(({ path }) => path) });
+    const answer = await requests.ask(input, { groups, fields, paths: asked.map(({ path }) => path) });
     if (!answer) return result;
 
     // The last, since transforms are deferred before any field has its turn.
@@ -63,15 +62,18 @@ function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): Remo
 /** Also gives the options that applied, and where each deferred rule falls among the issues in the server's order. */
 function validateWatched<T>(local: Validator<T>, input: unknown, options: ValidateOptions = {}) {
   let run: Pick<Run, 'groups' | 'options'> = { groups: options.groups, options };
+  let { fields } = options;
   let unfiltered: Issue[] = [];
   const watched: WatchedOptions = {
     ...options,
     onRun(started) {
       run = started;
+      fields = started.options.fields;
       unfiltered = started.issues;
     },
   };
   const result = local.validate(input, watched);
   // Every finding has a path array of its own, which its entry in the result shares.
-  return { result, run, ranks: new Map(unfiltered.map(({ path }, index) => [path, index])) };
+  const ranks = new Map(unfiltered.map(({ path }, index) => [path, index]));
+  return { result, groups: run.groups, fields, messages: run.options.messages, ranks };
 }

@@ -15,17 +15,18 @@ export function nested(run: Run, key: string | number, value: unknown, check: Ch
   if (isRecord(value)) check(value, run);
   else if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
+      const item: unknown = value[index];
       const from = run.issues.length;
       // A list of objects is the usual case, and is much quicker without the recursion.
-      if (isRecord(value[index])) {
-        check(value[index], run);
-        placeUnder(run, from, index);
+      if (isRecord(item)) {
+        check(item, run);
+        if (run.issues.length > from) placeUnder(run, from, index);
       } else {
         // Arrays in arrays can be too deep.
         run.unseen = 1;
-        nested(run, index, value[index], check, message);
+        nested(run, index, item, check, message);
       }
     }
   } else if (value !== undefined) report(run, [], 'nestedValidation', message);
-  placeUnder(run, from, key);
+  if (run.issues.length > from) placeUnder(run, from, key);
 }

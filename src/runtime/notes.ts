@@ -43,6 +43,7 @@ export function settle(run: Run): void {
     else exceptions.push({ path: path.reverse(), type, message, args: [] });
   }
   if (messages) run.options = { ...run.options, messages: withLabels(messages, labels) };
-  // A pipeline that throws reports nothing else.
-  if (exceptions.length > 0) Object.assign(run, { issues: exceptions, deferred: [] });
+  if (exceptions.length === 0) return;
+  // A pipeline that throws reports nothing else, even for a field below the place where it threw.
+  Object.assign(run, { issues: exceptions, deferred: [], options: { ...run.options, fields: undefined } });
 }

@@ -38,12 +38,8 @@ export function validator<T>(check: CheckModel, defaults: ValidateOptions = {}):
 /** The issues as the caller asked for them. Apart from `validate`, which engines inline only while it is short. */
 function present({ issues, options: { fields, messages } }: Run, input: unknown): Issue[] {
   for (const issue of issues) issue.path.reverse();
-  if (fields) {
-    // What stops the server above a field stops it for that field too.
-    issues = issues.filter(
-      ({ path, type }) => !path.length || type === 'exception' || fields.some((field) => isWithin(path, field)),
-    );
-  }
+  // What stops the server on the whole input stops it for every field.
+  if (fields) issues = issues.filter(({ path }) => !path.length || fields.some((field) => isWithin(path, field)));
   if (messages) for (const issue of issues) translate(issue, messages, input);
   return issues;
 }
