@@ -1,7 +1,8 @@
-// Validators read the input itself where they can, and generated ones walk it only when a rule may have missed an object.
+// The short cuts that make validators quick change no verdict. Most of them skip the server's walk through an input.
 import { Type } from 'class-transformer';
 import * as v from 'class-validator';
 import fc from 'fast-check';
+import { isEmail } from '../../src/rules/checks/formats.js';
 import { expectParity, expectSameResult, modelOf, typesOf, validatorsOf } from '../support/parity.js';
 
 const Leaf = modelOf({ code: [v.Length(1, 3)], size: [v.IsOptional(), v.IsInt()] }, { name: 'Leaf' });
@@ -103,6 +104,32 @@ test.each([
   const validators = await validatorsOf(Model);
   const throws = (depth) => typesOf(expectSameResult(validators, inputOf(depth))).includes('exception');
   expect([1000, 1001].map(throws)).toEqual([false, true]);
+});
+
+test('the quick test of an email accepts nothing that the server refuses', () => {
+  const piece = fc.constantFrom(
+    'a',
+    'Z',
+    '7',
+    'bc',
+    'xn',
+    'x'.repeat(31),
+    '.',
+    '.',
+    '-',
+    '_',
+    '+',
+    '\u212a',
+    ' ',
+    '\n',
+    '@',
+  );
+  const part = fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join(''));
+  const emails = fc.tuple(part, part, part).map(([user, host, ending]) => `${user}@${host}.${ending}`);
+  const samples = fc.sample(emails, { seed: 7, numRuns: 30_000 });
+  const accepted = samples.filter((email) => v.isEmail(email));
+  expect(samples.filter((email) => isEmail(email))).toEqual(accepted);
+  expect(accepted.length).toBeGreaterThan(100);
 });
 
 /** So many objects or arrays, one inside the other. `wrap` also hears how many lie outside the one that it gets. */

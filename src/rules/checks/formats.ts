@@ -86,7 +86,6 @@ export const isCurrency = /* @__PURE__ */ onText(currency);
 export const isDataURI = /* @__PURE__ */ onText(dataURI);
 export const isDecimal = /* @__PURE__ */ onText(decimal);
 export const isEAN = /* @__PURE__ */ onText(ean);
-export const isEmail = /* @__PURE__ */ onText(email);
 export const isEthereumAddress = /* @__PURE__ */ onText(ethereumAddress);
 export const isFqdn = /* @__PURE__ */ onText(fqdn);
 export const isFullWidth = /* @__PURE__ */ onText(fullWidth);
@@ -142,3 +141,11 @@ export const isUuid: Check = (value, versions) => [versions].flat().some((versio
 const isCoordinate = (value: unknown) => typeof value === 'number' || typeof value === 'string';
 export const isLatitude: Check = (value) => isCoordinate(value) && isLatLong(`${value},0`);
 export const isLongitude: Check = (value) => isCoordinate(value) && isLatLong(`0,${value}`);
+
+const isAnyEmail = /* @__PURE__ */ onText(email);
+/** Short enough to be within every limit on length. */
+const USUAL_EMAIL = /^(?=.{6,64}$)[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}$/i;
+
+/** The library takes as long as a hundred other rules, so it is spared the addresses that it plainly accepts. */
+export const isEmail: Check = (value, options) =>
+  (options === undefined && typeof value === 'string' && USUAL_EMAIL.test(value)) || isAnyEmail(value, options);
