@@ -48,6 +48,7 @@ export function bundle() {
     whole(client.outputFiles.filter(({ path }) => pattern.test(path)).reduce((sum, file) => sum + gzipped(file), 0));
   rows.push(
     ['Rulecast, fromSchema', sizeOf(/(stdin|chunk-\w+)\.js$/)],
+    ['... its evaluator', sizeOf(/evaluate-\w+\.js$/)],
     ['... its format library', sizeOf(/formats-\w+\.js$/)],
     ['... its phone library', sizeOf(/phone-\w+\.js$/)],
   );

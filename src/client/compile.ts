@@ -97,14 +97,12 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
     return (object, run) => shapes.get(type.model)!.check(object, run);
   }
 
-  function checkOf({ model, guard, allowed, fields }: ModelPlan): CheckModel {
+  function checkOf({ model, guard, allowed, labels, fields }: ModelPlan): CheckModel {
     const steps = fields.map((plan) => {
       const spec = fieldSpec(plan, model);
       return { guard: plan.guard, spec, passes: quickTest(spec) };
     });
-    const labels = Object.fromEntries(
-      model.fields.flatMap(({ wire, hints }) => (hints?.title ? [[wire, hints.title]] : [])),
-    );
+    const titles = Object.fromEntries(labels);
     return (object, run) => {
       if (!holds(guard, run.groups)) return withoutRules(object, run);
       if (settings.whitelist)
@@ -113,7 +111,7 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
           run,
           allowed.map((entry) => holds(entry.guard, run.groups) && entry.property),
         );
-      label(run, labels);
+      label(run, titles);
       for (const step of steps)
         if (!step.passes?.(object) && holds(step.guard, run.groups)) checkField(object, run, step.spec);
     };

@@ -78,9 +78,7 @@ function printOpening(plan: ModelPlan, object: string, run: string, context: Mod
   const whitelist = printWhitelist(plan, plan.allowed, object, run, context);
   if (whitelist) lines.push(`${whitelist};`);
 
-  const labels = model.fields.flatMap(({ wire, hints }): [string, string][] =>
-    hints?.title ? [[wire, quote(hints.title)]] : [],
-  );
+  const labels = plan.labels.map(([wire, title]): [string, string] => [wire, quote(title)]);
   if (labels.length > 0) {
     lines.push(
       `${scope.runtime('label')}(${run}, ${scope.constant(camel(model.name, 'labels'), printObject(labels))});`,

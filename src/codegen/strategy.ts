@@ -99,8 +99,7 @@ export function isPlain(plans: ModelPlan[], document: Document): boolean {
   return (
     !document.validation.groups &&
     plans.every(
-      ({ model, fields }) =>
-        fields.every((plan) => isInline(plan, model, document)) && !model.fields.some(({ hints }) => hints?.title),
+      ({ model, labels, fields }) => labels.length === 0 && fields.every((plan) => isInline(plan, model, document)),
     )
   );
 }

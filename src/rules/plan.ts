@@ -18,6 +18,8 @@ export interface ModelPlan {
   guard: Guard;
   /** The properties that `whitelist` lets through. */
   allowed: { property: string; guard: Guard }[];
+  /** The titles that `@Field` gives. */
+  labels: [wire: string, title: string][];
   fields: FieldPlan[];
 }
 
@@ -61,6 +63,7 @@ export function planModel(model: Model, document: Document): ModelPlan {
     model,
     guard: guardOfAll(model.fields.flatMap((field) => field.rules)),
     allowed: model.fields.map(({ property, rules }) => ({ property, guard: guardOfAll(rules) })),
+    labels: model.fields.flatMap(({ wire, hints }): ModelPlan['labels'] => (hints?.title ? [[wire, hints.title]] : [])),
     fields,
   };
 }

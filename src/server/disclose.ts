@@ -13,9 +13,11 @@ export function disclose({ issue, source }: Finding, document: Document, environ
   if (!source) return { path, type, message: issue.message, args: [] };
 
   const { className, metadata } = source;
+  // A rule on the class itself has no property, and the schema names its field as the server prints it.
+  const property = String(metadata.propertyName);
   const candidates = document.models
     .flatMap((model) => (model.className === className ? model.fields : []))
-    .flatMap((field) => (field.property === metadata.propertyName ? field.rules : []))
+    .flatMap((field) => (field.property === property ? field.rules : []))
     .filter((rule) => rule.type === type);
   const rule = candidates.length === 1 ? candidates[0] : candidates.find((candidate) => shows(candidate, args));
 
@@ -25,13 +27,13 @@ export function disclose({ issue, source }: Finding, document: Document, environ
   // A message that is written out shows an argument only through a token.
   const mayQuote =
     typeof metadata.message !== 'string' || !metadata.message || metadata.message.includes('$constraint');
-  const quotes = mayQuote && secrets.some((text) => text !== metadata.propertyName && issue.message.includes(text));
+  const quotes = mayQuote && secrets.some((text) => text !== property && issue.message.includes(text));
 
   const context = issue.context && candidates.flatMap((candidate) => candidate.context ?? []).map(toJson);
   return {
     path,
     type,
-    message: quotes ? `${metadata.propertyName} is not valid` : issue.message,
+    message: quotes ? `${property} is not valid` : issue.message,
     args: rule?.args?.map(toJson) ?? [],
     context: Array.isArray(context) && context.length > 0 ? Object.assign({}, ...context) : undefined,
   };

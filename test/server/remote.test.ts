@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { Expose, Transform, Type } from 'class-transformer';
-import { Equals, IsIn, Matches, MinLength, ValidateBy, ValidateNested } from 'class-validator';
+import { Equals, IsIn, Matches, MinLength, registerDecorator, ValidateBy, ValidateNested } from 'class-validator';
 import { ServerOnly } from 'rulecast';
 import { fetchValidator, withRemote } from 'rulecast/client';
 import { Checkout } from '../../examples/models/checkout.dto.js';
@@ -229,4 +229,12 @@ test.each([
   let next = await post(url, {});
   while (next.status === 504) next = await post(url, {});
   expect(next.status).toBe(200);
+});
+
+test('a rule on the class as a whole keeps its arguments', async () => {
+  const Model = modelOf({ a: [MinLength(1)] });
+  const validator = { validate: () => false, defaultMessage: () => 'give $constraint1' };
+  registerDecorator({ name: 'either', target: Model, propertyName: undefined, constraints: ['one'], validator });
+  const { issues } = (await post(await checkUrl(Model), { a: 'x' })).json();
+  expect(issues).toMatchObject([{ type: 'either', message: 'give one', args: ['one'] }]);
 });

@@ -3,8 +3,9 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Fields } from '../../runtime/run.js';
 import { own } from '../../runtime/shape.js';
 import type { Issue, Result } from '../../runtime/types.js';
-import { then, type AnyValidator, type SyncValidator } from '../validate-form.js';
+import type { AnyValidator, SyncValidator } from '../validate-form.js';
 import { checker, splitIssues, syncChecker, type AdapterOptions, type Checking } from './check.js';
+import { standardSchemaOf } from './standard-schema.js';
 
 export type { AdapterOptions };
 
@@ -95,12 +96,7 @@ export function signalSchema<T>(
   validator: AnyValidator<T>,
   options?: AdapterOptions,
 ): StandardSchemaV1<unknown, T> & Checking<Result<T> | Promise<Result<T>>> {
-  const check = checker(validator, options);
-  const validate = (values: unknown) =>
-    then(check(values), (result) =>
-      result.valid ? { value: result.value } : { issues: result.issues.map((issue) => withinValues(issue, values)) },
-    );
-  return { '~standard': { version: 1, vendor: 'rulecast', validate }, check };
+  return standardSchemaOf(validator, options, withinValues);
 }
 
 /** Moves an issue up to the nearest value that is there. */
