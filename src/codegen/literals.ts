@@ -6,12 +6,12 @@ export function quote(text: string): string {
   return escapeUnsafe(JSON.stringify(text));
 }
 
-/** Escapes what hides or reorders code on screen, and a `<` that could end the script element around a bundle. */
+/** What hides or reorders code on screen, and a `<` that could end the script element around a bundle. */
+const UNSAFE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]|<(?=\/script|!--)/gi;
+
 export function escapeUnsafe(code: string): string {
-  return code.replace(
-    /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]|<(?=\/script|!--)/gi,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  if (code.search(UNSAFE) < 0) return code;
+  return code.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 export function isIdentifierName(text: string): boolean {

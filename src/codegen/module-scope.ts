@@ -1,4 +1,5 @@
 import { RESERVED_WORDS, TYPE_KEYWORDS } from '../schema/names.js';
+import { isIdentifierName } from './literals.js';
 
 /** Globals that generated code names. */
 const GLOBALS =
@@ -9,6 +10,7 @@ const RESERVED = new Set([...RESERVED_WORDS, ...GLOBALS.split(' ')]);
 
 /** The nearest thing to `text` that can name a variable. */
 function toIdentifier(text: string): string {
+  if (isIdentifierName(text)) return text;
   const joined = text.replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase()).replace(/[^\w$]/g, '');
   return /^[A-Za-z_$]/.test(joined) ? joined : `_${joined}`;
 }
@@ -71,7 +73,8 @@ export class ModuleScope {
     const imports = [...this.imports].map(([specifier, name]) =>
       specifier.replace('type ', '') === name ? specifier : `${specifier} as ${name}`,
     );
-    return { imports: imports.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1)), declarations: this.declarations };
+    const keys = new Map(imports.map((specifier) => [specifier, sortKey(specifier)]));
+    return { imports: imports.sort((a, b) => (keys.get(a)! < keys.get(b)! ? -1 : 1)), declarations: this.declarations };
   }
 
   private imported(specifier: string, wanted: string): string {

@@ -1,6 +1,7 @@
-import { describeDocument } from '../forms/describe/form.js';
+import { sharedDescription } from '../forms/describe/form.js';
 import type { FieldDescription, FormDescription } from '../runtime/description.js';
 import type { Document } from '../schema/document.js';
+import { isRecord } from '../schema/json.js';
 import { camel } from './context.js';
 import { printList, printObject, quote } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
@@ -15,9 +16,10 @@ export function fieldsNameOf({ models }: Document, titles: ReadonlySet<string>):
 
 /** The export of a model's field descriptions: nothing but literals, which a bundler drops when they are unused. */
 export function printFields(document: Document, exported: string, scope: ModuleScope): string {
-  const form = describeDocument(document);
+  const form = sharedDescription(document);
   const { shared, declarations } = shareRepeated(form, scope);
-  const print = (value: unknown): string => shared.get(value) ?? printLiteral(value, print);
+  const print = (value: unknown): string =>
+    isField(value) ? (shared.get(value) ?? printField(value)) : printLiteral(value, print);
 
   const name = scope.name(exported);
   const description = scope.runtimeType('FormDescription');
@@ -27,6 +29,17 @@ export function printFields(document: Document, exported: string, scope: ModuleS
   const constant = `const ${name}: ${type} = ${print(form)};`;
   const statement = name === exported ? `export ${constant}` : `${constant}\nexport { ${name} as ${exported} };`;
   return [...declarations, statement].join('\n\n');
+}
+
+/** Nothing else in a form's description has a `kind` that is text. */
+const isField = (value: unknown): value is FieldDescription => isRecord(value) && typeof value['kind'] === 'string';
+
+const fieldTexts = new WeakMap<FieldDescription, string>();
+
+function printField(field: FieldDescription): string {
+  const print = (value: unknown): string => printLiteral(value, print);
+  if (!fieldTexts.has(field)) fieldTexts.set(field, print(field));
+  return fieldTexts.get(field)!;
 }
 
 /** Unlike `printData`, this keeps the order of keys, and reads no tags into an example. */
@@ -45,14 +58,13 @@ function shareRepeated(form: FormDescription, scope: ModuleScope) {
       copies.set(key, [...(copies.get(key) ?? []), field]);
     }
   }
-  const print = (value: unknown): string => printLiteral(value, print);
-  const shared = new Map<unknown, string>();
+  const shared = new Map<FieldDescription, string>();
   const declarations = [...copies.values()]
     .filter((fields) => fields.length > 1)
     .map((fields) => {
       const name = scope.name(camel(fields[0]!.name, 'field'));
       for (const field of fields) shared.set(field, name);
-      return `const ${name}: ${scope.runtimeType('FieldDescription')} = ${print(fields[0])};`;
+      return `const ${name}: ${scope.runtimeType('FieldDescription')} = ${printField(fields[0]!)};`;
     });
   return { shared, declarations };
 }

@@ -1,7 +1,9 @@
 import { compile, type JSONSchema } from 'json-schema-to-typescript';
 import { fieldKeywords } from '../keywords/field-keywords.js';
+import { profileOf, type FieldProfile } from '../keywords/field-profile.js';
+import { memoize } from '../keywords/memoize.js';
 import { acceptsNothing, typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
-import type { Document, Field, Model } from '../schema/document.js';
+import type { Conversion, Document, Field, Model } from '../schema/document.js';
 import { namedGroups } from '../schema/groups.js';
 import { isWritable } from '../schema/recipe.js';
 import { escapeUnsafe, indent, printData, printKey } from './literals.js';
@@ -48,25 +50,40 @@ export function planInterface(
   const members = model.fields
     .filter((field) => isWritable(model, field, document))
     .map((field) => {
-      const refer = (name: string) => ({ $ref: names.get(name)! });
       // A call with groups does not check a field without any, which is no reason to make it optional everywhere.
       const isGrouped = field.rules.some(({ groups }) => groups);
-      const all = (isGrouped ? choices : choices.slice(0, 1)).map((groups) =>
-        fieldKeywords(model, field, { document, groups, refer }),
-      );
-      const active = all.filter(({ applies }) => applies !== 'never');
-      const schemas = (active.length > 0 ? active : all)
-        .map(({ value, nullable, applies }) => toTypeSchema(withNull(value, nullable || applies === 'sometimes')))
-        .flatMap((schema) => schema.anyOf ?? [schema]);
-      const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
-      const type = compiler.add(distinct.length === 1 ? distinct[0]! : { anyOf: distinct });
-      const isRequired = all.every(({ applies, required }) => applies === 'always' && required);
+      const profiles = (isGrouped ? choices : [choices[0]]).map((groups) => profileOf(model, field, document, groups));
+      const typeNames = modelsIn(profiles[0]!.conversion).map((name): TypeName => [name, names.get(name)!]);
+      const { schema, isRequired } = memberOnce({ profiles, typeNames });
+      const type = compiler.add(schema);
       return () => `${printComment(field)}${printKey(field.wire)}${isRequired ? '' : '?'}: ${type()};`;
     });
   const head = `export interface ${names.get(model.name)}`;
   return () =>
     members.length > 0 ? `${head} {\n${indent(members.map((print) => print()).join('\n'))}\n}` : `${head} {}`;
 }
+
+type TypeName = [model: string, type: string];
+
+function modelsIn({ type, discriminator }: Partial<Conversion> = {}): string[] {
+  const variants = discriminator?.variants.map(({ model }) => model) ?? [];
+  return typeof type === 'object' ? [type.model, ...variants] : variants;
+}
+
+/** A field's type, from its profile under each choice of groups. */
+const memberOnce = memoize(({ profiles, typeNames }: { profiles: FieldProfile[]; typeNames: TypeName[] }) => {
+  const names = new Map(typeNames);
+  const all = profiles.map((profile) => fieldKeywords(profile, (model) => ({ $ref: names.get(model)! })));
+  const active = all.filter(({ applies }) => applies !== 'never');
+  const schemas = (active.length > 0 ? active : all)
+    .map(({ value, nullable, applies }) => toTypeSchema(withNull(value, nullable || applies === 'sometimes')))
+    .flatMap((schema) => schema.anyOf ?? [schema]);
+  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
+  return {
+    schema: distinct.length === 1 ? distinct[0]! : { anyOf: distinct },
+    isRequired: all.every(({ applies, required }) => applies === 'always' && required),
+  };
+});
 
 /** Unless the schema is for certain groups, a caller can pass any, so the type has to fit each. */
 function groupChoices(document: Document): (string[] | undefined)[] {

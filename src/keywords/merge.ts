@@ -39,7 +39,8 @@ export function mergeKeywords(parts: Keywords[]): Keywords {
     else if (known !== value) add('allOf', [{ [keyword]: value }]);
   }
   for (const part of parts) {
-    for (const [keyword, value] of Object.entries(part)) if (value !== undefined) add(keyword, value);
+    for (const keyword of Object.keys(part) as (keyof Keywords)[])
+      if (part[keyword] !== undefined) add(keyword, part[keyword]);
   }
 
   const choices = found.get('enum') as Json[] | undefined;
@@ -54,11 +55,11 @@ export function mergeKeywords(parts: Keywords[]): Keywords {
   }
 
   const merged: Record<string, unknown> = {};
-  for (const [keyword, value] of found) {
+  found.forEach((value, keyword) => {
     const subject = SUBJECT.get(keyword);
     const speaks = !subject || !types || types.some((type) => (type === 'integer' ? 'number' : type) === subject);
     if (speaks && !(keyword === 'allOf' && (value as Json[]).length === 0)) merged[keyword] = value;
-  }
+  });
   return merged;
 }
 

@@ -34,39 +34,40 @@ function lookUp(rule: Rule): Keywords {
   return ruleTable[rule.type as keyof typeof ruleTable](...args);
 }
 
+const keywordsOfAll = (rules: Rule[]) => mergeKeywords(rules.map(keywordsOf));
+
 /** The schema of a field's value under these rules, null and absence aside. */
 export function valueSchema(field: Field, rules: Rule[], conversion: Conversion | undefined, refer: Refer): JsonSchema {
-  const whole = rules.filter((rule) => !rule.each).map(keywordsOf);
-  const perItem = rules.filter((rule) => rule.each).map(keywordsOf);
+  const itemRules = rules.filter((rule) => rule.each);
+  const wholeRules = rules.filter((rule) => !rule.each);
+  const whole = keywordsOfAll(wholeRules);
   const isNested = rules.some((rule) => rule.type === 'nestedValidation' && !rule.custom && !rule.server);
 
-  function single(parts: Keywords[], declared?: JsonType): JsonSchema {
+  function single(keywords: Keywords, declared?: JsonType): JsonSchema {
     const type = conversion?.type;
     const model = typeof type === 'object' ? type.model : undefined;
     if (isNested && conversion?.discriminator) return variantsSchema(conversion, refer);
     if (isNested && model) return refer(model);
     // An instance has properties of its own, however empty its input, and the items of an item are unknown.
-    const { minProperties, uniqueItems: _, ...rest } = mergeKeywords(parts);
+    const { minProperties, uniqueItems: _, ...rest } = keywords;
     const merged = model || !minProperties ? rest : { ...rest, minProperties };
     const implied = isNested || model ? 'object' : (typeof type === 'string' && CONVERTED_FROM[type]) || declared;
     return toSchema(merged.type || !implied ? merged : mergeKeywords([merged, { type: [implied] }]));
   }
 
   function item(): JsonSchema {
-    const schema = single(perItem);
-    const itemRules = rules.filter((rule) => rule.each);
+    const schema = single(keywordsOfAll(itemRules));
     return 'enum' in schema && itemRules.every((rule) => passes(null, rule)) ? withNull(schema, true) : schema;
   }
 
   if (conversion?.collection === 'map') return { type: 'object', additionalProperties: item() };
-  const types = mergeKeywords(whole).type;
   const isSet = conversion?.collection === 'set';
-  const looksLikeList = field.declared ? field.declared === 'array' : rules.some((rule) => rule.each);
-  if (!isSet && !(types ? types.includes('array') : looksLikeList))
-    return single([...whole, ...perItem], field.declared);
+  const looksLikeList = field.declared ? field.declared === 'array' : itemRules.length > 0;
+  if (!isSet && !(whole.type ? whole.type.includes('array') : looksLikeList))
+    return single(itemRules.length > 0 ? keywordsOfAll([...wholeRules, ...itemRules]) : whole, field.declared);
 
   const items = item();
-  const list = mergeKeywords([...(isSet ? [] : whole), { type: ['array'] }]);
+  const list = mergeKeywords([...(isSet ? [] : wholeRules.map(keywordsOf)), { type: ['array'] }]);
   // To the server, two equal objects are two different items.
   if (!['string', 'number', 'integer', 'boolean'].includes(items['type'] as string) || conversion?.type === 'date') {
     delete list.uniqueItems;

@@ -1,9 +1,10 @@
 import { FORMAT, type Dialect, type Document, type Field, type Model, type Schema } from '../schema/document.js';
 import { DIALECTS } from '../schema/dialect.js';
-import type { Json } from '../schema/json.js';
-import { defaultOf, isWritable } from '../schema/recipe.js';
-import { demandSchema, fieldKeywords, type FieldKeywords, type KeywordContext } from './field-keywords.js';
+import { conditionSchema } from './condition.js';
+import { branchesOf, demandSchema, fieldKeywords, type FieldKeywords } from './field-keywords.js';
+import { activeRules, profileOf, type FieldProfile, type Groups } from './field-profile.js';
 import { structureOf, withNull, type JsonSchema } from './merge.js';
+import type { Refer } from './value-schema.js';
 
 export interface WriteOptions {
   /** Default: `'draft-07'`. */
@@ -19,15 +20,14 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
   const [root, ...others] = document.models;
   const { uri, definitions } = DIALECTS[dialect];
   const refer = (model: string) => ({ $ref: model === root.name ? '#' : `#/${definitions}/${model}` });
-  const context = { document, groups: chosen, refer };
 
   const nested = others
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))
-    .map((model) => [model.name, { ...modelSchema(model, context), 'x-rulecast': exactModel(model) }]);
+    .map((model) => [model.name, { ...modelSchema(model, document, chosen, refer), 'x-rulecast': exactModel(model) }]);
   const { validation, transform, messages } = document;
   const schema = {
     $schema: uri,
-    ...modelSchema(root, context),
+    ...modelSchema(root, document, chosen, refer),
     [definitions]: unlessEmpty(Object.fromEntries(nested)),
     'x-rulecast': {
       format: FORMAT,
@@ -55,29 +55,31 @@ function exactModel({ name, className, fields, sequence, recipe }: Model) {
   };
 }
 
-function modelSchema(model: Model, context: KeywordContext) {
-  const { validation, transform } = context.document;
+function modelSchema(model: Model, document: Document, groups: Groups, refer: Refer) {
+  const { validation, transform } = document;
   const isStrict = Boolean(validation.forbidNonWhitelisted && !model.recipe.closed && !transform.excludePrefixes);
-  const fields = model.fields.map((field) => ({ field, ...fieldKeywords(model, field, context) }));
-  const branches = fields.flatMap(({ field: { key }, branches }) =>
-    branches.map((branch) => ({
-      if: branch.if,
-      then: { required: branch.required ? [key] : undefined, properties: { [key]: demandSchema(branch) } },
-    })),
-  );
+  const isKept = (sibling: Field) => !validation.whitelist || activeRules(sibling, document, groups).length > 0;
+  const properties = isStrict ? ignoredKeys(model, document).map((key): [string, object] => [key, {}]) : [];
+  const required: string[] = [];
+  const branches: object[] = [];
+  for (const field of model.fields) {
+    const { key } = field;
+    const profile = profileOf(model, field, document, groups);
+    const keywords = fieldKeywords(profile, refer);
+    properties.push([key, propertySchema(profile, keywords, isStrict)]);
+    if (keywords.applies === 'always' && keywords.required) required.push(key);
+    for (const branch of branchesOf(profile, refer, (test) =>
+      conditionSchema(test, { field, model, document, isKept }),
+    )) {
+      const then = { required: branch.required ? [key] : undefined, properties: { [key]: demandSchema(branch) } };
+      branches.push({ if: branch.if, then });
+    }
+  }
   return {
     title: model.name,
     type: 'object',
-    required: unlessEmpty(
-      fields.filter(({ applies, required }) => applies === 'always' && required).map(({ field }) => field.key),
-    ),
-    properties: Object.fromEntries([
-      ...(isStrict ? ignoredKeys(model, context.document).map((key) => [key, {}]) : []),
-      ...fields.map(({ field, ...keywords }) => [
-        field.key,
-        propertySchema(model, field, keywords, isStrict, context.document),
-      ]),
-    ]) as Json,
+    required: unlessEmpty(required),
+    properties: Object.fromEntries(properties),
     additionalProperties: isStrict ? false : undefined,
     // JSON Forms lays out no fields beside an `allOf`, so several branches go under a condition that always holds.
     ...(branches.length > 1 ? { if: {}, then: { allOf: branches } } : branches[0]),
@@ -96,19 +98,18 @@ function ignoredKeys(model: Model, { models }: Document): string[] {
   return [...tags, ...(model.recipe.excluded ?? [])];
 }
 
-function propertySchema(model: Model, field: Field, keywords: FieldKeywords, isStrict: boolean, document: Document) {
-  const { key, wire, property, declared, hints, rules } = field;
-  const writable = isWritable(model, field, document);
+function propertySchema(profile: FieldProfile, keywords: FieldKeywords, isStrict: boolean) {
+  const { key, wire, property, declared, hints, rules } = profile.field;
   let standard: JsonSchema = demandSchema(keywords);
   if (keywords.applies !== 'always') standard = withNull(structureOf(keywords.value), true);
-  if (keywords.applies === 'never' && writable && isStrict) standard = { not: {} };
+  if (keywords.applies === 'never' && profile.isWritable && isStrict) standard = { not: {} };
   return {
     title: hints?.title,
     description: hints?.description,
     ...standard,
-    default: defaultOf(model, field, document),
+    default: profile.default,
     examples: hints?.example === undefined ? undefined : [hints.example],
-    readOnly: hints?.readOnly || !writable || undefined,
+    readOnly: hints?.readOnly || !profile.isWritable || undefined,
     'x-validators': rules,
     'x-rulecast': unlessEmpty({
       property: property === key ? undefined : property,

@@ -1,25 +1,22 @@
 import { toFunction } from '../../expression/evaluate.js';
-import { activeRules, fieldKeywords, type KeywordContext } from '../../keywords/field-keywords.js';
+import { fieldKeywords } from '../../keywords/field-keywords.js';
+import type { FieldProfile } from '../../keywords/field-profile.js';
 import { mayAccept } from '../../keywords/presence.js';
 import type { FieldDescription, FieldFacts, ValueDescription } from '../../runtime/description.js';
 import { humanise } from '../../runtime/translate.js';
 import { undecided } from '../../runtime/undecided.js';
-import type { Callback, Field, Model } from '../../schema/document.js';
-import { conversionOf, defaultOf, isWritable, transformsOf } from '../../schema/recipe.js';
+import type { Callback } from '../../schema/document.js';
 import { PROBES } from '../field-state.js';
 import { describeValue } from './value.js';
 
-/** Nothing, where the field has no rule in the chosen groups. Members that do not apply are `undefined`. */
-export function describeField(model: Model, field: Field, context: KeywordContext): FieldDescription | undefined {
-  const { document } = context;
-  const rules = activeRules(field, context);
-  if (rules.length === 0) return undefined;
+const refer = () => ({});
 
-  const { applies, required, nullable } = fieldKeywords(model, field, context);
-  const conversion = conversionOf(model, field);
-  const transforms = transformsOf(model, field);
+/** Members that do not apply are `undefined`. */
+export function describeField(profile: FieldProfile): FieldDescription {
+  const { field, active: rules, conversion, transforms, validation } = profile;
+  const { applies, required, nullable } = fieldKeywords(profile, refer);
   const certain = rules.filter((rule) => !rule.validateIf);
-  const accepts = (value: unknown) => mayAccept(value, certain, transforms, document.validation);
+  const accepts = (value: unknown) => mayAccept(value, certain, transforms, validation);
   const value = describeValue({ field, conversion, rules, isExact: applies === 'always' && !transforms });
 
   const isRequired = applies === 'always' && required;
@@ -33,9 +30,9 @@ export function describeField(model: Model, field: Field, context: KeywordContex
 
   let conditional: FieldFacts['conditional'];
   if (applies === 'sometimes' || certain.length < rules.length) {
-    const unguarded = { ...field, rules: field.rules.map((rule) => ({ ...rule, validateIf: undefined })) };
+    const unguarded = { ...profile, active: rules.map((rule) => ({ ...rule, validateIf: undefined })) };
     conditional = {
-      required: (!isRequired && fieldKeywords(model, unguarded, context).required) || undefined,
+      required: (!isRequired && fieldKeywords(unguarded, refer).required) || undefined,
       hideable: (applies === 'sometimes' && (required || !PROBES.every(accepts))) || undefined,
     };
   }
@@ -50,8 +47,8 @@ export function describeField(model: Model, field: Field, context: KeywordContex
     conditional,
     blank,
     sentAsText: sentAsText || undefined,
-    default: defaultOf(model, field, document),
-    readOnly: readOnly || !isWritable(model, field, document) || undefined,
+    default: profile.default,
+    readOnly: readOnly || !profile.isWritable || undefined,
     ...{ description, placeholder, widget, autocomplete, example },
     attributes: Object.values(attributes).some((attribute) => attribute !== undefined) ? attributes : undefined,
   };

@@ -1,13 +1,11 @@
-import { activeRules } from '../../keywords/field-keywords.js';
+import { profileOf, type FieldProfile, type Groups } from '../../keywords/field-profile.js';
+import { memoize } from '../../keywords/memoize.js';
 import type { FieldDescription, FormDescription } from '../../runtime/description.js';
 import type { Document, Model } from '../../schema/document.js';
 import { namedGroups } from '../../schema/groups.js';
 import { readSchema } from '../../schema/read.js';
 import { modelsIn } from '../lookup.js';
 import { describeField } from './field.js';
-
-/** Descriptions by field and active rules, since most fields are the same in every group. */
-type Known = Map<string, FieldDescription | undefined>;
 
 export interface DescribeOptions {
   /** Validation groups. Default: the groups that the schema was exported with. */
@@ -19,31 +17,33 @@ export function describeFields(schema: unknown, { groups }: DescribeOptions = {}
   return describeDocument(readSchema(schema, 'describeFields'), groups);
 }
 
-export function describeDocument(
-  document: Document,
-  groups = document.validation.groups as DescribeOptions['groups'],
-): FormDescription {
-  const known: Known = new Map();
-  const form = describeFor(document, groups, known);
-  const named = groups?.length ? [] : namedGroups(document);
-  if (named.length > 0)
-    form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group], known)]));
-  // Drops what is undefined, and shares nothing with the schema.
-  return JSON.parse(JSON.stringify(form)) as FormDescription;
+export function describeDocument(document: Document, groups?: Groups): FormDescription {
+  return copyOf(sharedDescription(document, groups));
 }
 
-function describeFor(document: Document, groups: readonly string[] | undefined, known: Known): FormDescription {
-  const context = { document, groups, refer: () => ({}) };
+/** A description to read and never change: equal fields are one object, in every group and every document. */
+export function sharedDescription(document: Document, groups: Groups = document.validation.groups): FormDescription {
+  const form = describeFor(document, groups);
+  const named = groups?.length ? [] : namedGroups(document);
+  if (named.length > 0)
+    form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group])]));
+  return form;
+}
+
+/** Drops what is undefined, too. */
+const copyOf = <T>(data: T) => JSON.parse(JSON.stringify(data)) as T;
+
+const describeOnce = /* @__PURE__ */ memoize((profile: FieldProfile) => copyOf(describeField(profile)));
+
+function describeFor(document: Document, groups: Groups): FormDescription {
   const [root] = document.models;
   const reached = new Map<string, FieldDescription[]>([[root.name, []]]);
 
   function describeModel(model: Model): FieldDescription[] {
-    const fields = model.fields.flatMap((field) => {
-      const active = activeRules(field, context).map((rule) => field.rules.indexOf(rule));
-      const key = `${model.name} ${active.join()} ${field.key}`;
-      if (!known.has(key)) known.set(key, describeField(model, field, context));
-      return known.get(key) ?? [];
-    });
+    const fields = model.fields
+      .map((field) => profileOf(model, field, document, groups))
+      .filter(({ active }) => active.length > 0)
+      .map(describeOnce);
     // Where two properties share a wire name, the input belongs to the one that receives it.
     return fields.filter(
       (field) => !field.readOnly || !fields.some((other) => other.name === field.name && !other.readOnly),
@@ -59,8 +59,8 @@ function describeFor(document: Document, groups: readonly string[] | undefined, 
   const nested = [...reached].slice(1);
   return {
     model: root.name,
-    groups: groups?.length ? [...groups] : undefined,
+    ...(groups?.length && { groups: [...groups] }),
     fields: reached.get(root.name)!,
-    models: nested.length > 0 ? Object.fromEntries(nested) : undefined,
+    ...(nested.length > 0 && { models: Object.fromEntries(nested) }),
   };
 }
