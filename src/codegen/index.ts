@@ -10,24 +10,38 @@ export { HEADER };
 
 /** Compiles schemas, and nothing but the schemas, into TypeScript: the text of each file by its name. */
 export async function generateModules(schemas: Schema[]): Promise<Map<string, string>> {
-  const compiler = new TypeCompiler();
-  const modules = new Map<string, () => string>();
-  const titles = new Set(schemas.map((schema) => schema?.title));
-  const fieldsNames = new Map<string, string>();
-  for (const schema of schemas) {
+  const modules = new Modules(new Set(schemas.map((schema) => schema?.title)));
+  for (const schema of schemas) modules.add(schema);
+  return modules.print();
+}
+
+/** The modules of one folder, for schemas that arrive one by one. */
+export class Modules {
+  private readonly compiler = new TypeCompiler();
+  private readonly planned = new Map<string, { fieldsName: string; print: () => string }>();
+
+  /** `titles` are those of all the schemas to come. */
+  constructor(private readonly titles: ReadonlySet<string>) {}
+
+  add(schema: Schema): void {
     const document = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
     const [{ name }] = document.models;
-    if (modules.has(name))
+    if (this.planned.has(name))
       throw new RulecastError(`Two schemas have the title ${name}. Export one of the models under another name.`);
-    fieldsNames.set(name, fieldsNameOf(document, titles));
-    modules.set(name, planModule(document, compiler, fieldsNames.get(name)!));
+    const fieldsName = fieldsNameOf(document, this.titles);
+    this.planned.set(name, { fieldsName, print: planModule(document, this.compiler, fieldsName) });
   }
-  await compiler.compile();
 
-  const names = [...modules.keys()].sort();
-  const exports = names.map((name) => `export { ${name}, ${fieldsNames.get(name)} } from ${quote(`./${name}.js`)};`);
-  return new Map([
-    ...names.map((name): [string, string] => [`${name}.ts`, modules.get(name)!()]),
-    ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`],
-  ]);
+  /** The text of each file by its name. */
+  async print(): Promise<Map<string, string>> {
+    await this.compiler.compile();
+    const modules = [...this.planned].sort(([a], [b]) => (a < b ? -1 : 1));
+    const exports = modules.map(
+      ([name, { fieldsName }]) => `export { ${name}, ${fieldsName} } from ${quote(`./${name}.js`)};`,
+    );
+    return new Map([
+      ...modules.map(([name, { print }]): [string, string] => [`${name}.ts`, print()]),
+      ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`],
+    ]);
+  }
 }

@@ -32,12 +32,13 @@ export function exportSchema(model: ModelClass, options: ExportOptions = {}): Sc
   return schema;
 }
 
-/** Exports several models in one run, each with a report of what crossed and what did not. */
+/** Exports several models in one run, each with a report of what crossed. `onSchema` gets each schema at once. */
 export function exportModels(
   models: Record<string, ModelClass>,
   options: Omit<ExportOptions, 'name' | 'onWarning'> = {},
+  onSchema?: (schema: Schema) => void,
 ): ExportedModel[] {
-  const { exported, idle } = exportAll(models, options, 'Rulecast');
+  const { exported, idle } = exportAll(models, options, 'Rulecast', onSchema);
   exported[0]?.warnings.push(...idle);
   return exported;
 }
@@ -46,7 +47,12 @@ export function emitWarning({ subject, cause, mend, code }: Diagnostic): void {
   process.emitWarning(`${subject}: ${cause} ${mend}`, { type: 'RulecastWarning', code });
 }
 
-function exportAll(models: Record<string, ModelClass>, options: ExportOptions, where: string) {
+function exportAll(
+  models: Record<string, ModelClass>,
+  options: ExportOptions,
+  where: string,
+  onSchema?: (schema: Schema) => void,
+) {
   checkServerOptions(options, where);
   if (options.dialect !== undefined && !Object.hasOwn(DIALECTS, options.dialect)) {
     throw new RulecastError(`${where}: there is no dialect "${options.dialect}". Use "draft-07" or "2020-12".`);
@@ -65,7 +71,9 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
       );
     }
     const { document, fields, warnings } = readDocument(session, name, model, pipelineOptions(name, options));
-    return { name, schema: writeSchema(document, options), fields, warnings };
+    const schema = writeSchema(document, options);
+    onSchema?.(schema);
+    return { name, schema, fields, warnings };
   });
 
   return {

@@ -1,5 +1,6 @@
 import { serverOptionsOf } from '../introspect/options.js';
 import type { Diagnostic, ExportedModel, FieldReport } from '../introspect/report.js';
+import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { distinctWarnings } from './format-warnings.js';
 import { distinct } from './group-by.js';
@@ -11,9 +12,12 @@ export interface ExportedProject {
   warnings: Diagnostic[];
 }
 
-export async function exportProject({ config, models, files, warnings }: Project): Promise<ExportedProject> {
+export async function exportProject(
+  { config, models, files, warnings }: Project,
+  onSchema?: (schema: Schema) => void,
+): Promise<ExportedProject> {
   const { exportModels } = await import('../introspect/export.js');
-  const exported = exportModels(models, { ...serverOptionsOf(config), dialect: config.dialect });
+  const exported = exportModels(models, { ...serverOptionsOf(config), dialect: config.dialect }, onSchema);
   const all = distinctWarnings([...warnings, ...exported.flatMap((model) => model.warnings)]);
   const fileOf = ([model = '']: string[]) => (Object.hasOwn(files, model) ? files[model] : undefined);
   return {

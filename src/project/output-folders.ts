@@ -1,4 +1,3 @@
-import { generateModules, HEADER } from '../codegen/index.js';
 import type { Schema } from '../schema/document.js';
 import { formatSchema } from '../schema/format.js';
 import { textHash } from './hash.js';
@@ -22,13 +21,4 @@ export function schemaFolder(path: string, schemas: Schema[]): OutputFolder {
     return text.includes('"x-rulecast"') && (titles[0] === name || (files.has(name) && titles.includes(name)));
   };
   return { path, option: 'schemas', files, names: /^index\.json$|\.schema\.json$/, owns };
-}
-
-export async function moduleFolder(path: string, schemas: Schema[]): Promise<OutputFolder> {
-  const files = await generateModules(schemas);
-  const owns = (name: string, text: string) => {
-    const exported = [...text.matchAll(/^export (?:const|\{ \S+ as) ([^\s:=]+)/gm)].map(([, model]) => `${model}.ts`);
-    return text.startsWith(HEADER) && (files.has(name) || exported.includes(name));
-  };
-  return { path, option: 'out', files, names: /\.ts$/, owns };
 }

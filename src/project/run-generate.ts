@@ -3,10 +3,12 @@ import type { Diagnostic } from '../introspect/report.js';
 import { toDialect } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
+import { CodegenThread } from './codegen-thread.js';
 import { contained } from './contain.js';
 import { describeDrift } from './drift.js';
 import { enforceStrict, exportProject } from './export-project.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
+import { schemaFolder } from './output-folders.js';
 import { applyChanges, planChanges } from './output.js';
 import { isFile } from './paths.js';
 import { readSchemaFolder, schemaFilesIn } from './schema-folder.js';
@@ -23,17 +25,17 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
         '"strict" needs the models, and "from" gives only schemas. Use it in the server\'s project.',
       );
     }
+    const codegen = new CodegenThread(settings.out);
     const { schemas, warnings } =
-      from === undefined ? await fromModels(settings, strict, trace) : await fromSchemas(from, settings, trace);
+      from === undefined
+        ? await fromModels(settings, strict, codegen, trace)
+        : await fromSchemas(from, settings, codegen, trace);
 
     trace.progress?.(`Writing code for ${schemas.length} models`);
-    const { moduleFolder, schemaFolder } = await import('./output-folders.js');
-    const folders = [await moduleFolder(settings.out, schemas)];
     // Schemas that are the source are not also output.
     const source = from !== undefined && isFile(from) ? dirname(from) : from;
-    if (source !== settings.schemas) folders.unshift(schemaFolder(settings.schemas, schemas));
-
-    const changes = folders.flatMap(planChanges);
+    const schemaChanges = source === settings.schemas ? [] : planChanges(schemaFolder(settings.schemas, schemas));
+    const changes = [...schemaChanges, ...(await codegen.changes())];
     if (!check) applyChanges(changes);
     const made = check ? [] : changes;
     return {
@@ -51,21 +53,30 @@ interface Source {
   warnings: Diagnostic[];
 }
 
-async function fromModels(settings: Settings, strict: boolean | undefined, trace: Trace): Promise<Source> {
+async function fromModels(
+  settings: Settings,
+  strict: boolean | undefined,
+  codegen: CodegenThread,
+  trace: Trace,
+): Promise<Source> {
   const { loadModels } = await import('./load-models.js');
   const named = await loadModels(settings, trace);
   trace.progress?.(`Exporting ${Object.keys(named.models).length} models`);
-  const project = await exportProject({ config: settings, ...named });
+  codegen.expect(Object.keys(named.models));
+  const project = await exportProject({ config: settings, ...named }, (schema) => codegen.add(schema));
   if (strict) enforceStrict(project);
   return { schemas: project.exported.map(({ schema }) => schema), warnings: project.warnings };
 }
 
-async function fromSchemas(from: string, settings: Settings, trace: Trace): Promise<Source> {
+async function fromSchemas(from: string, settings: Settings, codegen: CodegenThread, trace: Trace): Promise<Source> {
   trace.progress?.('Reading schemas');
   if (!isUrl(from)) for (const path of [from, ...schemaFilesIn(from)]) trace.inputs.add(path);
-  const schemas = isUrl(from)
+  const read = isUrl(from)
     ? await (await import('./schema-url.js')).fetchSchemas(from, settings)
     : readSchemaFolder(from);
   const { dialect } = settings;
-  return { schemas: dialect ? schemas.map((schema) => toDialect(schema, dialect)) : schemas, warnings: [] };
+  const schemas = dialect ? read.map((schema) => toDialect(schema, dialect)) : read;
+  codegen.expect(schemas.map(({ title }) => title));
+  for (const schema of schemas) codegen.add(schema);
+  return { schemas, warnings: [] };
 }

@@ -1,0 +1,40 @@
+import { Worker } from 'node:worker_threads';
+import type { Schema } from '../schema/document.js';
+import { RulecastError } from '../schema/error.js';
+import type { Change } from './output.js';
+import { inThisPackage } from './own-files.js';
+
+/** The titles of all schemas come first, and then each schema as JSON, which crosses quicker than an object. */
+export type Request = string[] | string;
+
+export type Answer = { changes: Change[] } | { refusal: string };
+
+/** Generates modules on a second core. It loads while the models do, and prints one model while the next is exported. */
+export class CodegenThread {
+  private readonly worker: Worker;
+  private readonly outcome: Promise<Answer | Error>;
+
+  constructor(folder: string) {
+    const main = inThisPackage('dist/esm/project/codegen-thread-main.js');
+    this.worker = new Worker(main, { workerData: folder, execArgv: [] });
+    this.outcome = new Promise((settle) => this.worker.once('message', settle).once('error', settle));
+    // The thread alone must not keep a model's top-level await waiting.
+    this.worker.unref();
+  }
+
+  expect(titles: string[]): void {
+    this.worker.postMessage(titles satisfies Request);
+  }
+
+  add(schema: Schema): void {
+    this.worker.postMessage(JSON.stringify(schema) satisfies Request);
+  }
+
+  /** What has to change in the folder, once every expected schema has been added. */
+  async changes(): Promise<Change[]> {
+    this.worker.ref();
+    const outcome = await this.outcome;
+    if ('changes' in outcome) return outcome.changes;
+    throw 'refusal' in outcome ? new RulecastError(outcome.refusal) : outcome;
+  }
+}
