@@ -48,8 +48,8 @@ export class EnvironmentGuard {
   find(json: unknown): string | undefined {
     if (typeof json === 'string') return this.findIn(json);
     if (typeof json !== 'object' || json === null) return undefined;
-    for (const member of Array.isArray(json) ? json : Object.entries(json).flat()) {
-      const name = this.find(member);
+    for (const key of Object.keys(json)) {
+      const name = (!Array.isArray(json) && this.findIn(key)) || this.find(Reflect.get(json, key));
       if (name) return name;
     }
     return undefined;

@@ -10,15 +10,17 @@ import { reflected } from './transformer-storage.js';
 export function readHints(site: Site, owners: Function[]): FieldHints | undefined {
   const { property } = site;
   const farthestFirst = owners.toReversed();
-  const documented = farthestFirst.map((owner) =>
-    swaggerHints(reflected('swagger/apiModelProperties', owner, property)),
-  );
-  const given = farthestFirst.map((owner) => annotationOf(owner, property)?.hints);
+  const documented = farthestFirst
+    .map((owner) => reflected('swagger/apiModelProperties', owner, property))
+    .filter(Boolean)
+    .map(swaggerHints);
+  const given = farthestFirst.map((owner) => annotationOf(owner, property)?.hints).filter((hints) => !!hints);
   // An example of a withheld value is likely to be the value.
   if (site.isWithheld('*')) for (const hints of documented) delete hints.example;
+  if (documented.length + given.length === 0) return undefined;
 
   const entries = [...documented, ...given]
-    .flatMap((hints) => Object.entries(hints ?? {}))
+    .flatMap((hints) => Object.entries(hints))
     .filter(([, value]) => value !== undefined);
   if (entries.length === 0) return undefined;
   const hints = Object.fromEntries(entries) as FieldHints;
@@ -27,7 +29,7 @@ export function readHints(site: Site, owners: Function[]): FieldHints | undefine
 }
 
 function swaggerHints(options: unknown): FieldHints {
-  const { title, description, example } = (options ?? {}) as Record<string, unknown>;
+  const { title, description, example } = options as Record<string, unknown>;
   const asText = (value: unknown) => (typeof value === 'string' ? value : undefined);
   return { title: asText(title), description: asText(description), example: asJson(example) };
 }

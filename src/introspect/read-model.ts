@@ -10,7 +10,7 @@ import { readRules } from './read-rule.js';
 import { Site, type DocumentContext, type Owner } from './site.js';
 import { designTypeOf, type TransformerMetadata } from './transformer-storage.js';
 import { declaredBy, lineageOf, typesOf, type ValidationMetadata } from './validator-storage.js';
-import { ownersOf, withholdingOf } from './withholding.js';
+import { withholdingOf } from './withholding.js';
 
 /** Reads one class of a document. */
 export class ModelReader {
@@ -56,7 +56,7 @@ export class ModelReader {
       let key = wire;
       while ([...keys.values()].includes(key)) key += '_';
       keys.set(property, key);
-      const hints = readHints(site, ownersOf(this.document.session, this.model, property));
+      const hints = readHints(site, this.document.session.index.ownersOf(this.model, property));
       this.fields.push({ key, wire, property, rules, declared: this.declaredType(property, rules), hints });
       this.recipe.need(property);
     }
@@ -103,19 +103,20 @@ export class ModelReader {
         inherited: inherited || undefined,
       };
     });
-    const isLost = (index: number) => isSameGuard(effectiveGuard(outlines[index]!, outlines, this.validation), NEVER);
-    const rules = all.flatMap((metadata, index) => {
-      if (isLost(index)) return [];
-      const read = readRules(metadata, site);
+    const rules: Rule[] = [];
+    const lost: string[] = [];
+    all.forEach((metadata, index) => {
+      const outline = outlines[index]!;
+      if (isSameGuard(effectiveGuard(outline, outlines, this.validation), NEVER)) {
+        if (metadata.constraintCls) lost.push(...typesOf(metadata));
+        return;
+      }
+      const place = { inherited: outline.inherited, turn: turns.get(metadata) || undefined };
+      const read = readRules(metadata, site).map((rule) => Object.assign(rule, place));
       this.rulesOf.set(metadata, read);
-      return read.map((rule) => ({
-        ...rule,
-        inherited: outlines[index]!.inherited,
-        turn: turns.get(metadata) || undefined,
-      }));
+      rules.push(...read);
     });
 
-    const lost = all.filter((metadata, index) => isLost(index) && metadata.constraintCls).flatMap(typesOf);
     const missed = [...new Set(lost)].filter((type) => !rules.some((rule) => rule.type === type));
     if (missed.length > 0) {
       site.warn(

@@ -25,7 +25,7 @@ export function readRules(metadata: ValidationMetadata, site: Site): Rule[] {
     groups: groups?.length ? [...groups] : undefined,
     always: always === undefined ? always : Boolean(always),
   };
-  return readUnscoped(metadata, site).map((rule) => ({ ...rule, ...scope }));
+  return readUnscoped(metadata, site).map((rule) => Object.assign(rule, scope));
 }
 
 function readUnscoped(metadata: ValidationMetadata, site: Site): Rule[] {
@@ -92,7 +92,7 @@ function assemble(head: Rule, metadata: ValidationMetadata, site: Site, reader: 
       verdict.reason ??
       (condition?.reason && `has a validateIf that ${condition.reason}`) ??
       (message?.reason && `has a message that ${message.reason}`),
-    captured: [verdict, message, condition].flatMap((outcome) => outcome?.captured ?? []),
+    captured: verdict.captured.concat(message?.captured ?? [], condition?.captured ?? []),
   });
   return {
     ...head,

@@ -68,6 +68,7 @@ export class Site {
     try {
       const value = carry();
       this.refuseEnvironment(value);
+      if (this.lifted.length === 0) return { value, captured: [] };
       this.document.mention(this.lifted.flatMap(mentionedNames));
       const captured = this.lifted.flatMap(capturedValues).map(({ name, value }) => ({ name, value: show(value) }));
       return { value, captured };

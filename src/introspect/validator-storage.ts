@@ -42,9 +42,8 @@ export function lineageOf(model: Function): Function[] {
 
 /** What this very class declares, in the order that its decorators ran. The server never checks a symbol. */
 export function declaredBy(owner: Function): ValidationMetadata[] {
-  return (storage()?.validationMetadatas.get(owner) ?? [])
-    .filter(({ propertyName }) => typeof propertyName !== 'symbol')
-    .map(withTextName);
+  const all = storage()?.validationMetadatas.get(owner) ?? [];
+  return all.filter(({ propertyName }) => typeof propertyName !== 'symbol').map(withTextName);
 }
 
 const renamed = new WeakMap<ValidationMetadata, ValidationMetadata>();
@@ -81,6 +80,7 @@ export function typesOf(metadata: ValidationMetadata): string[] {
 export class MetadataIndex {
   private ranks: Map<unknown, number> | undefined;
   private originals: Map<string, ValidationMetadata[]> | undefined;
+  private readonly copies = new Map<Function, ValidationMetadata[]>();
 
   /** What a class inherits. The server takes parents in the order that they were first decorated. */
   inheritedBy(model: Function): ValidationMetadata[] {
@@ -94,15 +94,21 @@ export class MetadataIndex {
     return parents.flatMap(declaredBy);
   }
 
+  /** The classes that have a say in a property: the model, its parents, and those that a mapped type copied it from. */
+  ownersOf(model: Function, property: string): Function[] {
+    const lineage = lineageOf(model);
+    if (!this.copies.has(model)) this.copies.set(model, lineage.flatMap(declaredBy).filter(isCopy));
+    const copies = this.copies.get(model)!.filter(({ propertyName }) => propertyName === property);
+    return copies.length > 0 ? [...new Set([...lineage, ...this.sourcesOf(copies).flatMap(lineageOf)])] : lineage;
+  }
+
   /** The classes that a mapped type copied these rules of one property from. */
-  sourcesOf(rules: ValidationMetadata[]): Function[] {
-    const candidates = rules
-      .filter(isCopy)
-      .map((copy) =>
-        this.originalsNamed(copy.propertyName).filter((original) =>
-          (['type', 'constraintCls', 'constraints', 'message'] as const).every((key) => original[key] === copy[key]),
-        ),
-      );
+  private sourcesOf(copies: ValidationMetadata[]): Function[] {
+    const candidates = copies.map((copy) =>
+      this.originalsNamed(copy.propertyName).filter((original) =>
+        (['type', 'constraintCls', 'constraints', 'message'] as const).every((key) => original[key] === copy[key]),
+      ),
+    );
     // A rule such as `@Allow()` looks the same on every class, so it counts only where nothing tells more.
     const certain = candidates.filter((originals) => originals.length === 1);
     return [...new Set((certain.length > 0 ? certain : candidates).flat().map(({ target }) => target))];

@@ -3,24 +3,14 @@ import { chooseFrom, didYouMean } from '../schema/suggest.js';
 import { annotationOf } from './annotations.js';
 import type { Diagnostic, FieldReport } from './report.js';
 import type { Session } from './session.js';
-import { declaredBy, lineageOf, typesOf } from './validator-storage.js';
+import { declaredBy, typesOf } from './validator-storage.js';
 
 /** What can be withheld beside rules. */
 const PARTS = ['transform', 'default', 'getter', 'setter', 'method'];
 
-/** The classes that have a say in a property: the model, its parents, and those that a mapped type copied it from. */
-export function ownersOf(session: Session, model: Function, property: string): Function[] {
-  const lineage = lineageOf(model);
-  const sources = session.index.sourcesOf(rulesOf(lineage, property));
-  return [...new Set([...lineage, ...sources.flatMap(lineageOf)])];
-}
-
-const rulesOf = (owners: Function[], property: string) =>
-  owners.flatMap(declaredBy).filter(({ propertyName }) => propertyName === property);
-
 /** Tells which rules of a property the project keeps on the server. */
 export function withholdingOf(session: Session, target: Function, property: string): (type: string) => boolean {
-  const owners = ownersOf(session, target, property);
+  const owners = session.index.ownersOf(target, property);
   const marks = owners.map((owner) => {
     const { serverOnly } = annotationOf(owner, property) ?? {};
     if (Array.isArray(serverOnly)) for (const type of serverOnly) requireKnown(type, owners, property);
@@ -42,7 +32,10 @@ export function withholdingOf(session: Session, target: Function, property: stri
 
 /** A misspelt type would publish what was meant to stay private, so it stops the export. */
 function requireKnown(type: string, owners: Function[], property: string): void {
-  const types = rulesOf(owners, property).flatMap(typesOf);
+  const types = owners
+    .flatMap(declaredBy)
+    .filter(({ propertyName }) => propertyName === property)
+    .flatMap(typesOf);
   if (PARTS.includes(type) || types.includes(type)) return;
   throw new RulecastError(
     `${owners[0]?.name}.${property}: @ServerOnly names the rule "${type}", which the property does not have.` +
