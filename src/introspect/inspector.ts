@@ -10,8 +10,6 @@ export interface Scope {
 
 export interface Location {
   scriptId: string;
-  /** A path or a `file:` URL; empty for code that came from no file. */
-  url: string;
   /** Both count from 0. */
   line: number;
   column: number;
@@ -60,10 +58,12 @@ class Inspector {
 
   location(fn: object): Location | undefined {
     const place = this.places.get(fn) ?? this.withInternal(fn, '[[FunctionLocation]]', (location) => location?.value);
-    if (!place) return undefined;
-    if (!this.urls.has(place.scriptId)) this.debug();
-    const { scriptId, lineNumber: line, columnNumber: column } = place;
-    return { scriptId, url: this.urls.get(scriptId) ?? '', line, column };
+    return place && { scriptId: place.scriptId, line: place.lineNumber, column: place.columnNumber };
+  }
+
+  url(scriptId: string): string {
+    if (!this.urls.has(scriptId)) this.debug();
+    return this.urls.get(scriptId) ?? '';
   }
 
   source(scriptId: string): string {
@@ -138,6 +138,12 @@ export function locationOf(fn: object): Location | undefined {
   return locations.get(fn);
 }
 
+/** The path or `file:` URL of the script that `fn` is written in. Empty for code that came from no file. */
+export function urlOf(fn: object): string {
+  const location = locationOf(fn);
+  return location ? inspector!.url(location.scriptId) : '';
+}
+
 /** The text of a script, as V8 runs it. */
 export function sourceOf(scriptId: string): string {
   return (inspector ??= new Inspector()).source(scriptId);
@@ -150,6 +156,10 @@ export function loadedScripts(): Map<string, string> {
 
 /** The value of a variable that `fn` closes over, short of the global scope. */
 export function closedOver(fn: object, name: string): unknown {
-  const holder = scopesOf(fn).find(({ description, object }) => description !== 'Global' && name in object);
-  return holder?.object[name];
+  return holderOf(name, scopesOf(fn))?.[name];
+}
+
+/** The variables of the innermost scope that has this one, short of the global scope. */
+export function holderOf(name: string, scopes: Scope[]): Scope['object'] | undefined {
+  return scopes.find(({ description, object }) => description !== 'Global' && name in object)?.object;
 }

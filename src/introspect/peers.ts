@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { locationOf } from './inspector.js';
+import { urlOf } from './inspector.js';
 
 /** The file that a class or function is written in. */
 export function fileOf(fn: object): string | undefined {
-  const url = locationOf(fn)?.url ?? '';
+  const url = urlOf(fn);
   if (url.startsWith('file:')) return fileURLToPath(url);
   return isAbsolute(url) ? url : undefined;
 }
@@ -21,7 +21,7 @@ export function loadPeer<T>(specifier: string, model: object): T | undefined {
     const file = find();
     if (file === undefined) continue;
     const folder = dirname(file);
-    const key = join(folder, specifier);
+    const key = `${folder}\0${specifier}`;
     if (!peers.has(key)) peers.set(key, tryRequire(specifier, folder));
     if (peers.get(key)) return peers.get(key) as T;
   }

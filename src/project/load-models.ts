@@ -1,13 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { exportingFiles } from '../introspect/peers.js';
+import { requiredScripts } from '../introspect/project-scripts.js';
+import { hasRules } from '../introspect/validator-storage.js';
 import { watchBuiltIns } from '../introspect/watch-built-ins.js';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
 import { withDeadline } from './contain.js';
 import { idleGlobs, loadWarnings } from './load-warnings.js';
 import type { Exports } from './loader/exports.js';
-import { Loader } from './loader/loader.js';
+import { filesLeftToNode, Loader } from './loader/loader.js';
 import { cleanGlob, findModelFiles } from './model-files.js';
 import { nameModels, type NamedModels, type Sighting } from './model-names.js';
 import { shown } from './paths.js';
@@ -21,8 +24,8 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
   const files = await withoutGenerated(modelFiles(settings, trace), settings.out);
   const loader = new Loader(trace.inputs, settings.tsconfig);
   const loaded = await withDeadline(loadFiles(loader, files, trace)).finally(checkPeerVersions);
+  for (const file of filesLeftToNode()) requiredScripts.push(readFileSync(file, 'utf8'));
 
-  const { hasRules } = await import('../introspect/export.js');
   const sightings = loaded.flatMap(([file, exports]) =>
     exportsOf(exports).flatMap(({ name, value, forwarded }): Sighting[] =>
       hasRules(value) ? [{ model: value, name, file, forwarded }] : [],

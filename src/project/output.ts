@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync, type Dirent } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { RulecastError } from '../schema/error.js';
 import { fold, shown } from './paths.js';
 import { decode, systemCause } from './text.js';
@@ -47,7 +47,8 @@ export function planChanges({ path, option, files, names, owns }: OutputFolder):
 
 /** Makes every change or none. Each file appears whole, by a rename, and only once all of them are on the disk. */
 export function applyChanges(changes: Change[]): void {
-  const beside = (file: string, purpose: string) => join(dirname(file), `.${basename(file)}.${process.pid}.${purpose}`);
+  const beside = (file: string, purpose: string) =>
+    `${dirname(file)}${sep}.${basename(file)}.${process.pid}.${purpose}`;
   const writes = changes.filter(({ after }) => after !== undefined);
   const removals = changes.filter(({ after }) => after === undefined);
   const undo: (() => void)[] = [];

@@ -1,4 +1,4 @@
-import { closedOver, locationOf, sourceOf } from '../../src/introspect/inspector.js';
+import { closedOver, locationOf, sourceOf, urlOf } from '../../src/introspect/inspector.js';
 
 const adder = (amount) => (value) => value + amount;
 
@@ -10,7 +10,7 @@ test('reads a closure from inside the Jest sandbox', () => {
 
 test('finds the script that a function is written in', () => {
   const location = locationOf(adder);
-  expect(location.url).toMatch(/inspector\.test\.ts$/);
+  expect(urlOf(adder)).toMatch(/inspector\.test\.ts$/);
   expect(sourceOf(location.scriptId)).toContain(String(adder));
   expect(locationOf(Math.max)).toBeUndefined();
 });

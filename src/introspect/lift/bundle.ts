@@ -4,7 +4,7 @@ import type { Node, Tree } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
 import { isFromClassValidator } from '../built-in.js';
 import { encodeValue } from '../encode.js';
-import { locationOf } from '../inspector.js';
+import { locationOf, urlOf } from '../inspector.js';
 import { NotPortable } from '../not-portable.js';
 import { globalAt, refuseGlobal } from './globals.js';
 import { isCollection, isObject, refuseMutable, type Known } from './known.js';
@@ -96,7 +96,7 @@ export class Bundle {
   }
 
   private packageOf(fn: object): { name: string; folder: string } | undefined {
-    const url = locationOf(fn)?.url.replaceAll('\\', '/') ?? '';
+    const url = urlOf(fn).replaceAll('\\', '/');
     if (url.startsWith('node:'))
       return { name: `node:${url.slice(5).replace('internal/', '').split('/')[0]}`, folder: '' };
     const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url) ?? [];

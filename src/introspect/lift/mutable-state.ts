@@ -1,4 +1,5 @@
-import { loadedScripts, locationOf, sourceOf } from '../inspector.js';
+import { locationOf, sourceOf, type Location, type Scope } from '../inspector.js';
+import { compiledScriptOf, projectScripts } from '../project-scripts.js';
 import { Script } from './script.js';
 import { textOf } from './source.js';
 import { analyse, parse } from './syntax.js';
@@ -6,17 +7,20 @@ import { ANY_KEY, findWrites, type Path } from './writes.js';
 
 /** Knows which captured variables, and which parts of them, the project changes while it runs. */
 export class MutableState {
-  private readonly scripts = new Map<string, Script>();
+  private readonly byText = new Map<string, Script>();
+  private readonly byId = new Map<string, Script>();
   private readonly suspects = new Map<string, Script[]>();
   private readonly shared = new Map<string, Path[]>();
   private readonly ownWrites = new WeakMap<object, Path[]>();
   private hasReadProject = false;
 
+  constructor(private readonly scopesOf: (fn: object) => Scope[]) {}
+
   /** The paths below a variable of `fn`'s closure that are written. The empty path is the variable itself. */
   ofVariable(fn: object, name: string): Path[] {
     const location = locationOf(fn);
     if (!location) return [];
-    const script = this.script(location.scriptId);
+    const script = this.scriptOf(fn, location);
     const isSuspect = this.suspects.get(name)?.includes(script) || this.ofExport(name).length > 0;
     if (!isSuspect && !(this.ofExport('default').length > 0 && script.text.includes(`import ${name}`))) return [];
 
@@ -30,7 +34,7 @@ export class MutableState {
   isModule(fn: object, name: string): boolean {
     const location = locationOf(fn);
     if (!location) return false;
-    const script = this.script(location.scriptId);
+    const script = this.scriptOf(fn, location);
     const paths = script.sharedPaths(script.variableAt(name, location.line, location.column));
     return paths.some((path) => path.length === 0);
   }
@@ -73,16 +77,21 @@ export class MutableState {
   private readProject(): void {
     if (this.hasReadProject) return;
     this.hasReadProject = true;
-    for (const [scriptId, url] of loadedScripts()) {
-      if (/^(file:|\/|[a-z]:)/i.test(url) && !url.includes('node_modules')) this.script(scriptId);
-    }
+    for (const text of projectScripts()) this.read(text);
   }
 
-  private script(scriptId: string): Script {
+  private scriptOf(fn: object, { scriptId }: Location): Script {
     this.readProject();
-    let script = this.scripts.get(scriptId);
+    let script = this.byId.get(scriptId);
+    if (!script)
+      this.byId.set(scriptId, (script = this.read(compiledScriptOf(this.scopesOf(fn)) ?? sourceOf(scriptId))));
+    return script;
+  }
+
+  private read(text: string): Script {
+    let script = this.byText.get(text);
     if (!script) {
-      this.scripts.set(scriptId, (script = new Script(sourceOf(scriptId))));
+      this.byText.set(text, (script = new Script(text)));
       for (const word of script.suspects()) {
         if (!this.suspects.get(word)?.push(script)) this.suspects.set(word, [script]);
         this.shared.delete(word);

@@ -1,6 +1,6 @@
 import type { Node } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
-import { scopesOf, type Scope } from '../inspector.js';
+import { holderOf, scopesOf, type Scope } from '../inspector.js';
 import { Bundle, type Bound, type Workshop } from './bundle.js';
 import { translateFunction } from './functions.js';
 import { captured, globalKnown, isObject, literal, type Known } from './known.js';
@@ -22,7 +22,7 @@ export function thisOf(t: Translation, owner: Translation['self']): Translation[
 
 /** Reads each function's source and closure once. */
 export class CachingWorkshop implements Workshop {
-  readonly state = new MutableState();
+  readonly state = new MutableState((fn) => this.closureOf(fn).scopes);
   private readonly sources = new Map<string, Source>();
   private readonly closures = new WeakMap<object, { scopes: Scope[]; variables: Map<string, Known> }>();
   private readonly resolving = new Set<unknown>();
@@ -35,14 +35,13 @@ export class CachingWorkshop implements Workshop {
   }
 
   variable(fn: object, name: string): Known {
-    let closure = this.closures.get(fn);
-    if (!closure) this.closures.set(fn, (closure = { scopes: scopesOf(fn), variables: new Map() }));
+    const closure = this.closureOf(fn);
     let known = closure.variables.get(name);
     if (!known) {
-      const scope = closure.scopes.find(({ description, object }) => description !== 'Global' && name in object);
+      const holder = holderOf(name, closure.scopes);
       known =
-        scope && name !== 'arguments' && name !== 'require'
-          ? captured({ value: scope.object[name], name, writes: this.state.ofVariable(fn, name), closure: fn })
+        holder && name !== 'arguments' && name !== 'require'
+          ? captured({ value: holder[name], name, writes: this.state.ofVariable(fn, name), closure: fn })
           : globalKnown(name);
       closure.variables.set(name, known);
     }
@@ -70,6 +69,12 @@ export class CachingWorkshop implements Workshop {
     } finally {
       this.resolving.delete(fn.value);
     }
+  }
+
+  private closureOf(fn: object) {
+    let closure = this.closures.get(fn);
+    if (!closure) this.closures.set(fn, (closure = { scopes: scopesOf(fn), variables: new Map() }));
+    return closure;
   }
 
   private begin(fn: Known, bundle: Bundle): Translation {

@@ -69,8 +69,12 @@ export class Metadata {
   /** `decisive` marks a property whose conversion rests on this metadata alone. */
   private decorate(offset: number, design: Record<string, string>, decisive = false): void {
     const entries = Object.entries(design).map(([key, code]) => `${key}: ${code}`);
+    // A read from another module is put off, so that the loader can tell whether it came too early.
+    const types = entries.some((entry) => /[.[]/.test(entry))
+      ? `() => ({ ${entries.join(', ')} })`
+      : `{ ${entries.join(', ')} }`;
     const doubt = decisive ? `, { unknown: ${JSON.stringify(this.unknown)} }` : '';
-    this.context.edits.insert(offset, ` @__rulecast.design(() => ({ ${entries.join(', ')} })${doubt}) `);
+    this.context.edits.insert(offset, ` @__rulecast.design(${types}${doubt}) `);
   }
 
   private parameters(params: Node[], scope: Scope): string {

@@ -17,11 +17,20 @@ export interface ReferenceContext {
 }
 
 /** Keys that hold a type or a label. */
-const NOT_CODE = /^(typeAnnotation|typeParameters|typeArguments|superTypeArguments|returnType|implements|label)$/;
+const NOT_CODE = new Set(
+  'typeAnnotation typeParameters typeArguments superTypeArguments returnType implements label'.split(' '),
+);
 /** Keys that hold a name, unless it is computed. */
-const NAMES = /^(key|property)$/;
-const ERASED =
-  /^(Import|ExportAll|TSInterface|TSTypeAlias)Declaration$|^(ExportSpecifier|TSDeclareFunction|TSIndexSignature)$/;
+const NAMES = new Set(['key', 'property']);
+const ERASED = new Set<Node['type']>([
+  'ImportDeclaration',
+  'ExportAllDeclaration',
+  'ExportSpecifier',
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSDeclareFunction',
+  'TSIndexSignature',
+]);
 
 /** Walks the code that will run, and points each use of an import at its module. */
 export class References {
@@ -34,7 +43,7 @@ export class References {
 
   visit(node: Node, outer: Scope, parent?: Node): void {
     const { edits, kinds, metadata } = this.context;
-    if (ERASED.test(node.type) || ('declare' in node && node.declare && !('key' in node))) return;
+    if (ERASED.has(node.type) || ('declare' in node && node.declare && !('key' in node))) return;
     if (node.type === 'MetaProperty') {
       if (node.meta.name === 'import') edits.replace(node, '__rulecast.meta');
       return;
@@ -56,10 +65,10 @@ export class References {
     const scope = outer.enter(node);
     if (node.type === 'ClassDeclaration') metadata?.addTo(node, scope);
     eachChild(node, (child, key) => {
-      const isName = NAMES.test(key)
+      const isName = NAMES.has(key)
         ? !('computed' in node && node.computed)
         : node.type === 'TSQualifiedName' && key === 'right';
-      if (isName || NOT_CODE.test(key) || (key === 'decorators' && !('key' in node) && !node.type.startsWith('Class')))
+      if (isName || NOT_CODE.has(key) || (key === 'decorators' && !('key' in node) && !node.type.startsWith('Class')))
         return;
       if (isPrintedInMessage(child, node) && !this.handedIn) this.keepText(child, scope, node);
       else this.visit(child, scope, node);

@@ -6,7 +6,7 @@ import { compile } from '../compiler/compile.js';
 import { Symbols } from '../compiler/symbols.js';
 import { readJsonFile } from '../json-file.js';
 import { inThisBuild, inThisPackage } from '../own-files.js';
-import { isInstalled } from '../paths.js';
+import { isFile, isInstalled } from '../paths.js';
 import { Builds } from './build-settings.js';
 import type { Exports } from './exports.js';
 import { notFound, threw } from './load-errors.js';
@@ -98,7 +98,7 @@ export class Loader {
   }
 
   private requireFile(file: string): unknown {
-    if (!isOwn(file)) return createRequire(isBuiltin(file) ? process.execPath : file)(file);
+    if (!isOwn(file)) return nodeRequire(file);
     if (!this.modules.has(file)) void this.run(file, false);
     return this.modules.get(file)!.exports;
   }
@@ -162,7 +162,13 @@ export class Loader {
   }
 }
 
+const nodeRequire = createRequire(process.execPath);
 const ownBuild = inThisPackage('dist');
+
+/** The project's scripts that Node loaded itself, for a package or through `createRequire`. */
+export function filesLeftToNode(): string[] {
+  return Object.keys(nodeRequire.cache).filter((file) => isOwn(file) && !file.endsWith('.json') && isFile(file));
+}
 
 function isOwn(file: string): boolean {
   if (/\.[cm]?tsx?$/.test(file)) return true;

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
+import { compiledScripts } from '../../introspect/project-scripts.js';
 import type { BuildSettings, Compiled } from '../compiler/compile.js';
 import { inThisPackage } from '../own-files.js';
 import { exportAll, forward, guardExports, withDefault, type Exports } from './exports.js';
@@ -60,17 +61,19 @@ export function runModule(
         }
       }),
     classOrObject: (value: unknown) => (typeof value === 'function' ? value : Object),
-    design: (read: () => object, decisive?: { unknown?: string }) => (target: object, property?: string) => {
-      const [design, early] = host.tolerating(read);
-      const { defineMetadata } = Reflect as { defineMetadata?: (...args: unknown[]) => void };
-      for (const [key, value] of Object.entries(design)) defineMetadata?.(`design:${key}`, value, target, property);
-      const type = decisive && (early ?? decisive.unknown);
-      if (type && property) host.doubt({ file, owner: target.constructor, property, type, circular: !!early });
-    },
+    design:
+      (types: object | (() => object), decisive?: { unknown?: string }) => (target: object, property?: string) => {
+        const [design, early] = typeof types === 'function' ? host.tolerating(() => types()) : [types];
+        const { defineMetadata } = Reflect as { defineMetadata?: (...args: unknown[]) => void };
+        for (const [key, value] of Object.entries(design)) defineMetadata?.(`design:${key}`, value, target, property);
+        const type = decisive && (early ?? decisive.unknown);
+        if (type && property) host.doubt({ file, owner: target.constructor, property, type, circular: !!early });
+      },
   };
-  // The inner function lets a module declare its own `require` or `__dirname`.
+  // The inner function lets a module declare its own `require` or `__dirname`. As an arrow, V8 would parse it twice.
   const parameters = 'exports, require, module, __filename, __dirname, __rulecast, babelHelpers';
-  const source = `(function (${parameters}) { return (${compiled.async ? 'async ' : ''}() => {${compiled.code}\n})(); })`;
+  const source = `(function (${parameters}) { return (${compiled.async ? 'async ' : ''}function () {${compiled.code}\n}).apply(this, arguments); })`;
+  compiledScripts.set(support, source);
   const run = runInThisContext(source, { filename: file }) as Function;
   return run.call(exports, exports, require, module, file, dirname(file), support, babelHelpers);
 }
