@@ -23,6 +23,28 @@ for (const name of readdirSync('dist/cjs', { recursive: true }).filter((file) =>
   const resolved = code.replace(/(?<=require\(")#validator\/([^"]+)/g, (_, check) => target.replace('*', check));
   if (resolved !== code) writeFileSync(file, resolved);
 }
+
+// Node loads a few large modules much sooner than hundreds of small ones, so whatever starts a process or a thread is
+// bundled. The entries that the loader hands to models share those chunks, and are not loaded a second time.
+const starters = ['cli/main', 'project/child-main', 'project/codegen-thread-main'];
+for (const format of ['esm', 'cjs']) rmSync(`dist/${format}/cli`, { recursive: true });
+await build({
+  entryPoints: [
+    ...starters.map((name) => ({ in: `src/${name}.ts`, out: `esm/${name}` })),
+    ...['index', 'runtime/index'].map((name) => ({ in: `src/${name}.ts`, out: `bundle/${name}` })),
+  ],
+  outdir: 'dist',
+  chunkNames: 'bundle/chunks/[name]-[hash]',
+  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  packages: 'external',
+  external: ['#validator/*'],
+  tsconfigRaw: {},
+  bundle: true,
+  splitting: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'es2022',
+});
 chmodSync(manifest.bin.rulecast, 0o755);
 
 // The playground ships as one bundle that both builds serve, so tsc's copies of its modules are of no use.

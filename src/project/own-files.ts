@@ -21,5 +21,5 @@ export function inThisBuild(path: string): string {
 
 /** A file of Rulecast's package, such as `package.json`. */
 export function inThisPackage(path: string): string {
-  return join(inThisBuild('').replace(/[\\/](dist[\\/](esm|cjs)|src)$/, ''), path);
+  return join(inThisBuild('').replace(/[\\/](dist[\\/](esm|cjs|bundle)|src)$/, ''), path);
 }
