@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Document, Field, Model, Rule } from '../schema/document.js';
 import { readSchema } from '../schema/read.js';
+import { asTagged, type Value } from '../schema/value.js';
 import type { Change } from './output.js';
 
 /** A file that is not what `generate` would write. */
@@ -108,6 +109,11 @@ function differing(old: object = {}, now: object = {}): string[] {
 }
 
 function label({ type, args = [] }: Rule): string {
-  const written = JSON.stringify(args).slice(1, -1);
+  const written = args.map(printArgument).join();
   return written === '' || written.length > 60 ? type : `${type}(${written})`;
+}
+
+function printArgument(value: Value): string {
+  const tag = asTagged(value);
+  return tag && '$regex' in tag ? `/${tag.$regex}/${tag.flags}` : JSON.stringify(value);
 }

@@ -77,6 +77,13 @@ test.concurrent('a write that fails halfway is rolled back', () => {
   expect(app.read('out/kept')).toBe('old\r\n');
 });
 
+test.concurrent('--check prints a pattern as it is written', async () => {
+  const app = await generated({ 'src/a.ts': model('A', String.raw`@v.Matches(/^\d+$/) code: string;`) });
+  app.write({ 'src/a.ts': model('A', String.raw`@v.Matches(/^a\/\w$/iu) code: string;`) });
+  const { stderr } = await app.run('generate', '--check');
+  expect(stderr).toContain(String.raw`A.code: matches(/^\d+$/) is now matches(/^a\/\w$/iu)`);
+});
+
 test.concurrent('--check names each model and rule that drifted, and writes nothing', async () => {
   const app = await generated({
     'src/a.ts': model('A', '@v.MaxLength(120) @v.IsEmail() email: string; @v.IsInt() age: number;'),
