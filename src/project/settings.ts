@@ -5,6 +5,7 @@ import { checkConfig } from './check-config.js';
 import type { Config } from './config.js';
 import { withDeadline } from './contain.js';
 import { readJsonFile } from './json-file.js';
+import { CONFIG_ADVICE } from './loader/load-errors.js';
 import { forwardSlashes, isFile, shown } from './paths.js';
 
 /** Where a run starts. Config keys given here replace the file's, and their paths start from `cwd`. */
@@ -66,7 +67,7 @@ async function readConfig(file: string, inputs: Set<string>): Promise<Config> {
     if (isRecord(config)) delete config.$schema;
   } else {
     const { Loader } = await import('./loader/loader.js');
-    const exports = await withDeadline(new Loader(inputs).load(file));
+    const exports = await withDeadline(new Loader(inputs, undefined, CONFIG_ADVICE).load(file));
     config = await (exports?.__esModule ? exports.default : exports);
   }
   checkConfig(config, shown(file));

@@ -7,7 +7,7 @@ test.concurrent.each([
   ['no globs and no config', { 'rulecast.config.json': {} }, /No models are named\. Pass a glob/],
   ['a glob that matches nothing', config({ models: ['lib/*.ts'] }), /No models found.*"lib\/\*\.ts"/],
   ['files without models', source('export class User {}'), /No models found in src\/user\.ts\. Export a class/],
-  ['a syntax error', source('\nexport class User { a: = 1 }'), /src\/user\.ts:2:24 does not compile/],
+  ['a syntax error', source('\nexport class User { a: = 1 }'), /src\/user\.ts:2:24 does not compile.*narrow "models"/],
   ['a missing import', source(`import './gone';`), /src\/user\.ts imports "\.\/gone", which was not found/],
   ['a missing package', source(`import 'gone';`), /imports "gone".*Install the package/],
   [
@@ -45,6 +45,14 @@ test.concurrent.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect([status, app.list('schemas')]).toEqual([1, []]);
+});
+
+test.concurrent.each([
+  ['export default { models: = };', /rulecast\.config\.ts:1:26 does not compile: .*\. Correct the file\.\n$/],
+  [`throw new Error('no URL');`, /rulecast\.config\.ts threw while loading: Error: no URL\. Rulecast runs the config/],
+])('the config `%s` gets advice for a config', async (text, message) => {
+  const { status, stderr } = await project({ 'rulecast.config.ts': text }).run('generate');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
 });
 
 test.concurrent.each([

@@ -29,14 +29,20 @@ export interface Compiled {
   async: boolean;
 }
 
-/** Compiles one file. With `canAwait`, an ES module may use top-level `await`. */
-export function compile(file: string, build: BuildSettings, symbols: Symbols, canAwait: boolean): Compiled {
+/** Compiles one file. With `canAwait`, an ES module may use top-level `await`. `advice` ends an error. */
+export function compile(
+  file: string,
+  build: BuildSettings,
+  symbols: Symbols,
+  canAwait: boolean,
+  advice: string,
+): Compiled {
   const { text, parsed, scope } = symbols.source(file);
   const javascript = /\.[cm]?js$/.test(file);
   if (javascript && !parsed.module.hasModuleSyntax && !build.esm && parsed.errors.length === 0) {
     return { code: text.replace(/^#!.*/, ''), async: false };
   }
-  if (parsed.errors[0]) throw compileError(file, parsed.errors[0], text);
+  if (parsed.errors[0]) throw compileError(file, parsed.errors[0], advice, text);
 
   const esm = build.esm || javascript;
   const async = canAwait && esm;
@@ -64,7 +70,7 @@ export function compile(file: string, build: BuildSettings, symbols: Symbols, ca
     typescript: { removeClassFieldsWithoutInitializer: !build.defineFields, onlyRemoveTypeImports: true },
   });
   const fatal = errors.find(({ severity }) => String(severity) === 'Error');
-  if (fatal) throw compileError(file, fatal);
+  if (fatal) throw compileError(file, fatal, advice);
   const restored = code.replace(/\b__verbatim(\d+)\b/g, (whole, index) => references.verbatim[index] ?? whole);
   return { code: `"use strict";${restored.replace(/^export \{\};$/m, '')}`, async };
 }

@@ -18,11 +18,12 @@ export function parseFile(file: string): SourceFile {
   return { file, text, parsed: parseSync(file, text, { astType: 'ts', sourceType: 'unambiguous' }) };
 }
 
-/** The error for a file that does not compile. With `text`, the error's offsets point into it. */
-export function compileError(file: string, { message, labels, helpMessage }: Fault, text?: string): RulecastError {
+/** The error for a file that does not compile. With `text`, the fault's offsets point into it. */
+export function compileError(file: string, fault: Fault, advice: string, text?: string): RulecastError {
+  const { message, labels, helpMessage } = fault;
   const offset = labels[0]?.start;
   const where = text === undefined || offset === undefined ? shown(file) : place(file, text, offset);
-  const mend = helpMessage ?? 'Correct the file, or narrow "models" so that nothing imports it';
+  const mend = helpMessage ?? advice;
   return new RulecastError(`${where} does not compile: ${message.replace(/\.$/, '')}. ${mend.replace(/\.$/, '')}.`);
 }
 

@@ -1,6 +1,22 @@
 import { RulecastError } from '../../schema/error.js';
 import { shown } from '../paths.js';
 
+/** What to do about a file that fails, where its error tells nothing better. It depends on why the file is loaded. */
+export interface Advice {
+  uncompiled: string;
+  threw: string;
+}
+
+export const MODEL_ADVICE: Advice = {
+  uncompiled: 'Correct the file, or narrow "models" so that nothing imports it.',
+  threw: 'Rulecast runs your model files and all that they import: give them what they need, or narrow "models".',
+};
+
+export const CONFIG_ADVICE: Advice = {
+  uncompiled: 'Correct the file.',
+  threw: 'Rulecast runs the config and all that it imports: give them what they need.',
+};
+
 export function notFound(specifier: string, importer: string, mapped: string[]): RulecastError {
   const mend = /^[./]|^[a-z]:/i.test(specifier)
     ? 'Correct the path.'
@@ -11,7 +27,7 @@ export function notFound(specifier: string, importer: string, mapped: string[]):
 }
 
 /** What a file threw while it ran. `chain` leads from the model file to it. */
-export function threw(error: unknown, chain: string[]): RulecastError {
+export function threw(error: unknown, chain: string[], advice: Advice): RulecastError {
   if (error instanceof RulecastError) return error;
   const [cause = ''] = String(error).split('\n');
   const through = chain.length > 1 ? ` (imported through ${chain.slice(0, -1).map(shown).join(' > ')})` : '';
@@ -19,7 +35,7 @@ export function threw(error: unknown, chain: string[]): RulecastError {
     ? 'Install reflect-metadata.'
     : /await is only valid|ASYNC_MODULE|top-level await/.test(cause)
       ? 'Top-level await needs an ES module: set "type": "module" in package.json.'
-      : 'Rulecast runs your model files and all that they import: give them what they need, or narrow "models".';
+      : advice.threw;
   const file = shown(chain.at(-1)!);
   return new RulecastError(`${file}${through} threw while loading: ${cause.replace(/\.$/, '')}. ${mend}`, {
     cause: error,

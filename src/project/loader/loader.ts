@@ -9,7 +9,7 @@ import { inThisBuild, inThisPackage } from '../own-files.js';
 import { isFile, isInstalled } from '../paths.js';
 import { Builds } from './build-settings.js';
 import type { Exports } from './exports.js';
-import { notFound, threw } from './load-errors.js';
+import { MODEL_ADVICE, notFound, threw } from './load-errors.js';
 import { runModule, type Doubt, type Host } from './module-host.js';
 import { Resolver } from './resolver.js';
 import { Tsconfigs } from './tsconfig.js';
@@ -37,6 +37,7 @@ export class Loader {
   constructor(
     private readonly inputs: Set<string>,
     tsconfig?: string,
+    private readonly advice = MODEL_ADVICE,
   ) {
     this.tsconfigs = new Tsconfigs(inputs, tsconfig);
     this.resolver = new Resolver(this.tsconfigs);
@@ -74,7 +75,7 @@ export class Loader {
     } catch (error) {
       const early = this.earlyReads[known];
       const result = (): never => {
-        throw threw(error, [file]);
+        throw threw(error, [file], this.advice);
       };
       return { failed: true, early, result };
     }
@@ -107,7 +108,7 @@ export class Loader {
     this.inputs.add(file);
     if (file.endsWith('.json')) return void this.modules.set(file, { exports: readJsonFile(file) as Exports });
     const build = this.builds.of(file, this.tsconfigs.of(file));
-    const compiled = compile(file, build, this.symbols, canAwait);
+    const compiled = compile(file, build, this.symbols, canAwait, this.advice.uncompiled);
     const module = { exports: {}, id: file, filename: file };
     if (build.esm) this.esModules.add(module.exports);
     const outer = this.chain;
@@ -120,7 +121,7 @@ export class Loader {
     const fail = (error: unknown) => {
       this.chain = outer;
       this.modules.delete(file);
-      throw threw(error, chain);
+      throw threw(error, chain, this.advice);
     };
     this.modules.set(file, module);
     try {
