@@ -1,5 +1,6 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import type { ParseError } from 'jsonc-parser';
 import { RulecastError } from '../schema/error.js';
+import { jsoncParser } from './packages.cjs';
 import { place, readText } from './text.js';
 
 /** A JSON file, with the comments and trailing commas that a tsconfig may have. */
@@ -13,6 +14,7 @@ export function readJsonFile(file: string): unknown {
 }
 
 function parseLeniently(file: string, text: string): unknown {
+  const { parse, printParseErrorCode } = jsoncParser();
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [first] = errors;

@@ -1,7 +1,8 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ResolverFactory, type NapiResolveOptions, type ResolveResult } from 'oxc-resolver';
+import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver';
+import { oxcResolver } from '../packages.cjs';
 import { forwardSlashes } from '../paths.js';
 import { mappedPaths, type Tsconfig, type Tsconfigs } from './tsconfig.js';
 
@@ -25,7 +26,7 @@ const TYPES: NapiResolveOptions = {
 
 /** Finds the file behind an import as tsc and Node do together. Paths come back with links followed. */
 export class Resolver {
-  private readonly base = new ResolverFactory();
+  private readonly base = new (oxcResolver().ResolverFactory)();
   private readonly variants = new Map<string, ResolverFactory>();
   private readonly answers = new Map<string, ResolveResult>();
   /** The tsconfig of the model being loaded. Its `paths` also reach the files that it pulls in from other folders. */

@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { ResolverFactory } from 'oxc-resolver';
 import picomatch from 'picomatch';
 import { RulecastError } from '../../schema/error.js';
 import { isRecord } from '../../schema/json.js';
 import { readJsonFile } from '../json-file.js';
+import { oxcResolver } from '../packages.cjs';
 import { findUp, forwardSlashes, isFile, isFolder, shown } from '../paths.js';
 
 /** The compiler options that change what a model does. Every path is absolute. */
@@ -35,7 +35,7 @@ export interface Tsconfig {
 export class Tsconfigs {
   private readonly parsed = new Map<string, Tsconfig>();
   private readonly nearest = new Map<string, string | undefined>();
-  private readonly packages = new ResolverFactory({
+  private readonly packages = new (oxcResolver().ResolverFactory)({
     extensions: ['.json'],
     conditionNames: ['node', 'require', 'types'],
     mainFields: ['tsconfig'],

@@ -1,0 +1,8 @@
+// CommonJS in both builds. `require` loads on first use, and does not search a package's source for its exports.
+export function jsoncParser(): typeof import('jsonc-parser') {
+  return require('jsonc-parser');
+}
+
+export function oxcResolver(): typeof import('oxc-resolver') {
+  return require('oxc-resolver');
+}
