@@ -130,11 +130,10 @@ export class ModelReader {
 
   /** Only where the rules leave the type open, since compilers disagree on the rest. */
   private declaredType(property: string, rules: Rule[]): Field['declared'] {
-    const isSettled = rules.some(
-      (rule) => !rule.each && ['type', 'enum'].some((keyword) => keyword in keywordsOf(rule)),
-    );
+    if (rules.some((rule) => !rule.each && ['type', 'enum'].some((keyword) => keyword in keywordsOf(rule))))
+      return undefined;
     const type = designTypeOf(this.model, property);
-    const name = !isSettled && isNative(type) ? type.name.toLowerCase() : '';
+    const name = isNative(type) ? type.name.toLowerCase() : '';
     return (['string', 'number', 'boolean', 'array'] as const).find((known) => known === name);
   }
 }

@@ -79,7 +79,7 @@ function assemble(head: Rule, metadata: ValidationMetadata, site: Site, reader: 
   if (site.withholds(head.type)) return { ...head, server: true, withheld: true, async: reader.async };
 
   const context = () => (metadata.context ? encodeValue({ ...metadata.context }) : undefined);
-  const verdict = site.attempt(() => ({ ...reader.verdict(), context: context() }));
+  const verdict = site.attempt(() => Object.assign(reader.verdict(), { context: context() }));
   const body = verdict.value ?? site.attempt(() => ({ ...reader.data(), context: context() })).value;
   // Without the arguments, a message could not be filled in.
   const message = body && site.attempt(() => reader.message());
@@ -94,11 +94,10 @@ function assemble(head: Rule, metadata: ValidationMetadata, site: Site, reader: 
       (message?.reason && `has a message that ${message.reason}`),
     captured: verdict.captured.concat(message?.captured ?? [], condition?.captured ?? []),
   });
-  return {
-    ...head,
-    ...body,
+  // V8 gives each object that starts with a spread a shape of its own, which slows down whatever reads rules.
+  return Object.assign(head, body, {
     message: message?.reason ? { server: true } : message?.value,
     validateIf: condition && (condition.value ?? { server: true }),
     ...(verdict.reason !== undefined && { server: true, async: reader.async }),
-  };
+  });
 }

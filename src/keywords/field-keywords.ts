@@ -42,6 +42,7 @@ export function branchesOf(
 ): Branch[] {
   if (isIgnored(profile)) return [];
   const { conditions, skipped } = conditionsOf(profile);
+  if (conditions.length === 0 && profile.active.every(isPlain)) return [];
   function branch(tests: (Lifted | undefined)[], rules: Rule[]): Branch[] {
     const parts = tests.map((test) => (test === undefined ? test : toSchema(test)));
     if (parts.length === 0 || parts.includes(undefined)) return [];
