@@ -1,16 +1,11 @@
 import { on } from 'node:events';
-import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Modules } from '../codegen/index.js';
 import { RulecastError } from '../schema/error.js';
 import type { Answer, Request } from './codegen-thread.js';
 import { moduleFolder } from './module-folder.js';
 import { planChanges } from './output.js';
-
-// V8 optimises on a core of its own. With none to spare, that takes more time from the two threads than it saves.
-// The flag holds for the whole process. It is set this late because Node's own modules load slower once any flag changes.
-if (availableParallelism() <= 2) setFlagsFromString('--no-opt');
+import { rehearse } from './rehearse.js';
 
 const port = parentPort!;
 const requests = on(port, 'message');
@@ -18,6 +13,7 @@ const receive = async <T extends Request>(): Promise<T> => (await requests.next(
 
 async function answer(): Promise<Answer> {
   try {
+    await rehearse();
     const titles = await receive<string[]>();
     const modules = new Modules(new Set(titles));
     for (const _ of titles) modules.add(JSON.parse(await receive<string>()));

@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
@@ -14,7 +16,10 @@ export class CodegenThread {
   private readonly worker: Worker;
   private readonly outcome: Promise<Answer | Error>;
 
+  /** For a process that ends after one run, since it may change a setting of V8's. */
   constructor(folder: string) {
+    // V8 optimises on a core of its own. With none to spare, that takes more time from the two threads than it saves.
+    if (availableParallelism() <= 2) setFlagsFromString('--no-opt');
     const main = inThisPackage('dist/esm/project/codegen-thread-main.js');
     this.worker = new Worker(main, { workerData: folder, execArgv: [] });
     this.outcome = new Promise((settle) => this.worker.once('message', settle).once('error', settle));
@@ -22,6 +27,7 @@ export class CodegenThread {
     this.worker.unref();
   }
 
+  /** Names the schemas to come. */
   expect(titles: string[]): void {
     this.worker.postMessage(titles satisfies Request);
   }
@@ -34,6 +40,7 @@ export class CodegenThread {
   async changes(): Promise<Change[]> {
     this.worker.ref();
     const outcome = await this.outcome;
+    void this.worker.terminate();
     if ('changes' in outcome) return outcome.changes;
     throw 'refusal' in outcome ? new RulecastError(outcome.refusal) : outcome;
   }
