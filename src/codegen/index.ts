@@ -1,4 +1,4 @@
-import type { Schema } from '../schema/document.js';
+import type { Document, Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { readSchema } from '../schema/read.js';
 import { quote } from './literals.js';
@@ -11,7 +11,7 @@ export { HEADER };
 /** Compiles schemas, and nothing but the schemas, into TypeScript: the text of each file by its name. */
 export async function generateModules(schemas: Schema[]): Promise<Map<string, string>> {
   const modules = new Modules(new Set(schemas.map((schema) => schema?.title)));
-  for (const schema of schemas) modules.add(schema);
+  for (const schema of schemas) modules.add(readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`));
   return modules.print();
 }
 
@@ -23,8 +23,8 @@ export class Modules {
   /** `titles` are those of all the schemas to come. */
   constructor(private readonly titles: ReadonlySet<string>) {}
 
-  add(schema: Schema): void {
-    const document = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
+  /** Takes what `readSchema` gives. */
+  add(document: Document): void {
     const [{ name }] = document.models;
     if (this.planned.has(name))
       throw new RulecastError(`Two schemas have the title ${name}. Export one of the models under another name.`);

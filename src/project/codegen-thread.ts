@@ -3,10 +3,11 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
+import { readSchema } from '../schema/read.js';
 import type { Change } from './output.js';
 import { inThisPackage } from './own-files.js';
 
-/** The titles of all schemas come first, and then each schema as JSON, which crosses quicker than an object. */
+/** The titles of all schemas come first, and then each one's document as JSON, which crosses quicker than an object. */
 export type Request = string[] | string;
 
 export type Answer = { changes: Change[] } | { refusal: string };
@@ -33,7 +34,9 @@ export class CodegenThread {
   }
 
   add(schema: Schema): void {
-    this.worker.postMessage(JSON.stringify(schema) satisfies Request);
+    // Reading it on this side evens out the two threads' work.
+    const document = readSchema(schema, `The schema ${JSON.stringify(schema.title)}`);
+    this.worker.postMessage(JSON.stringify(document) satisfies Request);
   }
 
   /** What has to change in the folder, once every expected schema has been added. */
