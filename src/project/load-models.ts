@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { exportingFiles } from '../introspect/peers.js';
+import { postponePhoneLibrary } from '../introspect/postpone-phone-library.js';
 import { requiredScripts } from '../introspect/project-scripts.js';
 import { hasRules } from '../introspect/validator-storage.js';
 import { watchBuiltIns } from '../introspect/watch-built-ins.js';
@@ -93,7 +94,10 @@ async function loadFiles(loader: Loader, files: string[], trace: Trace): Promise
     // A server imports reflect-metadata once, in its main file, which is not among the models.
     const polyfill = !('getMetadata' in Reflect) && loader.resolver.resolve('reflect-metadata', file, 'require').path;
     if (polyfill) createRequire(file)(polyfill);
-    if (dirname(file) !== dirname(loaded.at(-1)?.[0] ?? '')) watchBuiltIns(file);
+    if (dirname(file) !== dirname(loaded.at(-1)?.[0] ?? '')) {
+      watchBuiltIns(file);
+      postponePhoneLibrary(file);
+    }
     loaded.push([file, await loader.load(file)]);
   }
   return loaded;
