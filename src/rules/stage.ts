@@ -22,7 +22,7 @@ export function stageOf({ type, custom }: Pick<Rule, 'type' | 'custom'>): Stage 
 
 /** The key of a default message in `Document.messages`. */
 export function messageKey({ type, each }: Pick<Rule, 'type' | 'each'>, variant?: string): string {
-  return [type, variant, each && 'each'].filter(Boolean).join('.');
+  return `${type}${variant ? `.${variant}` : ''}${each ? '.each' : ''}`;
 }
 
 /** The default message of `isLength` comes in three variants: see `byLength`. */

@@ -18,8 +18,12 @@ const HOLD_SCHEMAS = ['items', 'additionalProperties', 'allOf', 'anyOf', 'oneOf'
 export function forEachReference(schema: unknown, visit: (holder: Record<string, unknown>) => void): void {
   if (!isRecord(schema)) return;
   if ('$ref' in schema) visit(schema);
-  const named = HOLD_NAMED_SCHEMAS.flatMap((keyword) => Object.values(schema[keyword] ?? {}));
-  for (const inner of [...named, ...HOLD_SCHEMAS.flatMap((keyword) => schema[keyword])]) forEachReference(inner, visit);
+  for (const keyword of Object.keys(schema)) {
+    const isNamed = HOLD_NAMED_SCHEMAS.includes(keyword);
+    if (!isNamed && !HOLD_SCHEMAS.includes(keyword)) continue;
+    const held = schema[keyword] ?? {};
+    for (const inner of isNamed || Array.isArray(held) ? Object.values(held) : [held]) forEachReference(inner, visit);
+  }
 }
 
 /** A copy of a schema in another dialect. */

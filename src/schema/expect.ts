@@ -30,8 +30,8 @@ export const oneOf = (...choices: unknown[]): Expect =>
 export const listOf =
   (item: Expect): Expect =>
   (value, at) => {
-    satisfying(Array.isArray, 'an array')(value, at);
-    for (const [index, member] of (value as unknown[]).entries()) item(member, `${at}[${index}]`);
+    if (!Array.isArray(value)) throw new Mismatch(at, 'must be an array');
+    for (let index = 0; index < value.length; index++) item(value[index], `${at}[${index}]`);
   };
 
 export const texts = listOf(text);
@@ -49,9 +49,11 @@ export const objectOf =
   (value, at) => {
     anyObject(value, at);
     const object = value as Record<string, unknown>;
-    const known = Object.keys(members);
-    for (const key of new Set([...Object.keys(object), ...required])) {
-      if (!known.includes(key)) throw new Mismatch(at, `has the unknown key ${JSON.stringify(key)}`, { key, known });
-      if (object[key] !== undefined || required.includes(key)) members[key]!(object[key], at ? `${at}.${key}` : key);
+    for (const key of Object.keys(object)) {
+      if (!Object.hasOwn(members, key)) {
+        throw new Mismatch(at, `has the unknown key ${JSON.stringify(key)}`, { key, known: Object.keys(members) });
+      }
+      if (object[key] !== undefined) members[key]!(object[key], at ? `${at}.${key}` : key);
     }
+    for (const key of required) if (object[key] === undefined) members[key]!(undefined, at ? `${at}.${key}` : key);
   };

@@ -12,7 +12,10 @@ function format(value: Json, margin: string, used: number): string {
   const line = oneLine(value, WIDTH - margin.length - used - 1);
   if (line !== undefined || typeof value !== 'object' || value === null) return line ?? JSON.stringify(value);
   const inner = `${margin}  `;
-  const lines = membersOf(value).map(([label, member]) => inner + label + format(member, inner, label.length));
+  const lines = Object.keys(value).map((key) => {
+    const label = labelOf(value, key);
+    return inner + label + format(Reflect.get(value, key), inner, label.length);
+  });
   return Array.isArray(value) ? `[\n${lines.join(',\n')}\n${margin}]` : `{\n${lines.join(',\n')}\n${margin}}`;
 }
 
@@ -23,16 +26,14 @@ function oneLine(value: Json, room: number): string | undefined {
     return text.length <= room ? text : undefined;
   }
   let body = '';
-  for (const [label, member] of membersOf(value)) {
+  for (const key of Object.keys(value)) {
+    const label = labelOf(value, key);
     const start = body ? `${body}, ${label}` : label;
-    const text = room < start.length ? undefined : oneLine(member, room - start.length - 4);
+    const text = room < start.length ? undefined : oneLine(Reflect.get(value, key), room - start.length - 4);
     if (text === undefined) return undefined;
     body = start + text;
   }
   return Array.isArray(value) ? `[${body}]` : body ? `{ ${body} }` : '{}';
 }
 
-function membersOf(value: Json[] | Record<string, Json>): [label: string, member: Json][] {
-  if (Array.isArray(value)) return value.map((item) => ['', item]);
-  return Object.entries(value).map(([key, member]) => [`${JSON.stringify(key)}: `, member]);
-}
+const labelOf = (holder: object, key: string) => (Array.isArray(holder) ? '' : `${JSON.stringify(key)}: `);
