@@ -20,12 +20,12 @@ export function prepare() {
   const run = (...args) => execFileSync(process.execPath, args, { cwd: pathTo('.work') });
   run(pathTo('../node_modules/typescript/bin/tsc'), '--project', '../models');
   run(cli, 'generate');
+  // Bundled with their runtime, as a page gets them.
   buildSync({
     entryPoints: [pathTo('.work/generated/index.ts')],
     outfile: pathTo('.work/rulecast.mjs'),
     bundle: true,
     format: 'esm',
-    external: ['rulecast'],
   });
 
   for (const model of MODELS) {

@@ -3,23 +3,64 @@ import type { FieldPlan, ModelPlan } from '../rules/plan.js';
 import { conversionOf } from '../schema/recipe.js';
 import { asTagged } from '../schema/value.js';
 import { camel, type ModuleContext } from './context.js';
-import { indent, isIdentifierName, printData, printKey, printList, printObject, quote } from './literals.js';
+import { indent, isIdentifierName, printData, printKey, printList } from './literals.js';
 import { printFieldSpec } from './print-field-spec.js';
-import { printGuard, printUnguarded, unwrap } from './print-guard.js';
+import { printGuard } from './print-guard.js';
 import { printIf, printInlineField } from './print-inline-field.js';
-import { printKeyCount } from './print-key-count.js';
+import { printKeyCount, type CheckNames } from './print-key-count.js';
+import { printOpening } from './print-opening.js';
 import { isInline } from './strategy.js';
 
-/** The function that applies one model's rules to an object. */
+/** tsc gives up on following the control flow of a function with a few times as many. */
+const MAX_RULES = 200;
+
+/** The function that applies one model's rules to an object. For a very wide model, it calls one for each part. */
 export function printCheckFunction(plan: ModelPlan, context: ModuleContext): string {
+  const { scope, isDirect } = context;
+  const name = context.checkOf(plan.model.name);
+  const parts = partsOf(plan.fields);
+  if (parts.length <= 1) {
+    return printChecks(name, plan, context, (names) => [
+      ...(isDirect ? [printKeyCount(plan, names, context)] : []),
+      ...printOpening(plan, names.object, names.run, context),
+    ]);
+  }
+  const partNames = parts.map((_, index) => scope.name(`${name}Part${index + 1}`));
+  const whole = printChecks(name, { ...plan, fields: [] }, context, ({ object, run }) => [
+    ...(isDirect ? [`${run}.unseen = 1;`] : []),
+    ...printOpening(plan, object, run, context),
+    ...partNames.map((part) => `${part}(${object}, ${run});`),
+  ]);
+  const rest = parts.map((fields, index) => printChecks(partNames[index]!, { ...plan, fields }, context, () => []));
+  return [whole, ...rest].join('\n\n');
+}
+
+function partsOf(fields: FieldPlan[]): FieldPlan[][] {
+  const parts: FieldPlan[][] = [];
+  let room = 0;
+  for (const plan of fields) {
+    if (plan.field.rules.length > room) {
+      parts.push([]);
+      room = MAX_RULES;
+    }
+    parts.at(-1)!.push(plan);
+    room -= plan.field.rules.length;
+  }
+  return parts;
+}
+
+/** A function that checks the plan's fields. `before` gives the statements that come first. */
+function printChecks(
+  name: string,
+  plan: ModelPlan,
+  context: ModuleContext,
+  before: (names: CheckNames) => string[],
+): string {
   const { model } = plan;
   const { scope, document, isDirect } = context;
   const locals = new Set<string>();
-  const [object, run, item] = [camel(model.name), 'run', 'item'].map((name) => scope.local(name, locals)) as [
-    string,
-    string,
-    string,
-  ];
+  const local = (wanted: string) => scope.local(wanted, locals);
+  const [object, run, item] = [local(camel(model.name)), local('run'), local('item')];
   const variables = new Map<string, string>();
 
   function printField(step: FieldPlan): string {
@@ -34,7 +75,7 @@ export function printCheckFunction(plan: ModelPlan, context: ModuleContext): str
       return printIf(when, `${scope.runtime('checkField')}(${object}, ${run}, ${spec});`);
     }
     if (step.presence.length + step.rules.length + step.nested.length === 0) return '';
-    const value = variables.get(property) ?? scope.local(property, locals);
+    const value = variables.get(property) ?? local(property);
     variables.set(property, value);
     return printIf(when, printInlineField(step, model, { run, value, item, checkNested }, context));
   }
@@ -48,72 +89,14 @@ export function printCheckFunction(plan: ModelPlan, context: ModuleContext): str
   });
   const opening = [
     ...(bindings.length > 0 ? [`const ${printList('{', bindings, '}')} = ${object};`] : []),
-    ...(isDirect ? [printKeyCount(plan, { object, run, variables, locals }, context)] : []),
-    ...printOpening(plan, object, run, context),
+    ...before({ object, run, variables, locals }),
   ];
   const body = [opening.join('\n'), ...fields].filter(Boolean).join('\n\n');
 
   // Strings aside, so that only code counts as a use.
   const code = body.replace(/"(?:[^"\\]|\\.)*"/g, '""').split(/[^\w$]+/);
-  const parameter = (name: string, type: string) =>
-    `${code.includes(name) ? name : `_${name}`}: ${scope.runtimeType(type)}`;
-  const signature = `function ${context.checkOf(model.name)}(${parameter(object, 'Fields')}, ${parameter(run, 'Run')}): void`;
+  const parameter = (variable: string, type: string) =>
+    `${code.includes(variable) ? variable : `_${variable}`}: ${scope.runtimeType(type)}`;
+  const signature = `function ${name}(${parameter(object, 'Fields')}, ${parameter(run, 'Run')}): void`;
   return body ? `${signature} {\n${indent(body)}\n}` : `${signature} {}`;
-}
-
-/** What the server does with an object before it comes to the fields. */
-function printOpening(plan: ModelPlan, object: string, run: string, context: ModuleContext): string[] {
-  const { model, guard } = plan;
-  const { scope, document, isDirect } = context;
-  const lines: string[] = [];
-
-  const unguarded = printUnguarded(guard, run, scope);
-  if (unguarded) {
-    let verdict: string | undefined;
-    if (!isDirect) verdict = `${scope.runtime('withoutRules')}(${object}, ${run})`;
-    else if (document.validation.forbidUnknownValues) verdict = `${scope.runtime('unknownValue')}(${run})`;
-    else verdict = printWhitelist(plan, [], object, run, context);
-    lines.push(printIf([unguarded], verdict ? `return ${verdict};` : 'return;'));
-  }
-  const whitelist = printWhitelist(plan, plan.allowed, object, run, context);
-  if (whitelist) lines.push(`${whitelist};`);
-
-  const labels = plan.labels.map(([wire, title]): [string, string] => [wire, quote(title)]);
-  if (labels.length > 0) {
-    lines.push(
-      `${scope.runtime('label')}(${run}, ${scope.constant(camel(model.name, 'labels'), printObject(labels))});`,
-    );
-  }
-  return lines;
-}
-
-function printWhitelist(
-  { model, guard }: ModelPlan,
-  allowed: ModelPlan['allowed'],
-  object: string,
-  run: string,
-  context: ModuleContext,
-): string | undefined {
-  const { scope, document, isDirect } = context;
-  if (!(isDirect ? document.validation.forbidNonWhitelisted : document.validation.whitelist)) return undefined;
-
-  const always = allowed.filter((entry) => isSameGuard(entry.guard, guard));
-  const names = allowed.map((entry) =>
-    always.includes(entry)
-      ? quote(entry.property)
-      : `${unwrap(printGuard(entry.guard, run, scope))} ? ${quote(entry.property)} : null`,
-  );
-  const list = printList('[', names, ']');
-  const keys =
-    names.length > 0 && always.length === names.length ? scope.constant(camel(model.name, 'keys'), list) : list;
-  if (!isDirect) return `${scope.runtime('whitelist')}(${object}, ${run}, ${keys})`;
-
-  // An instance has its class's fields whatever the input holds, and they come first.
-  const initial = (model.recipe.initial ?? []).map(([property]) => property);
-  const mayBeRefused = initial.filter((property) => !always.some((entry) => entry.property === property));
-  const subject =
-    mayBeRefused.length > 0
-      ? printList('{', [...mayBeRefused.map((property) => `${printKey(property)}: null`), `...${object}`], '}')
-      : object;
-  return `${scope.runtime('forbidOthers')}(${subject}, ${run}, ${keys})`;
 }

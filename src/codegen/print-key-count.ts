@@ -11,7 +11,7 @@ import { nestsItself } from './print-nesting.js';
 import { isInline } from './strategy.js';
 
 /** The variables of a check function. */
-interface CheckNames {
+export interface CheckNames {
   object: string;
   run: string;
   /** By property. */

@@ -3,10 +3,13 @@ import type { Field, Rule } from '../schema/document.js';
 import { isJsonPrimitive } from '../schema/json.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
 import { camel, printValue, type ModuleContext } from './context.js';
-import { printList } from './literals.js';
+import { printData, printList } from './literals.js';
 
 const isScalar = (value: Value) =>
   typeof value !== 'object' || value === null || '$undefined' in value || '$number' in value;
+
+const isShortList = (value: Value): value is Value[] =>
+  Array.isArray(value) && value.length > 0 && value.length <= 4 && value.every(isJsonPrimitive);
 
 /** An argument, as a constant of the module unless it is a scalar or a function. */
 function printHoisted(value: Value, { property }: Field, context: ModuleContext): string {
@@ -14,8 +17,7 @@ function printHoisted(value: Value, { property }: Field, context: ModuleContext)
   if (isScalar(value) || '$function' in tag || Object.keys(value ?? {}).length === 0)
     return printValue(value, camel(property, 'argument'), context);
   const noun = '$regex' in tag ? 'pattern' : '$date' in tag ? 'limit' : Array.isArray(value) ? 'values' : 'options';
-  const type = Array.isArray(value) ? 'unknown[]' : undefined;
-  return context.scope.constant(camel(property, noun), printValue(value, camel(property, 'argument'), context), type);
+  return context.scope.constant(camel(property, noun), printValue(value, camel(property, 'argument'), context));
 }
 
 /** A call of a built-in rule's test on `subject`. */
@@ -29,7 +31,6 @@ export function printFails(rule: Rule, subject: string, field: Field, context: M
   const { check, args } = callOf(rule);
   const [first = null] = args;
   const tag = asTagged(first);
-  const hoisted = () => printHoisted(first, field, context);
   // Where JavaScript can say it in a few words, that is plainer, smaller and quicker than a call.
   if (check === 'isDefined') return `(${subject} === undefined || ${subject} === null)`;
   if (check === 'isString') return `typeof ${subject} !== "string"`;
@@ -37,14 +38,15 @@ export function printFails(rule: Rule, subject: string, field: Field, context: M
   if (check === 'isInt') return `!Number.isInteger(${subject})`;
   if ((check === 'min' || check === 'max') && typeof first === 'number')
     return `!(typeof ${subject} === "number" && ${subject} ${check === 'min' ? '>=' : '<='} ${first})`;
-  if (check === 'isIn' && Array.isArray(first) && first.length > 0 && first.every(isJsonPrimitive))
-    return `!${hoisted()}.includes(${subject})`;
-  // In a chain of `else if`, rules that contradict each other would leave the compiler no type with a length.
-  if (check === 'arrayNotEmpty' && !context.document.validation.stopAtFirstError)
-    return `!(Array.isArray(${subject}) && ${subject}.length > 0)`;
   // A global or sticky pattern keeps state.
   if (check === 'matches' && tag && '$regex' in tag && !/[gy]/.test(tag.flags))
-    return `!(typeof ${subject} === "string" && ${hoisted()}.test(${subject}))`;
+    return `!(typeof ${subject} === "string" && ${printHoisted(first, field, context)}.test(${subject}))`;
+  // In a chain of `else if`, the compiler would refuse these after a rule that contradicts them.
+  if (!context.document.validation.stopAtFirstError) {
+    if (check === 'arrayNotEmpty') return `!(Array.isArray(${subject}) && ${subject}.length > 0)`;
+    if (check === 'isIn' && isShortList(first))
+      return first.map((choice) => `${subject} !== ${printData(choice)}`).join(' && ');
+  }
   return `!${printCheck(rule, subject, field, context)}`;
 }
 

@@ -125,21 +125,30 @@ test('modules pass the strictest flags of tsc', async () => {
     v.IsString(),
     v.IsBoolean(),
     v.Min(1),
-    v.IsIn([1]),
+    v.IsIn([1, 1, null]),
     v.Matches(/a/),
     v.ArrayNotEmpty(),
     v.IsDefined(),
   ];
   const contradictions = spelledOut.flatMap((a) => spelledOut.flatMap((b) => spelledOut.map((c) => [a, b, c])));
+  const Contrary = modelOf(Object.fromEntries(contradictions.map((rules, index) => [`p${index}`, rules])));
   schemas.push(
-    quietSchema(modelOf(Object.fromEntries(contradictions.map((rules, index) => [`p${index}`, rules]))), {
-      validation: { stopAtFirstError: true },
-    }),
+    quietSchema(Contrary),
+    quietSchema(Contrary, { name: 'Stopping', validation: { stopAtFirstError: true } }),
   );
   const takenNames = ['Map', 'Record', 'Validator', 'Fields', 'Run', 'fail', 'Größe'].map((name) =>
     quietSchema(Checkout, { name }),
   );
   expect(typeErrors(await generateModules([...examples, ...schemas, ...takenNames]))).toBe('');
+});
+
+test('a model with thousands of rules compiles, and keeps their order', async () => {
+  const rules = [v.IsOptional(), v.IsIn([1, 2, 3, 4]), v.Min(2), v.Max(3)];
+  const Wide = modelOf(Object.fromEntries(Array.from({ length: 700 }, (_, index) => [`p${index}`, rules])));
+  const inputs = [{ p699: 1, p0: 'a', p350: 4 }, { p1: 2 }, { other: { constructor: 1 } }];
+  const results = await expectParity(Wide, inputs);
+  expect(results.map(({ issues }) => issues.length)).toEqual([5, 0, 1]);
+  expect(typeErrors(await generateModules([quietSchema(Wide)]))).toBe('');
 });
 
 test('types say what the server takes', async () => {

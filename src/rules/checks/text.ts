@@ -1,18 +1,14 @@
-const isBetween = (length: number, min: unknown, max: unknown) =>
-  length >= (min as number) && length <= (max as number);
+import type { Loose } from '../../runtime/lifted.js';
+import type { Check } from '../check.js';
 
-/**
- * The server counts a surrogate pair as one, and a variation selector with the character before it. So a character
- * takes one to three UTF-16 units, and most texts need no counting.
- */
-export const isLength = (value: unknown, min?: unknown, max: unknown = Infinity): boolean =>
-  typeof value === 'string' &&
-  (isBetween(value.length, 3 * ((min ||= 0) as number), max) ||
-    isBetween(
-      value.replace(/[\ud800-\udbff](?=[\udc00-\udfff])|[^\ufe0e\ufe0f](?=[\ufe0e\ufe0f])/g, '').length,
-      min,
-      max,
-    ));
+/** The units that the server does not count: the first of a surrogate pair, and the one before a variation selector. */
+const UNCOUNTED = /[\ud800-\udbff](?=[\udc00-\udfff])|[^\ufe0e\ufe0f](?=[\ufe0e\ufe0f])/g;
+
+/** A counted character takes one to three UTF-16 units, so most texts need no counting. */
+export const isLength: Check = (text: Loose, min?: Loose, max: Loose = Infinity) =>
+  typeof text === 'string' &&
+  ((text.length >= 3 * (min ||= 0) && text.length <= max) ||
+    ((text = text.replace(UNCOUNTED, '')).length >= min && text.length <= max));
 
 export const minLength = (value: unknown, min?: unknown): boolean => isLength(value, min);
 export const maxLength = (value: unknown, max?: unknown): boolean => isLength(value, 0, max);

@@ -64,7 +64,7 @@ export interface TransferPayment {
   iban: string;
 }
 
-const shippingValues: unknown[] = ["standard", "express", "pickup"];
+const shippingValues = ["standard", "express", "pickup"];
 const checkoutKeys = ["lines", "shipping", "address", "payment", "note"];
 const checkoutLabels = { address: "Delivery address", note: "Note for the courier" };
 const skuPattern = /^[A-Z]{3}-\d{4}$/;
@@ -87,7 +87,7 @@ const failLength = (run: Run, key: string, value: unknown, min: number, max?: nu
 
 const addressKeys = ["street", "postcode", "city", "country"];
 const addressLabels = { street: "Street and number", postcode: "Postcode", country: "Country code" };
-const methodValues: unknown[] = ["card", "transfer"];
+const methodValues = ["card", "transfer"];
 const paymentKeys = ["method"];
 const expiryPattern = /^(0[1-9]|1[0-2])\/\d\d$/;
 const cardPaymentKeys = ["method", "number", "expiry"];
@@ -115,7 +115,7 @@ function checkCheckout(checkout: Fields, run: Run): void {
     "each value in nested property lines must be either object or array",
   );
 
-  if (!shippingValues.includes(shipping)) {
+  if (shipping !== "standard" && shipping !== "express" && shipping !== "pickup") {
     fail(
       run,
       "shipping",
@@ -196,7 +196,7 @@ function checkPayment(payment: Fields, run: Run): void {
   if (run.groups) return withoutRules(payment, run);
   whitelist(payment, run, paymentKeys);
 
-  if (!methodValues.includes(method)) {
+  if (method !== "card" && method !== "transfer") {
     fail(
       run,
       "method",
@@ -227,7 +227,7 @@ function checkCardPayment(cardPayment: Fields, run: Run): void {
     );
   }
 
-  if (!methodValues.includes(method)) {
+  if (method !== "card" && method !== "transfer") {
     fail(
       run,
       "method",
@@ -247,7 +247,7 @@ function checkTransferPayment(transferPayment: Fields, run: Run): void {
 
   if (!isIBAN(iban)) fail(run, "iban", iban, "isIBAN", "iban must be an IBAN");
 
-  if (!methodValues.includes(method)) {
+  if (method !== "card" && method !== "transfer") {
     fail(
       run,
       "method",

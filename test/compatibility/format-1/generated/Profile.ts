@@ -48,7 +48,7 @@ const failLength = (run: Run, key: string, value: unknown, min: number, max?: nu
   );
 
 const websiteOptions = { protocols: ["https"], require_protocol: true };
-const interestsValues: unknown[] = ["design", "engineering", "research", "teaching", "writing"];
+const interestsValues = ["design", "engineering", "research", "teaching", "writing"];
 
 const profileLabels = {
   handle: "Handle",

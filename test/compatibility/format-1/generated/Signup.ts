@@ -99,7 +99,7 @@ const passwordAgainRules: FieldSpec = {
   ],
 };
 
-const kindValues: unknown[] = ["personal", "company"];
+const kindValues = ["personal", "company"];
 const vatNumberApplies: LooseFunction = (signup: Loose): Loose => signup.kind === "company";
 const vatNumberPattern = /^[A-Z]{2}[0-9A-Z]{8,12}$/;
 
@@ -157,7 +157,7 @@ function checkSignup(signup: Fields, run: Run): void {
 
   checkField(signup, run, passwordAgainRules);
 
-  if (!kindValues.includes(kind)) {
+  if (kind !== "personal" && kind !== "company") {
     fail(
       run,
       "kind",
