@@ -34,7 +34,7 @@ async function contendersFor(model) {
   };
 }
 
-/** Returns a function that measures nanoseconds a call over about 20 ms, and checks every verdict. */
+/** Returns a function that measures nanoseconds a call over about 8 ms, and checks every verdict. */
 function timer(name, count, input, issues) {
   const copies = Array.from({ length: 16 }, () => JSON.parse(JSON.stringify(input)));
   let calls = 16;
@@ -44,10 +44,10 @@ function timer(name, count, input, issues) {
     for (let call = 0; call < calls; call++) found += count(copies[call % 16]);
     const each = Number(process.hrtime.bigint() - start) / calls;
     assert.equal(found, issues * calls, `${name} gave a wrong verdict`);
-    calls = Math.ceil(20e6 / each);
+    calls = Math.ceil(8e6 / each);
     return each;
   }
-  for (let warmUp = 0; warmUp < 8; warmUp++) measure();
+  for (let warmUp = 0; warmUp < 20; warmUp++) measure();
   return measure;
 }
 
@@ -58,7 +58,7 @@ export async function validate() {
     const timers = inputs[model].flatMap((input, index) =>
       contenders.map(([name, count]) => [`${index} ${name}`, timer(name, count, input, index * 3)]),
     );
-    const times = await interleave(31, Object.fromEntries(timers));
+    const times = await interleave(101, Object.fromEntries(timers));
     for (const [index, label] of [model, `${model}, 3 issues`].entries()) {
       columns.push({ label, times: new Map(contenders.map(([name]) => [name, times[`${index} ${name}`]])) });
     }
