@@ -1,16 +1,19 @@
 // The entry for bundlers, which split each library into a chunk that a page fetches only when a schema uses it.
 import { createValidator, fetchAndCreate } from './create.js';
 import type * as entry from './index.js';
-import type { LoadLibrary } from './libraries.js';
+import type { Library, LoadLibrary } from './libraries.js';
 
 export * from './shared.js';
 
-const load: LoadLibrary = (library) =>
-  library === 'evaluator'
-    ? import('../expression/evaluate.js')
-    : library === 'phone'
-      ? import('../rules/checks/phone.js')
-      : import('../rules/checks/formats.js');
+const libraries: Record<Library, () => Promise<object>> = {
+  evaluator: () => import('../expression/evaluate.js'),
+  formats: () => import('../rules/checks/formats.js'),
+  phone: () => import('../rules/checks/phone.js'),
+};
+const loaded: Partial<Record<Library, object>> = {};
+
+/** A library that one validator has waited for serves the next at once. */
+const load: LoadLibrary = (name) => loaded[name] ?? libraries[name]().then((exports) => (loaded[name] = exports));
 
 export const fromSchema: typeof entry.fromSchema = (schema) => createValidator(schema, 'fromSchema', load);
 

@@ -7,7 +7,7 @@ import { libraryOf } from '../rules/names.js';
 import { undecided } from '../runtime/undecided.js';
 import type { Lifted } from '../schema/document.js';
 
-type Library = 'formats' | 'phone' | 'evaluator';
+export type Library = 'formats' | 'phone' | 'evaluator';
 type Callable = ReturnType<typeof evaluator.toFunction>;
 
 /** Gives a library's exports, at once or later. */

@@ -39,7 +39,7 @@ test.concurrent(
   'it catches a limit that is off by one in a generated file, and prints the smallest input',
   async () => {
     const app = await generated({ 'order.dto.ts': order() });
-    edit(app, 'generated/Order.ts', /(maxLength\(\w+), 12\)/, '$1, 13)');
+    edit(app, 'generated/Order.ts', /(isLength\(\w+, 0), 12\)/, '$1, 13)');
     const { status, stdout, stderr } = await app.run('verify');
     expect(status).toBe(1);
     expect(stdout).toMatch(/seed 1: \d+ disagreements?\./);

@@ -1,6 +1,8 @@
-import { IsEmail, IsInt, ValidateIf } from 'class-validator';
+import { Transform } from 'class-transformer';
+import { ArrayMinSize, IsEmail, IsInt, IsPhoneNumber, MinLength, ValidateIf } from 'class-validator';
 import { buildSync } from 'esbuild';
 import express from 'express';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -8,6 +10,7 @@ import { fetchValidator, fromSchema } from 'rulecast/client';
 import { Assignment } from '../../examples/models/assignment.dto.js';
 import { Checkout } from '../../examples/models/checkout.dto.js';
 import { Signup } from '../../examples/models/signup.dto.js';
+import { generateSource } from '../support/generated.js';
 import { modelOf, quietSchema, typesOf } from '../support/parity.js';
 
 const signup = quietSchema(Signup);
@@ -107,5 +110,41 @@ describe('in a bundle', () => {
     expect([typesOf(check()), check().deferred]).toEqual([[], [{ path: ['size'], type: 'isInt' }]]);
     await validator.ready;
     expect([typesOf(check()), check().deferred]).toEqual([['isInt'], []]);
+  });
+
+  test('a library that is there already serves the next validator at once', async () => {
+    const page = {};
+    runInNewContext(buildSync(settings).outputFiles[0].text, page);
+    await page.fromSchema(signup).ready;
+    expect(page.fromSchema(signup).validate({ email: 'x' })).toEqual(fromSchema(signup).validate({ email: 'x' }));
+  });
+
+  // Without splitting, esbuild starts a module lazily once anything imports it dynamically, as the client does.
+  test.each([
+    ['withRemote', 'await 0;'],
+    ['withRemote', ''],
+    ['fromSchema', 'await 0;'],
+    ['fromSchema', ''],
+  ])('generated code works in one file beside %s, after %j', async (name, statement) => {
+    const Contact = modelOf({
+      email: [Transform(({ value }) => value[value.length - 1]), IsEmail()],
+      phone: [IsPhoneNumber()],
+      size: [IsInt({ each: true }), ArrayMinSize(1), MinLength(1)],
+    });
+    const input = { email: ['a@example.com'], phone: '+31612345678', size: [1] };
+    const contents = `${await generateSource(quietSchema(Contact))}
+      import { ${name} } from 'rulecast/client';
+      import { describeFields } from 'rulecast/forms';
+      ${statement}
+      globalThis.kept = ${name};
+      const { issues } = Model.validate(${JSON.stringify(input)});
+      console.log(JSON.stringify([issues.map(({ type }) => type), describeFields(${JSON.stringify(signup)}).model]));`;
+    const [{ text }] = buildSync({
+      ...settings,
+      stdin: { ...stdin, contents, loader: 'ts' },
+      format: 'esm',
+    }).outputFiles;
+    const output = execFileSync(process.execPath, ['--input-type=module'], { input: text, encoding: 'utf8' });
+    expect(JSON.parse(output)).toEqual([['minLength'], 'Signup']);
   });
 });
