@@ -100,68 +100,49 @@ function emptyOf(source: Fields, type: ShapeType | undefined, shape: Shape | und
   return type === 'array' ? [] : type === 'set' ? new Set() : type === 'map' ? new Map() : {};
 }
 
-/** The keys that the server reads, where those are not simply the object's own. */
-function chosenKeys({ settings }: Build, source: Fields, type: ShapeType | undefined, shape: Shape | undefined) {
+function keysToRead({ settings }: Build, source: Fields, type: ShapeType | undefined, shape: Shape | undefined) {
   const isClosed = shape ? shape.closed : settings.excludeAll || (type && settings.excludeExtraneousValues);
-  if (!isClosed && !shape?.exposed && !shape?.excluded && !settings.excludePrefixes) return undefined;
-  const sent = isClosed ? [] : Object.keys(source).filter((key) => source[key] !== undefined);
-  return [...new Set([...sent, ...(shape?.exposed ?? [])])].filter(
+  const keys = isClosed ? [] : Object.keys(source);
+  if (!shape?.exposed && !shape?.excluded && !settings.excludePrefixes) return keys;
+  return [...new Set([...keys.filter((key) => source[key] !== undefined), ...(shape?.exposed ?? [])])].filter(
     (key) => !shape?.excluded?.includes(key) && !settings.excludePrefixes?.some((prefix) => key.startsWith(prefix)),
   );
-}
-
-/** One object under conversion. */
-interface Copy {
-  source: Fields;
-  target: Fields;
-  type: ShapeType | undefined;
-  shape: Shape | undefined;
-  asMap: boolean;
 }
 
 function toObject(build: Build, source: Fields, type: ShapeType | undefined, asMap: boolean): Fields {
   if (build.path.length > MAX_DEPTH) throw new RangeError();
   const shape = typeof type === 'function' ? type() : undefined;
   const target = (asMap ? new Map() : emptyOf(source, type, shape)) as Fields;
-  const object: Copy = { source, target, type, shape, asMap };
-  const keys = !asMap && chosenKeys(build, source, type, shape);
-  if (keys) for (const key of keys) assign(build, object, key);
-  else {
-    const special = shape && !asMap && preparedOf(shape).special;
-    // Engines read values much faster in this form of loop, and most values need only be copied.
-    for (const key in source) {
-      if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
-      const sent = source[key];
-      if (special && sent !== undefined && typeof sent !== 'object' && !special.has(key)) target[key] = sent;
-      else assign(build, object, key);
+  const special = shape && !asMap && preparedOf(shape).special;
+  for (const key of asMap ? Object.keys(source) : keysToRead(build, source, type, shape)) {
+    const sent = source[key];
+    // A key whose value is undefined never reaches the server. A copy has none, unless a transform has just unset it.
+    if (sent === undefined && !build.settings.copy && (asMap || !shape?.exposed?.includes(key))) continue;
+    if (special && sent !== undefined && typeof sent !== 'object' && !special.has(key)) {
+      target[key] = sent;
+      continue;
     }
+    // In a Map, the server applies the decorators of the values' class to the Map's own keys.
+    const property = own(shape?.renames, key) ?? key;
+    if (key === '__proto__' || key === 'constructor' || isFixed(target, property, asMap ? undefined : shape)) continue;
+    let conversion = own(shape?.conversions, property);
+    if (asMap) {
+      const collection = conversion?.collection === 'map' ? undefined : conversion?.collection;
+      conversion = { type, collection, transforms: conversion?.transforms };
+    }
+    const usesDefault = sent === undefined && build.settings.exposeDefaultValues;
+    if (usesDefault && Object.hasOwn(target, property)) continue;
+    const value = usesDefault ? target[property] : valueFor(build, source, key, property, conversion ?? {});
+    if (value === undefined && build.settings.skipUnsetFields) continue;
+
+    if (value === UNDECIDED) {
+      // Neither a Map nor a setter can hold a value back, so the object as a whole is the server's to decide.
+      if (asMap || own(shape?.members, property)) undecided();
+      withhold(target, property);
+    } else if (asMap || type === 'map') (target as unknown as Map<string, unknown>).set(property, value);
+    else target[property] = value;
   }
   return target;
-}
-
-function assign(build: Build, { source, target, type, shape, asMap }: Copy, key: string): void {
-  const sent = source[key];
-  // A key whose value is undefined never reaches the server. A copy has none, unless a transform has just unset it.
-  if (sent === undefined && !build.settings.copy && (asMap || !shape?.exposed?.includes(key))) return;
-  // In a Map, the server applies the decorators of the values' class to the Map's own keys.
-  const property = own(shape?.renames, key) ?? key;
-  if (key === '__proto__' || key === 'constructor' || isFixed(target, property, asMap ? undefined : shape)) return;
-  let conversion = own(shape?.conversions, property);
-  if (asMap) {
-    const collection = conversion?.collection === 'map' ? undefined : conversion?.collection;
-    conversion = { type, collection, transforms: conversion?.transforms };
-  }
-  const usesDefault = sent === undefined && build.settings.exposeDefaultValues;
-  if (usesDefault && Object.hasOwn(target, property)) return;
-  const value = usesDefault ? target[property] : valueFor(build, source, key, property, conversion ?? {});
-  if (value === undefined && build.settings.skipUnsetFields) return;
-
-  if (value === UNDECIDED) {
-    // Neither a Map nor a setter can hold a value back, so the object as a whole is the server's to decide.
-    if (asMap || own(shape?.members, property)) undecided();
-    withhold(target, property);
-  } else if (asMap || type === 'map') (target as unknown as Map<string, unknown>).set(property, value);
-  else target[property] = value;
 }
 
 /** The server leaves methods alone, and getters without a setter on the class itself. */

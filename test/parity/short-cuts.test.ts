@@ -1,5 +1,5 @@
 // The short cuts that make validators quick change no verdict. Most of them skip the server's walk through an input.
-import { Type } from 'class-transformer';
+import { Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import fc from 'fast-check';
 import { isEmail } from '../../src/rules/checks/formats.js';
@@ -104,6 +104,18 @@ test.each([
   const validators = await validatorsOf(Model);
   const throws = (depth) => typesOf(expectSameResult(validators, inputOf(depth))).includes('exception');
   expect([1000, 1001].map(throws)).toEqual([false, true]);
+});
+
+test('a key that a transform deletes is still read, and replaces the default', async () => {
+  class Form {
+    @Transform(({ value, obj }) => (delete obj.size, value)) @v.IsString() name;
+    @v.IsInt() size = 1;
+  }
+  const results = await expectParity(Form, [
+    { name: 'a', size: 2 },
+    { size: 2, name: 'a' },
+  ]);
+  expect(results.map(typesOf)).toEqual([['isInt'], []]);
 });
 
 test('the quick test of an email accepts nothing that the server refuses', () => {
