@@ -31,6 +31,26 @@ export function readConversion(
   const { value, reason } =
     metadata && hidesType ? { value: { type: hiddenType(metadata, site) }, reason: undefined } : site.attempt(read);
   if (reason) site.placements.push({ type: 'transform', reason, captured: [] });
+  const conversion: Conversion = {
+    property,
+    ...(value ?? { type: 'server' }),
+    transforms: readTransforms(site, transformer),
+  };
+  return conversion.type || conversion.collection || conversion.discriminator || conversion.transforms
+    ? conversion
+    : undefined;
+}
+
+/** What the server applies to a Map's key of this name, where the Map holds instances of the property's class. */
+export function readMapConversion(site: Site, transformer: TransformerMetadata): Conversion | undefined {
+  const { property, owner } = site;
+  const collection = collectionOf(transformer.typeMetadataOf(owner.class, property)?.reflectedType);
+  const transforms = readTransforms(site, transformer);
+  return collection || transforms ? { property, collection, transforms } : undefined;
+}
+
+function readTransforms(site: Site, transformer: TransformerMetadata): Conversion['transforms'] {
+  const { property, owner } = site;
   let ownsArguments = true;
   const transforms = transformer.transformsOf(owner.class, property).map((fn) => {
     const transform = site.callback('transform', fn, { ownsArguments });
@@ -38,14 +58,7 @@ export function readConversion(
     if ('lifted' in transform && mayReturnShared(transform.lifted)) ownsArguments = false;
     return transform;
   });
-  const conversion: Conversion = {
-    property,
-    ...(value ?? { type: 'server' }),
-    transforms: transforms.length > 0 ? transforms : undefined,
-  };
-  return conversion.type || conversion.collection || conversion.discriminator || conversion.transforms
-    ? conversion
-    : undefined;
+  return transforms.length > 0 ? transforms : undefined;
 }
 
 /** The type of a property whose nested rules are withheld. */

@@ -85,6 +85,8 @@ export function readDocument(session: Session, name: string, root: Function, opt
       readers.push(reader);
       reader.read();
     }
+    const inMaps = readers.flatMap((reader) => reader.recipe.modelsInMaps());
+    for (const reader of readers) if (inMaps.includes(models.get(reader.model)!)) reader.recipe.readForMap();
     for (const reader of readers) for (const mention of mentioned) reader.recipe.need(mention);
   }
 

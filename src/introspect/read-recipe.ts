@@ -2,7 +2,7 @@ import type { Callback, Conversion, Member, Recipe } from '../schema/document.js
 import { UNDEFINED, type Value } from '../schema/value.js';
 import { encodeValue } from './encode.js';
 import { NotPortable } from './not-portable.js';
-import { isNative, readConversion } from './read-conversion.js';
+import { isNative, readConversion, readMapConversion } from './read-conversion.js';
 import type { Site } from './site.js';
 import type { Construction } from './construct.js';
 import type { TransformerMetadata } from './transformer-storage.js';
@@ -79,6 +79,23 @@ export class RecipeReader {
     else if (member?.method && value)
       member.method = this.siteOf(property).callback('method', value, { instance: true });
     else if (!member && this.values.get(property) !== undefined) this.initial.set(property, this.readDefault(property));
+  }
+
+  /** The models whose instances this one keeps in a Map. */
+  modelsInMaps(): string[] {
+    return [...this.conversions.values()].flatMap((conversion) => {
+      if (conversion?.collection !== 'map') return [];
+      const variants = conversion.discriminator?.variants.map(({ model }) => model) ?? [];
+      return typeof conversion.type === 'object' ? [conversion.type.model, ...variants] : variants;
+    });
+  }
+
+  /** The server applies the decorators of a Map's values to the Map's own keys, even those of an excluded property. */
+  readForMap(): void {
+    for (const property of this.transformer.convertedProperties(this.model)) {
+      if (!this.conversions.has(property) && !this.isRead(property))
+        this.conversions.set(property, readMapConversion(this.siteOf(property), this.transformer));
+    }
   }
 
   recipe(): Recipe {

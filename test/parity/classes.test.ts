@@ -100,6 +100,19 @@ test('Sets and Maps of models and of values', async () => {
   expect(result.issues.map(({ path }) => path)).toEqual([['set', 1, 'label'], ['map', 'first', 'label'], ['counts']]);
 });
 
+test("a Map's key that names an excluded property of its values still meets that property's transform", async () => {
+  class Entry {
+    @Exclude() @Transform(({ value }) => value.trim()) hidden;
+    @Min(1) size;
+  }
+  class Register {
+    @ValidateNested() @Type(() => Entry) entries: Map<string, Entry>;
+  }
+  const inputs = [{ hidden: { size: 1 } }, { other: { size: 0, hidden: 1 } }].map((entries) => ({ entries }));
+  const results = await expectParity(Register, inputs);
+  expect(results.map(({ issues }) => issues.map(({ type }) => type))).toEqual([['exception'], ['min']]);
+});
+
 test('a Map with no @Type, under implicit conversion', async () => {
   class Lookup {
     @IsString({ each: true }) names: Map<string, string>;
