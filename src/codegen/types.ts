@@ -3,9 +3,9 @@ import { fieldKeywords } from '../keywords/field-keywords.js';
 import { profileOf, type FieldProfile } from '../keywords/field-profile.js';
 import { memoize } from '../keywords/memoize.js';
 import { acceptsNothing, typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
-import type { Conversion, Document, Field, Model } from '../schema/document.js';
+import type { Document, Field, Model } from '../schema/document.js';
 import { namedGroups } from '../schema/groups.js';
-import { isWritable } from '../schema/recipe.js';
+import { isWritable, modelsOf } from '../schema/recipe.js';
 import { escapeUnsafe, indent, printData, printKey } from './literals.js';
 
 /** Collects the types of all fields, so that json-schema-to-typescript runs once for a whole project. */
@@ -53,7 +53,7 @@ export function planInterface(
       // A call with groups does not check a field without any, which is no reason to make it optional everywhere.
       const isGrouped = field.rules.some(({ groups }) => groups);
       const profiles = (isGrouped ? choices : [choices[0]]).map((groups) => profileOf(model, field, document, groups));
-      const typeNames = modelsIn(profiles[0]!.conversion).map((name): TypeName => [name, names.get(name)!]);
+      const typeNames = modelsOf(profiles[0]!.conversion).map((name): TypeName => [name, names.get(name)!]);
       const { schema, isRequired } = memberOnce({ profiles, typeNames });
       const type = compiler.add(schema);
       return () => `${printComment(field)}${printKey(field.wire)}${isRequired ? '' : '?'}: ${type()};`;
@@ -64,11 +64,6 @@ export function planInterface(
 }
 
 type TypeName = [model: string, type: string];
-
-function modelsIn({ type, discriminator }: Partial<Conversion> = {}): string[] {
-  const variants = discriminator?.variants.map(({ model }) => model) ?? [];
-  return typeof type === 'object' ? [type.model, ...variants] : variants;
-}
 
 /** A field's type, from its profile under each choice of groups. */
 const memberOnce = memoize(({ profiles, typeNames }: { profiles: FieldProfile[]; typeNames: TypeName[] }) => {

@@ -1,4 +1,5 @@
 import type { Callback, Conversion, Member, Recipe } from '../schema/document.js';
+import { modelsOf } from '../schema/recipe.js';
 import { UNDEFINED, type Value } from '../schema/value.js';
 import { encodeValue } from './encode.js';
 import { NotPortable } from './not-portable.js';
@@ -83,11 +84,7 @@ export class RecipeReader {
 
   /** The models whose instances this one keeps in a Map. */
   modelsInMaps(): string[] {
-    return [...this.conversions.values()].flatMap((conversion) => {
-      if (conversion?.collection !== 'map') return [];
-      const variants = conversion.discriminator?.variants.map(({ model }) => model) ?? [];
-      return typeof conversion.type === 'object' ? [conversion.type.model, ...variants] : variants;
-    });
+    return [...this.conversions.values()].filter((conversion) => conversion?.collection === 'map').flatMap(modelsOf);
   }
 
   /** The server applies the decorators of a Map's values to the Map's own keys, even those of an excluded property. */

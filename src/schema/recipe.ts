@@ -6,6 +6,12 @@ export function conversionOf({ recipe }: Model, { property }: Field): Conversion
   return recipe.conversions?.find((conversion) => conversion.property === property);
 }
 
+/** The models that a conversion can make an instance of. */
+export function modelsOf({ type, discriminator }: Partial<Conversion> = {}): string[] {
+  const variants = discriminator?.variants.map(({ model }) => model) ?? [];
+  return typeof type === 'object' ? [type.model, ...variants] : variants;
+}
+
 export function memberOf({ recipe }: Model, { property }: Field): Member | undefined {
   return recipe.members?.find(({ name }) => name === property);
 }

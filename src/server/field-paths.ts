@@ -1,4 +1,5 @@
 import type { Conversion, Document, Model } from '../schema/document.js';
+import { modelsOf } from '../schema/recipe.js';
 
 /**
  * A path such as `lines[0].sku` in the wire names that issues have, or nothing if it leads nowhere in the model. An
@@ -47,7 +48,7 @@ function namesOf({ fields, recipe }: Model): [name: string, property: string][] 
 /** The models that a property can hold, or nothing where any key may follow. */
 function modelsIn(conversion: Conversion | undefined): string[] | undefined {
   if (!conversion || conversion.collection === 'map' || conversion.transforms) return undefined;
-  const { type, discriminator } = conversion;
+  const { type } = conversion;
   if (typeof type !== 'object') return undefined;
-  return [type.model, ...(discriminator?.variants.map(({ model }) => model) ?? [])];
+  return modelsOf(conversion);
 }
