@@ -36,7 +36,10 @@ const BUILDS = {
     import * as esbuild from 'esbuild';
     import rulecast from 'rulecast/esbuild';
     const options = { entryPoints: ['main.js'], bundle: true, outdir: 'bundle', plugins: [rulecast()] };
-    await ${watch ? '(await esbuild.context(options)).watch()' : 'esbuild.build(options)'};`,
+    // esbuild prints an error before it notes the files to watch, and misses a save in between. So report at the end.
+    const report = { name: 'report', setup: (build) => build.onEnd(({ errors }) => errors.forEach(({ text }) => console.error(text))) };
+    const watched = { ...options, logLevel: 'silent', plugins: [...options.plugins, report] };
+    await ${watch ? '(await esbuild.context(watched)).watch()' : 'esbuild.build(options)'};`,
 };
 
 const PACKAGES = ['rulecast', 'class-validator', 'vite', 'webpack', 'esbuild'];
