@@ -9,5 +9,5 @@ export type {
 } from './introspect/options.js';
 export type { Diagnostic } from './introspect/report.js';
 export { defineConfig, type Config } from './project/config.js';
-export { generate, type GenerateOptions, type GenerateResult } from './project/generate.js';
+export { generate, type GenerateOptions, type GenerateResult } from './generate/generate.js';
 export type { Dialect, FieldHints, Schema } from './schema/document.js';

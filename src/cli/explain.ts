@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { FieldReport } from '../introspect/report.js';
-import { formatWarning, type Paint } from '../project/format-warnings.js';
-import { groupBy } from '../project/group-by.js';
+import { formatWarning, type Paint } from '../introspect/warnings/format.js';
+import { groupBy } from '../schema/group-by.js';
 import { projectCommand, type ProjectFlags } from './options.js';
 import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
 

@@ -1,7 +1,7 @@
-import type { Drift } from '../project/drift.js';
-import { summariseWarnings } from '../project/format-warnings.js';
-import type { GenerateResult } from '../project/generate.js';
-import { shown } from '../project/paths.js';
+import { shown } from '../files/paths.js';
+import type { Drift } from '../generate/drift.js';
+import type { GenerateResult } from '../generate/generate.js';
+import { summariseWarnings } from '../introspect/warnings/format.js';
 import { count, paintFor, print, printAside, printJson } from './terminal.js';
 
 const STATUS: Record<Drift['status'], string> = {

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { GenerateOptions } from '../generate/generate.js';
 import { isTimeout } from '../project/check-config.js';
-import type { GenerateOptions } from '../project/generate.js';
 import { reportGenerate } from './generate-report.js';
 import { filled, projectCommand, repeated, type ProjectFlags } from './options.js';
 import { exitWith, printAside, printError, printJson, showProgress } from './terminal.js';
@@ -43,14 +43,14 @@ export function addGenerate(program: Command): void {
 }
 
 async function generateOnce(options: GenerateOptions, json: boolean): Promise<void> {
-  const { runGenerate } = await import('../project/run-generate.js');
+  const { runGenerate } = await import('../generate/run-generate.js');
   const result = await runGenerate(options, { inputs: new Set(), progress: showProgress });
   reportGenerate(result, json);
   return exitWith(result.drift.length > 0 ? 1 : 0);
 }
 
 async function generateOnChange(options: GenerateOptions, json: boolean): Promise<void> {
-  const { Session } = await import('../project/session.js');
+  const { Session } = await import('../generate/watcher.js');
   const session = new Session(options, (outcome) => {
     if ('result' in outcome) return reportGenerate(outcome.result, json);
     printError(outcome.error);

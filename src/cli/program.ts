@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { inThisPackage } from '../project/own-files.js';
+import { inThisPackage } from '../files/own-files.js';
 import { RulecastError } from '../schema/error.js';
 import { addExplain } from './explain.js';
 import { addGenerate } from './generate.js';

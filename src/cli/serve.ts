@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { summariseWarnings } from '../project/format-warnings.js';
-import type { ServeOptions } from '../server/standalone.js';
+import { summariseWarnings } from '../introspect/warnings/format.js';
 import { filled, projectCommand, wholeNumber } from './options.js';
+import type { ServeOptions } from './serve-project.js';
 import { exitWith, paintFor, print, printAside } from './terminal.js';
 
 export function addServe(program: Command): void {
@@ -13,7 +13,7 @@ export function addServe(program: Command): void {
       new Option('--schemas <dir>', 'serve exported schemas, without the models').argParser(filled).conflicts('models'),
     )
     .action(async (options: ServeOptions) => {
-      const { serve } = await import('../server/standalone.js');
+      const { serve } = await import('./serve-project.js');
       const { url, warnings, close } = await serve(options);
       let isStopping = false;
       const stop = () => {

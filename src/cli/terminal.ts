@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import type { Paint } from '../project/format-warnings.js';
+import type { Paint } from '../introspect/warnings/format.js';
 
 /** A run this short shows no progress. */
 const QUIET_MS = 1000;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Paint } from '../project/format-warnings.js';
+import type { Paint } from '../introspect/warnings/format.js';
 import type { Verdict } from '../verify/agreement.js';
 import type { Comparison, ModelReport } from '../verify/verify-model.js';
 import { filled, projectCommand, wholeNumber, type ProjectFlags } from './options.js';

@@ -1,9 +1,9 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin';
-import type { Outcome } from '../project/child.js';
-import { summariseWarnings } from '../project/format-warnings.js';
-import type { GenerateOptions } from '../project/generate.js';
-import { isFile } from '../project/paths.js';
-import { Session } from '../project/session.js';
+import { isFile } from '../files/paths.js';
+import type { Outcome } from '../generate/child.js';
+import type { GenerateOptions } from '../generate/generate.js';
+import { Session } from '../generate/watcher.js';
+import { summariseWarnings } from '../introspect/warnings/format.js';
 
 /** The options of `generate()`. `cwd` defaults to the process's working folder. */
 export type PluginOptions = Omit<GenerateOptions, 'check'>;

@@ -1,10 +1,10 @@
+import type { GenerateOptions } from '../generate/generate.js';
 import { checkServerOptions, requireShape } from '../introspect/check-options.js';
 import { SERVER_KEYS, type ServerOptions } from '../introspect/options.js';
 import { RulecastError } from '../schema/error.js';
 import { anyObject, flag, objectOf, oneOf, recordOf, satisfying, texts, type Expect } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import type { Config } from './config.js';
-import type { GenerateOptions } from './generate.js';
 
 const isText = (value: unknown) => typeof value === 'string' && value !== '';
 const path = satisfying(isText, 'a path');

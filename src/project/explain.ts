@@ -1,8 +1,8 @@
 import type { Diagnostic, FieldReport } from '../introspect/report.js';
-import { contained } from './contain.js';
+import { contained } from '../loader/contain.js';
 import { exportProject, fieldsOf } from './export-project.js';
 import { requireModel } from './load-models.js';
-import { loadProject, type LoadOptions } from './load.js';
+import { loadProject, type LoadOptions } from './load-project.js';
 import type { Trace } from './trace.js';
 
 export interface Explanation {

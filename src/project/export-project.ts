@@ -1,10 +1,10 @@
 import { serverOptionsOf } from '../introspect/options.js';
 import type { Diagnostic, ExportedModel, FieldReport } from '../introspect/report.js';
+import { distinctWarnings } from '../introspect/warnings/format.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { distinctWarnings } from './format-warnings.js';
-import { distinct } from './group-by.js';
-import type { Project } from './load.js';
+import { distinct } from '../schema/group-by.js';
+import type { Project } from './load-project.js';
 
 export interface ExportedProject {
   exported: ExportedModel[];

@@ -1,23 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import { shown } from '../files/paths.js';
+import { readText } from '../files/text.js';
 import { exportingFiles } from '../introspect/peers.js';
 import { postponePhoneLibrary } from '../introspect/postpone-phone-library.js';
 import { requiredScripts } from '../introspect/project-scripts.js';
 import { hasRules } from '../introspect/validator-storage.js';
 import { watchBuiltIns } from '../introspect/watch-built-ins.js';
+import { withDeadline } from '../loader/contain.js';
+import type { Exports } from '../loader/exports.js';
+import { filesLeftToNode, Loader } from '../loader/loader.js';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
-import { withDeadline } from './contain.js';
 import { idleGlobs, loadWarnings } from './load-warnings.js';
-import type { Exports } from './loader/exports.js';
-import { filesLeftToNode, Loader } from './loader/loader.js';
 import { cleanGlob, findModelFiles } from './model-files.js';
 import { nameModels, type NamedModels, type Sighting } from './model-names.js';
-import { shown } from './paths.js';
-import { checkPeerVersions, duplicatePeers } from './peers.js';
+import { checkPeerVersions, duplicatePeers } from './peer-copies.js';
 import type { Settings } from './settings.js';
-import { readText } from './text.js';
 import type { Trace } from './trace.js';
 
 /** Runs the model files in this process and names the classes that they export. */

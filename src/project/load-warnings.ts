@@ -1,9 +1,9 @@
+import { shown } from '../files/paths.js';
 import { pipelineOptions, type ServerOptions } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
-import type { Loader } from './loader/loader.js';
+import type { Loader } from '../loader/loader.js';
 import { cleanGlob, findModelFiles, type ModelGlobs } from './model-files.js';
 import type { NamedModels } from './model-names.js';
-import { shown } from './paths.js';
 
 /** A misspelt glob among several would drop its models in silence. A lone one that matches nothing is an error. */
 export function idleGlobs({ root, models }: ModelGlobs): Diagnostic[] {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { byCodeUnit, forwardSlashes, isFile } from './paths.js';
+import { byCodeUnit, forwardSlashes, isFile } from '../files/paths.js';
 
 /** Which files hold models. */
 export interface ModelGlobs {

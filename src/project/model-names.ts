@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
+import { byCodeUnit, fold, shown } from '../files/paths.js';
 import type { ModelClass } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
+import { groupBy } from '../schema/group-by.js';
 import { isModelName } from '../schema/names.js';
-import { groupBy } from './group-by.js';
-import { byCodeUnit, fold, shown } from './paths.js';
 
 /** One export of a class with rules. */
 export interface Sighting {

@@ -1,12 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
+import { readJsonFile } from '../files/json-file.js';
+import { forwardSlashes, isFile, shown } from '../files/paths.js';
+import { withDeadline } from '../loader/contain.js';
+import { CONFIG_ADVICE } from '../loader/load-errors.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
 import { checkConfig } from './check-config.js';
 import type { Config } from './config.js';
-import { withDeadline } from './contain.js';
-import { readJsonFile } from './json-file.js';
-import { CONFIG_ADVICE } from './loader/load-errors.js';
-import { forwardSlashes, isFile, shown } from './paths.js';
 
 /** Where a run starts. Config keys given here replace the file's, and their paths start from `cwd`. */
 export interface ProjectOptions extends Config {
@@ -66,7 +66,7 @@ async function readConfig(file: string, inputs: Set<string>): Promise<Config> {
     config = readJsonFile(file);
     if (isRecord(config)) delete config.$schema;
   } else {
-    const { Loader } = await import('./loader/loader.js');
+    const { Loader } = await import('../loader/loader.js');
     const exports = await withDeadline(new Loader(inputs, undefined, CONFIG_ADVICE).load(file));
     config = await (exports?.__esModule ? exports.default : exports);
   }

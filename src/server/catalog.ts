@@ -1,9 +1,9 @@
+import { byCodeUnit } from '../files/paths.js';
+import { readSchemaFolder } from '../files/read-schema-folder.js';
 import { emitWarning, exportModels } from '../introspect/export.js';
 import { serverOptionsOf } from '../introspect/options.js';
+import { distinctWarnings } from '../introspect/warnings/format.js';
 import { writeSchema, type WriteOptions } from '../keywords/write.js';
-import { distinctWarnings } from '../project/format-warnings.js';
-import { byCodeUnit } from '../project/paths.js';
-import { readSchemaFolder } from '../project/schema-folder.js';
 import { dialectOf, toDialect } from '../schema/dialect.js';
 import type { Dialect, Document, Schema } from '../schema/document.js';
 import { formatSchema } from '../schema/format.js';

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import { inThisPackage } from '../files/own-files.js';
 import { writeSchema } from '../keywords/write.js';
 import type { Setup } from '../playground/setup.js';
-import { inThisPackage } from '../project/own-files.js';
 import { RulecastError } from '../schema/error.js';
 import { BoundedCache } from './bounded-cache.js';
 import type { Catalog, Entry } from './catalog.js';

@@ -1,6 +1,6 @@
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import type { Request, Response } from 'express';
-import { textHash } from '../project/hash.js';
+import { textHash } from '../files/hash.js';
 import { BoundedCache } from './bounded-cache.js';
 
 const ENCODERS = {

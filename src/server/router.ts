@@ -1,7 +1,7 @@
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { parserProblem } from './body.js';
 import { Catalog } from './catalog.js';
-import { checkRouterOptions } from './check-options.js';
+import { checkRouterOptions } from './check-router-options.js';
 import { allowOrigin, answerPreflight, isPreflight } from './cors.js';
 import { mountable } from './mountable.js';
 import type { RouterOptions } from './options.js';

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { getCountryCallingCode, type CountryCode } from 'libphonenumber-js/max';
-import { inThisPackage } from '../project/own-files.js';
+import { inThisPackage } from '../files/own-files.js';
 import type * as formats from '../rules/checks/formats.js';
 import type * as phone from '../rules/checks/phone.js';
 import { optionOf } from '../rules/table/entry.js';

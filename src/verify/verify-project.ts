@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
+import { forwardSlashes, isFile, shown } from '../files/paths.js';
 import { pipelineOptions } from '../introspect/options.js';
 import { readDocument } from '../introspect/read-document.js';
 import { Session } from '../introspect/session.js';
-import { contained } from '../project/contain.js';
+import { contained } from '../loader/contain.js';
+import { Loader } from '../loader/loader.js';
 import { requireModel } from '../project/load-models.js';
-import { loadProject, type LoadOptions } from '../project/load.js';
-import { Loader } from '../project/loader/loader.js';
-import { forwardSlashes, isFile, shown } from '../project/paths.js';
+import { loadProject, type LoadOptions } from '../project/load-project.js';
 import type { Trace } from '../project/trace.js';
 import type { Validator } from '../runtime/types.js';
 import { RulecastError } from '../schema/error.js';

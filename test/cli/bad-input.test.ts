@@ -1,4 +1,4 @@
-import { model, project } from '../project/fixture.js';
+import { model, project } from '../support/project.js';
 
 const config = (more) => ({ 'rulecast.config.json': { models: ['src/*.ts'], ...more } });
 const source = (text) => ({ 'src/user.ts': text });

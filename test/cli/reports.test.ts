@@ -1,4 +1,4 @@
-import { model, project } from '../project/fixture.js';
+import { model, project } from '../support/project.js';
 
 const SIGNUP = `
   import { ServerOnly } from 'rulecast';

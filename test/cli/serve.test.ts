@@ -1,8 +1,8 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { eventually, model, project, repository, TSCONFIG } from '../project/fixture.js';
 import { expectProblem, host, post, send } from '../server/http.js';
+import { eventually, model, project, repository, TSCONFIG } from '../support/project.js';
 
 const FILES = {
   'tsconfig.json': TSCONFIG,

@@ -1,4 +1,4 @@
-import { model, project, TSCONFIG } from '../project/fixture.js';
+import { model, project, TSCONFIG } from '../support/project.js';
 
 const order = (skuRules = '@v.MaxLength(12)') => `
   import { Type } from 'class-transformer';

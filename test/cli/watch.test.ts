@@ -1,4 +1,4 @@
-import { eventually, model, project } from '../project/fixture.js';
+import { eventually, model, project } from '../support/project.js';
 
 test('--watch follows imports, new files and the config, and recovers after each error', async () => {
   const user = (from) => `import { MAX } from '${from}';\n${model('User', '@v.MaxLength(MAX) name: string;')}`;

@@ -6,10 +6,10 @@ import fc from 'fast-check';
 import { Field, ServerOnly } from 'rulecast';
 import { fromSchema, withRemote } from 'rulecast/client';
 import { schemaRouter } from 'rulecast/express';
-import { eventually, repository } from '../project/fixture.js';
 import { host, mount } from '../server/http.js';
 import { askServer, overTheWire } from '../support/oracle.js';
 import { expectPromiseKept, modelOf, quietSchema, validatorsOf } from '../support/parity.js';
+import { eventually, repository } from '../support/project.js';
 import { build, inputs, modelsOf, optionsOf, runs } from '../support/random-models.js';
 
 const isFree = (options = undefined) =>

@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { deriveInputs } from '../../src/verify/inputs.js';
-import { eventually, project, repository } from '../project/fixture.js';
 import { runModule } from '../support/generated.js';
+import { eventually, project, repository } from '../support/project.js';
 
 const BODIES = 400;
 const ROUTES = {

@@ -1,4 +1,4 @@
-import { project } from '../project/fixture.js';
+import { project } from '../support/project.js';
 
 test.each([
   ['class-validator', '0.13.2', '0.14.1 to 0.15. Install class-validator@0.15.'],

@@ -1,4 +1,4 @@
-import { eventually, model, project } from '../project/fixture.js';
+import { eventually, model, project } from '../support/project.js';
 
 const user = (limit) => model('User', `@v.MaxLength(${limit}) name: string;`);
 

@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { model, project, repository, TSCONFIG } from './fixture.js';
+import { model, project, repository, TSCONFIG } from '../support/project.js';
 
 const generate = async (app, glob = 'src/**/*.dto.*') => JSON.parse((await app.run('generate', glob, '--json')).stdout);
 const rulesOf = (app, name, field) =>

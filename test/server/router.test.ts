@@ -8,11 +8,11 @@ import { schemaRouter } from 'rulecast/express';
 import { Checkout } from '../../examples/models/checkout.dto.js';
 import { Profile } from '../../examples/models/profile.dto.js';
 import { Signup } from '../../examples/models/signup.dto.js';
-import { schemaFolder } from '../../src/project/output-folders.js';
-import { fetchSchemas } from '../../src/project/schema-url.js';
+import { fetchSchemas } from '../../src/files/fetch-schemas.js';
+import { schemaFolder } from '../../src/generate/schema-folder.js';
 import { BoundedCache } from '../../src/server/bounded-cache.js';
-import { project } from '../project/fixture.js';
 import { modelOf } from '../support/parity.js';
+import { project } from '../support/project.js';
 import { expectProblem, EXPRESSES, host, mount, post, send } from './http.js';
 
 const models = { Signup, Profile, Checkout };

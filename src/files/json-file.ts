@@ -1,0 +1,25 @@
+import type { ParseError } from 'jsonc-parser';
+import { RulecastError } from '../schema/error.js';
+import { jsoncParser } from './jsonc-parser.cjs';
+import { place, readText } from './text.js';
+
+/** A JSON file, with the comments and trailing commas that a tsconfig may have. */
+export function readJsonFile(file: string): unknown {
+  const text = readText(file);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseLeniently(file, text);
+  }
+}
+
+function parseLeniently(file: string, text: string): unknown {
+  const { parse, printParseErrorCode } = jsoncParser();
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [first] = errors;
+  if (!first) return value;
+  const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');
+  const mend = cause.includes('Escape') ? 'Write paths with / or with \\\\.' : 'Correct the file there.';
+  throw new RulecastError(`${place(file, text, first.offset)} is not valid JSON: ${cause.toLowerCase()}. ${mend}`);
+}

@@ -1,0 +1,40 @@
+import { fork } from 'node:child_process';
+import { resolve } from 'node:path';
+import { inThisPackage } from '../files/own-files.js';
+import { forwardSlashes, isFolder } from '../files/paths.js';
+import { checkGenerateOptions } from '../project/check-config.js';
+import type { ModelGlobs } from '../project/model-files.js';
+import { RulecastError } from '../schema/error.js';
+import type { GenerateOptions, GenerateResult } from './generate.js';
+
+/** How a run ended, and what it depended on. */
+export type Outcome = ({ result: GenerateResult } | { error: string }) & { inputs: string[]; globs?: ModelGlobs };
+
+/** Generates in a process of its own, since class-validator's storage is global and a model may leave anything running. */
+export async function generateInChild(options: GenerateOptions): Promise<Outcome> {
+  checkGenerateOptions(options);
+  const cwd = resolve(forwardSlashes(options.cwd ?? '.'));
+  if (!isFolder(cwd)) throw new RulecastError(`The folder ${cwd} does not exist. Correct "cwd".`);
+  if ([options, ...Object.values(options.overrides ?? {})].some(({ transform }) => transform?.targetMaps)) {
+    throw new RulecastError(
+      '"targetMaps" holds classes, which cannot be passed as options. Set it in rulecast.config.ts.',
+    );
+  }
+
+  return new Promise((settle) => {
+    const fail = (cause: string) => settle({ error: `The process that loads the models ${cause}.`, inputs: [] });
+    const child = fork(inThisPackage('dist/esm/generate/child-main.js'), {
+      cwd,
+      execArgv: [],
+      stdio: ['ignore', 2, 2, 'ipc'],
+    });
+    let outcome: Outcome | undefined;
+    // A model may send messages of its own, such as PM2's "ready".
+    child.on('message', (message: { rulecast?: Outcome } | null) => (outcome ??= message?.rulecast));
+    child.on('error', ({ message }) => fail(`failed: ${message}`));
+    child.on('close', (code, signal) =>
+      outcome ? settle(outcome) : fail(`ended early (${signal ?? `exit code ${code}`})`),
+    );
+    child.send({ ...options, cwd, remote: undefined });
+  });
+}

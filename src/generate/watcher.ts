@@ -1,0 +1,125 @@
+import { watch, type FSWatcher } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { globSync } from 'tinyglobby';
+import { isFolder, isInstalled, statOf } from '../files/paths.js';
+import { cleanGlob, findModelFiles, type ModelGlobs } from '../project/model-files.js';
+import { generateInChild, type Outcome } from './child.js';
+import type { GenerateOptions } from './generate.js';
+
+/** Editors save in several steps, and git changes many files at once. */
+const SETTLE_MS = 50;
+
+/** Keeps the output up to date over many runs, for `--watch` and the build plugins. */
+export class Session {
+  private last: Outcome | undefined;
+  private inputs = new Set<string>();
+  private globs: ModelGlobs | undefined;
+  /** What the inputs looked like to the last run. */
+  private seen: string | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private watchers: FSWatcher[] | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  /** `report` hears of each run. `requested` is false for one that a change on the disk started. */
+  constructor(
+    private readonly options: GenerateOptions,
+    private readonly report: (outcome: Outcome, requested: boolean) => void,
+  ) {}
+
+  /** Generates unless nothing has changed since the last run. Calls take turns. */
+  refresh(requested = true): Promise<Outcome> {
+    const turn = this.queue.then(() => this.runIfChanged(requested));
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  /** From now on, refreshes when a file changes. It does not keep the process alive. */
+  watch(): void {
+    this.watchers ??= [];
+    this.subscribe();
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.timer);
+    for (const watcher of this.watchers ?? []) watcher.close();
+    this.watchers = undefined;
+    await this.queue;
+  }
+
+  private async runIfChanged(requested: boolean): Promise<Outcome> {
+    if (this.last && this.seen === this.fingerprint()) {
+      // The change may have been a new folder, which models can appear in.
+      if (!requested) this.subscribe();
+      if (this.seen === this.fingerprint() && !(requested && 'error' in this.last)) return this.last;
+    }
+    const started = Date.now();
+    const existed = this.paths().filter(statOf);
+    const outcome = (this.last = await generateInChild(this.options));
+    // A failed run may have stopped before it reached the file that will mend it.
+    const earlier = 'error' in outcome ? this.inputs : [];
+    this.inputs = new Set([...earlier, ...outcome.inputs.filter((path) => !isInstalled(path))]);
+    this.globs = outcome.globs ?? this.globs;
+    this.subscribe();
+
+    // Taken first, so that a change after this line shows as a difference, and one before it in the checks below.
+    const fingerprint = this.fingerprint();
+    const own = new Set('result' in outcome ? [...outcome.result.written, ...outcome.result.removed] : []);
+    const touched = this.paths().filter((path) => {
+      const time = statOf(path)?.ctimeMs ?? 0;
+      return time > started && time <= Date.now() + 1;
+    });
+    const changedMeanwhile = [...touched, ...existed.filter((path) => !statOf(path))].some((path) => !own.has(path));
+    this.seen = changedMeanwhile ? undefined : fingerprint;
+    if (changedMeanwhile) this.schedule();
+    this.report(outcome, requested);
+    return outcome;
+  }
+
+  private paths(): string[] {
+    return [...this.inputs, ...(this.globs ? findModelFiles(this.globs) : [])];
+  }
+
+  private fingerprint(): string {
+    return JSON.stringify(this.paths().map((path) => [path, statOf(path)?.mtimeMs, statOf(path)?.size]));
+  }
+
+  /** Folders are watched and not files, because many editors save by replacing the file. */
+  private subscribe(): void {
+    if (!this.watchers) return;
+    const folders = new Set([...this.inputs, ...(this.globs ? globFolders(this.globs) : [])].map(existingFolder));
+    const previous = this.watchers;
+    this.watchers = [...folders].flatMap((folder) => {
+      try {
+        return [watch(folder, { persistent: false }, () => this.schedule()).on('error', () => this.schedule())];
+      } catch (error) {
+        if (isFolder(folder)) process.emitWarning(`Rulecast cannot watch ${folder}: ${(error as Error).message}`);
+        return [];
+      }
+    });
+    for (const watcher of previous) watcher.close();
+  }
+
+  private schedule(): void {
+    if (!this.watchers) return;
+    clearTimeout(this.timer);
+    const refresh = () =>
+      this.refresh(false).catch((error: Error) => this.report({ error: error.message, inputs: [] }, false));
+    this.timer = setTimeout(refresh, SETTLE_MS).unref();
+  }
+}
+
+/** Every folder where a file that matches could appear. */
+function globFolders({ root, models }: ModelGlobs): string[] {
+  return models.flatMap((pattern) => {
+    const { base, negated } = picomatch.scan(cleanGlob(pattern));
+    const cwd = resolve(root, base);
+    if (negated) return [];
+    const below = isFolder(cwd) ? globSync('**', { cwd, onlyDirectories: true, ignore: '**/node_modules/**' }) : [];
+    return [cwd, ...below.map((folder) => resolve(cwd, folder))];
+  });
+}
+
+function existingFolder(path: string): string {
+  return isFolder(path) || dirname(path) === path ? path : existingFolder(dirname(path));
+}

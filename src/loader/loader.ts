@@ -1,0 +1,177 @@
+import { realpathSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { readJsonFile } from '../files/json-file.js';
+import { inThisBuild, inThisPackage } from '../files/own-files.js';
+import { isFile, isInstalled } from '../files/paths.js';
+import { Builds } from './build-settings.js';
+import { compile } from './compiler/compile.js';
+import { Symbols } from './compiler/symbols.js';
+import type { Exports } from './exports.js';
+import { MODEL_ADVICE, notFound, threw } from './load-errors.js';
+import { runModule, type Doubt, type Host } from './module-host.js';
+import { Resolver } from './resolver.js';
+import { Tsconfigs } from './tsconfig.js';
+
+/** A read of an export that a circular import had left undefined. */
+export interface EarlyRead {
+  name: string;
+  /** The files that were loading, from the first to the one that read it. */
+  chain: string[];
+}
+
+/** Runs the project's own files, compiled as its build compiles them. Installed packages are left to Node. */
+export class Loader {
+  readonly doubts: Doubt[] = [];
+  readonly earlyReads: EarlyRead[] = [];
+  readonly tsconfigs: Tsconfigs;
+  readonly resolver: Resolver;
+  private readonly symbols: Symbols;
+  private readonly builds = new Builds();
+  private readonly modules = new Map<string, { exports: Exports }>();
+  private readonly esModules = new WeakSet<object>();
+  private chain: string[] = [];
+
+  /** `inputs` collects every path that the result depends on, including those that were looked for in vain. */
+  constructor(
+    private readonly inputs: Set<string>,
+    tsconfig?: string,
+    private readonly advice = MODEL_ADVICE,
+  ) {
+    this.tsconfigs = new Tsconfigs(inputs, tsconfig);
+    this.resolver = new Resolver(this.tsconfigs);
+    this.symbols = new Symbols((specifier, file) => this.resolver.resolve(specifier, file, 'types').path, inputs);
+  }
+
+  /**
+   * Loads a file. Whether a cycle of imports works depends on where it is entered, and the app may enter it elsewhere,
+   * most often at a barrel. So when a file reads something too early, the cycle's other entries are tried.
+   */
+  async load(path: string): Promise<Exports> {
+    const file = realpathSync(path);
+    this.resolver.entry = this.tsconfigs.of(file);
+    const undo = this.checkpoint();
+    const first = await this.attempt(file, file);
+    if (!first.early) return first.result();
+    let best = first.failed ? undefined : file;
+    for (const entry of first.early.chain.slice(1)) {
+      undo();
+      const other = await this.attempt(entry, file);
+      if (!other.failed && !other.early) return other.result();
+      if (!other.failed) best ??= entry;
+    }
+    undo();
+    return (best ? await this.attempt(best, file) : first).result();
+  }
+
+  private async attempt(entry: string, file: string) {
+    const known = this.earlyReads.length;
+    this.chain = [];
+    try {
+      await this.importFile(entry);
+      const exports = (await this.importFile(file)) as Exports;
+      return { failed: false, early: this.earlyReads[known], result: () => exports };
+    } catch (error) {
+      const early = this.earlyReads[known];
+      const result = (): never => {
+        throw threw(error, [file], this.advice);
+      };
+      return { failed: true, early, result };
+    }
+  }
+
+  private checkpoint(): () => void {
+    const [modules, doubts, earlyReads] = [this.modules.size, this.doubts.length, this.earlyReads.length];
+    return () => {
+      for (const file of [...this.modules.keys()].slice(modules)) this.modules.delete(file);
+      this.doubts.length = doubts;
+      this.earlyReads.length = earlyReads;
+    };
+  }
+
+  private async importFile(file: string, esm = file.endsWith('.mjs')): Promise<unknown> {
+    if (isOwn(file)) {
+      if (!this.modules.has(file)) await this.run(file, true);
+      return this.modules.get(file)!.exports;
+    }
+    return esm ? import(pathToFileURL(file).href) : this.requireFile(file);
+  }
+
+  private requireFile(file: string): unknown {
+    if (!isOwn(file)) return nodeRequire(file);
+    if (!this.modules.has(file)) void this.run(file, false);
+    return this.modules.get(file)!.exports;
+  }
+
+  private run(file: string, canAwait: boolean): Promise<void> | void {
+    this.inputs.add(file);
+    if (file.endsWith('.json')) return void this.modules.set(file, { exports: readJsonFile(file) as Exports });
+    const build = this.builds.of(file, this.tsconfigs.of(file));
+    const compiled = compile(file, build, this.symbols, canAwait, this.advice.uncompiled);
+    const module = { exports: {}, id: file, filename: file };
+    if (build.esm) this.esModules.add(module.exports);
+    const outer = this.chain;
+    const chain = (this.chain = [...outer, file]);
+    const finish = () => {
+      this.chain = outer;
+      if (module.exports && Object.hasOwn(module.exports, '__esModule'))
+        Object.setPrototypeOf(module.exports, Object.prototype);
+    };
+    const fail = (error: unknown) => {
+      this.chain = outer;
+      this.modules.delete(file);
+      throw threw(error, chain, this.advice);
+    };
+    this.modules.set(file, module);
+    try {
+      const running = runModule(file, module, compiled, build, this.hostFor(file, build.esm));
+      return compiled.async ? (running as Promise<void>).then(finish, fail) : finish();
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  private hostFor(file: string, esm: boolean): Host {
+    return {
+      require: (specifier) => this.requireFile(this.locate(specifier, file, esm).path),
+      import: async (specifier) => {
+        const { path, moduleType } = this.locate(specifier, file, true);
+        return this.importFile(path, moduleType === 'module');
+      },
+      isEsm: (module) => this.esModules.has(module as object),
+      tooEarly: (name) => void this.earlyReads.push({ name, chain: this.chain }),
+      tolerating: (read) => {
+        const known = this.earlyReads.length;
+        return [read(), this.earlyReads.splice(known)[0]?.name];
+      },
+      doubt: (doubt) => this.doubts.push(doubt),
+    };
+  }
+
+  private locate(specifier: string, importer: string, esm: boolean): { path: string; moduleType?: string } {
+    if (isBuiltin(specifier)) return { path: specifier };
+    // The running copy serves the project, which under `npx` has none of its own.
+    if (specifier === 'rulecast') return { path: inThisBuild('index.js') };
+    const { path, moduleType } = this.resolver.resolve(specifier, importer, esm ? 'import' : 'require');
+    if (path) return { path, moduleType };
+    if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
+    const mapped = specifier.startsWith('.') ? [] : this.resolver.mapped(specifier, importer);
+    for (const place of [resolve(dirname(importer), specifier), ...mapped]) this.inputs.add(place).add(dirname(place));
+    // Plain JavaScript may catch this, and knows it by its code.
+    throw Object.assign(notFound(specifier, importer, mapped), { code: 'MODULE_NOT_FOUND' });
+  }
+}
+
+const nodeRequire = createRequire(process.execPath);
+const ownBuild = inThisPackage('dist');
+
+/** The project's scripts that Node loaded itself, for a package or through `createRequire`. */
+export function filesLeftToNode(): string[] {
+  return Object.keys(nodeRequire.cache).filter((file) => isOwn(file) && !file.endsWith('.json') && isFile(file));
+}
+
+function isOwn(file: string): boolean {
+  if (/\.[cm]?tsx?$/.test(file)) return true;
+  return /\.([cm]?jsx?|json)$/.test(file) && !isInstalled(file) && !file.startsWith(ownBuild);
+}
