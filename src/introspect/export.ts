@@ -1,17 +1,17 @@
 import { writeSchema } from '../keywords/write.js';
+import { hasRules } from '../peers/validator-storage.js';
+import { checkVersionsFor } from '../peers/versions.js';
 import { DIALECTS } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { isModelName } from '../schema/names.js';
 import { chooseFrom } from '../schema/suggest.js';
-import { checkServerOptions } from './check-options.js';
+import { checkServerOptions } from './check-server-options.js';
+import { Session } from './export-run.js';
 import { pipelineOptions, type ExportOptions, type ModelClass } from './options.js';
-import { readDocument } from './read-document.js';
+import { reviewEntries } from './privacy/withholding.js';
+import { readDocument } from './read/document.js';
 import type { Diagnostic, ExportedModel } from './report.js';
-import { Session } from './session.js';
-import { hasRules } from './validator-storage.js';
-import { checkVersionsFor } from './versions.js';
-import { reviewEntries } from './withholding.js';
 
 export { hasRules };
 

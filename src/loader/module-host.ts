@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { inThisPackage } from '../files/own-files.js';
-import { compiledScripts } from '../introspect/project-scripts.js';
+import { compiledScripts } from '../lift/constancy/project-scripts.js';
 import type { BuildSettings, Compiled } from './compiler/compile.js';
 import { exportAll, forward, guardExports, withDefault, type Exports } from './exports.js';
 

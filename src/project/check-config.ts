@@ -1,5 +1,5 @@
 import type { GenerateOptions } from '../generate/generate.js';
-import { checkServerOptions, requireShape } from '../introspect/check-options.js';
+import { checkServerOptions, requireShape } from '../introspect/check-server-options.js';
 import { SERVER_KEYS, type ServerOptions } from '../introspect/options.js';
 import { RulecastError } from '../schema/error.js';
 import { anyObject, flag, objectOf, oneOf, recordOf, satisfying, texts, type Expect } from '../schema/expect.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readJsonFile } from '../files/json-file.js';
 import { isFile, shown } from '../files/paths.js';
 import type { Diagnostic } from '../introspect/report.js';
-import { MIRRORED_PEERS, requireSupported } from '../introspect/versions.js';
+import { MIRRORED_PEERS, requireSupported } from '../peers/versions.js';
 
 /** The copies of a package that this process has loaded, and those that `others` are files of. */
 function copiesOf(name: string, others: string[] = []): { folder: string; version: string }[] {

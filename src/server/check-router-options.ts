@@ -1,4 +1,4 @@
-import { requireShape } from '../introspect/check-options.js';
+import { requireShape } from '../introspect/check-server-options.js';
 import { SERVER_KEYS } from '../introspect/options.js';
 import { RulecastError } from '../schema/error.js';
 import { anyObject, listOf, objectOf, oneOf, satisfying, texts, type Expect } from '../schema/expect.js';

@@ -1,7 +1,7 @@
 // What a remote check may say about a rule: no more than the schema does, and the rule's message.
 import { isDeepStrictEqual, types } from 'node:util';
-import type { EnvironmentGuard } from '../introspect/environment.js';
-import type { Finding } from '../introspect/pipeline.js';
+import type { EnvironmentGuard } from '../introspect/privacy/environment.js';
+import type { Finding } from '../peers/pipeline.js';
 import type { Issue } from '../runtime/types.js';
 import type { Document, Rule } from '../schema/document.js';
 import { isPlainObject } from '../schema/json.js';

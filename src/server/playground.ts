@@ -1,5 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { requireShape } from '../introspect/check-options.js';
+import { requireShape } from '../introspect/check-server-options.js';
 import { RulecastError } from '../schema/error.js';
 import { objectOf, satisfying } from '../schema/expect.js';
 import { PlaygroundFiles } from './playground-files.js';

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
-import { EnvironmentGuard } from '../introspect/environment.js';
 import { pipelineOptions } from '../introspect/options.js';
-import { preparePipeline, type Pipeline } from '../introspect/pipeline.js';
+import { EnvironmentGuard } from '../introspect/privacy/environment.js';
+import { preparePipeline, type Pipeline } from '../peers/pipeline.js';
 import { readBody, type BodyLimits } from './body.js';
 import type { Catalog } from './catalog.js';
 import { disclose } from './disclose.js';

@@ -1,10 +1,10 @@
 // Deferred code may touch a database, so the server's pipeline gets stand-ins for it. The promise holds whatever that
 // code answers, so the stand-ins can accept or refuse at will.
 import type { TransformOptions } from '../introspect/options.js';
-import { loadPeer } from '../introspect/peers.js';
-import type { Reading } from '../introspect/read-document.js';
-import { TransformerMetadata, type TypeMetadata } from '../introspect/transformer-storage.js';
-import { lineageOf, type ValidationMetadata } from '../introspect/validator-storage.js';
+import type { Reading } from '../introspect/read/document.js';
+import { loadPeer } from '../peers/load-peer.js';
+import { TransformerMetadata, type TypeMetadata } from '../peers/transformer-storage.js';
+import { lineageOf, type ValidationMetadata } from '../peers/validator-storage.js';
 import type { Callback, Rule } from '../schema/document.js';
 
 interface ValidatorStorage {

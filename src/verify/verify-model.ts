@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ModelClass, PipelineOptions } from '../introspect/options.js';
-import { preparePipeline } from '../introspect/pipeline.js';
-import type { Reading } from '../introspect/read-document.js';
+import type { Reading } from '../introspect/read/document.js';
 import { writeSchema } from '../keywords/write.js';
+import { preparePipeline } from '../peers/pipeline.js';
 import type { Validator } from '../runtime/types.js';
 import { RulecastError } from '../schema/error.js';
 import { breachOf, findingsOf, type Verdict } from './agreement.js';

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { forwardSlashes, isFile, shown } from '../files/paths.js';
+import { Session } from '../introspect/export-run.js';
 import { pipelineOptions } from '../introspect/options.js';
-import { readDocument } from '../introspect/read-document.js';
-import { Session } from '../introspect/session.js';
+import { readDocument } from '../introspect/read/document.js';
 import { contained } from '../loader/contain.js';
 import { Loader } from '../loader/loader.js';
 import { requireModel } from '../project/load-models.js';

@@ -1,6 +1,6 @@
 import { checkFunction } from '../../src/expression/check.js';
 import { toFunction } from '../../src/expression/evaluate.js';
-import { Lifter } from '../../src/introspect/lift/index.js';
+import { Lifter } from '../../src/lift/index.js';
 import { SHAPE, UNDECIDED, undecided } from '../../src/runtime/undecided.js';
 import { loadPrinted, scratchFolder } from './printed.js';
 

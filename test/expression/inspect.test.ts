@@ -1,10 +1,10 @@
 import { isEmail, length } from 'class-validator';
 import { readFileSync } from 'node:fs';
 import { capturedValues, constantText, mentionedNames, readsParameter } from '../../src/expression/inspect.js';
-import { checksUsed } from '../../src/expression/tree.js';
 import { simpleCondition } from '../../src/expression/simple-condition.js';
-import { Lifter } from '../../src/introspect/lift/index.js';
-import { BUSINESS_KINDS, CONFIG, Kind } from '../introspect/lift/corpus/shared.js';
+import { checksUsed } from '../../src/expression/tree.js';
+import { Lifter } from '../../src/lift/index.js';
+import { BUSINESS_KINDS, CONFIG, Kind } from '../lift/corpus/shared.js';
 
 const lifter = new Lifter();
 const lift = (fn) => lifter.lift(fn);

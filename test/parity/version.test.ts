@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { IsString } from 'class-validator';
-import { fileOf, loadPeer } from '../../src/introspect/peers.js';
+import { fileOf, loadPeer } from '../../src/peers/load-peer.js';
 
 const wanted = process.env.CLASS_VALIDATOR ?? '0.15';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { Session } from '../../src/introspect/export-run.js';
 import { pipelineOptions } from '../../src/introspect/options.js';
-import { readDocument } from '../../src/introspect/read-document.js';
-import { Session } from '../../src/introspect/session.js';
+import { readDocument } from '../../src/introspect/read/document.js';
 import { verifyModel } from '../../src/verify/verify-model.js';
 import { validatorsOf } from '../support/parity.js';
 import { build, modelsOf, optionsOf, runs } from '../support/random-models.js';

@@ -1,0 +1,36 @@
+import { Lifter } from '../lift/index.js';
+import { MetadataIndex } from '../peers/validator-storage.js';
+import { construct, type Construction } from './construct.js';
+import type { ServerOptions } from './options.js';
+import { EnvironmentGuard } from './privacy/environment.js';
+
+/** What the exports of one run share. */
+export class Session {
+  readonly lifter = new Lifter();
+  readonly index = new MetadataIndex();
+  readonly environment: EnvironmentGuard;
+  /** The `serverOnly` entries that named a rule. */
+  readonly usedEntries = new Set<string>();
+  private readonly exportNames = new Map<Function, string[]>();
+  private readonly constructions = new Map<Function, Construction>();
+
+  constructor(
+    models: Record<string, Function>,
+    readonly options: ServerOptions,
+  ) {
+    this.environment = new EnvironmentGuard(options.allowEnv);
+    for (const [name, model] of Object.entries(models))
+      this.exportNames.set(model, [...(this.exportNames.get(model) ?? []), name]);
+  }
+
+  /** The names that the config can call a class by. */
+  namesOf(model: Function): string[] {
+    return [...(this.exportNames.get(model) ?? []), model.name];
+  }
+
+  construct(model: Function): Construction {
+    const construction = this.constructions.get(model) ?? construct(model);
+    this.constructions.set(model, construction);
+    return construction;
+  }
+}

@@ -1,0 +1,115 @@
+import { encodeValue } from '../../lift/encode-value.js';
+import { mayReturnShared } from '../../lift/index.js';
+import { NotPortable } from '../../lift/not-portable.js';
+import { fileOf } from '../../peers/load-peer.js';
+import type { TransformerMetadata, TypeMetadata } from '../../peers/transformer-storage.js';
+import { hasRules, lineageOf } from '../../peers/validator-storage.js';
+import type { BuiltInType, Conversion, Discriminator, TargetType } from '../../schema/document.js';
+import type { Site } from '../property-exporter.js';
+
+const BUILT_IN_TYPES = new Set(['String', 'Number', 'Boolean', 'Date', 'Object', 'Array', 'Set', 'Map']);
+
+type NativeFunction = Function & { readonly native: never };
+
+export function isNative(value: unknown): value is NativeFunction {
+  return typeof value === 'function' && String(value).endsWith('[native code] }');
+}
+
+/** How the server converts one property, if it does. */
+export function readConversion(
+  site: Site,
+  transformer: TransformerMetadata,
+  hidesType: boolean,
+): Conversion | undefined {
+  const { property, owner } = site;
+  const metadata = transformer.typeMetadataOf(owner.class, property);
+  const read = () =>
+    metadata
+      ? readType(metadata, site)
+      : { type: targetType(transformer.impliedTypeOf(owner.class, property), site, hidesType) };
+
+  const { value, reason } =
+    metadata && hidesType ? { value: { type: hiddenType(metadata, site) }, reason: undefined } : site.attempt(read);
+  if (reason) site.placements.push({ type: 'transform', reason, captured: [] });
+  const conversion: Conversion = {
+    property,
+    ...(value ?? { type: 'server' }),
+    transforms: readTransforms(site, transformer),
+  };
+  return conversion.type || conversion.collection || conversion.discriminator || conversion.transforms
+    ? conversion
+    : undefined;
+}
+
+/** What the server applies to a Map's key of this name, where the Map holds instances of the property's class. */
+export function readMapConversion(site: Site, transformer: TransformerMetadata): Conversion | undefined {
+  const { property, owner } = site;
+  const collection = collectionOf(transformer.typeMetadataOf(owner.class, property)?.reflectedType);
+  const transforms = readTransforms(site, transformer);
+  return collection || transforms ? { property, collection, transforms } : undefined;
+}
+
+function readTransforms(site: Site, transformer: TransformerMetadata): Conversion['transforms'] {
+  const { property, owner } = site;
+  let ownsArguments = true;
+  const transforms = transformer.transformsOf(owner.class, property).map((fn) => {
+    const transform = site.callback('transform', fn, { ownsArguments });
+    // Each is given the result of the one before.
+    if ('lifted' in transform && mayReturnShared(transform.lifted)) ownsArguments = false;
+    return transform;
+  });
+  return transforms.length > 0 ? transforms : undefined;
+}
+
+/** The type of a property whose nested rules are withheld. */
+function hiddenType({ typeFunction }: TypeMetadata, site: Site): TargetType | undefined {
+  return typeFunction?.length === 0 ? targetType(typeFunction(), site, true) : 'server';
+}
+
+function readType({ typeFunction, reflectedType, options }: TypeMetadata, site: Site): Omit<Conversion, 'property'> {
+  if (typeFunction && typeFunction.length > 0)
+    throw new NotPortable('has a @Type that chooses the class from the input');
+  let type: unknown;
+  try {
+    type = typeFunction ? typeFunction() : reflectedType;
+  } catch (error) {
+    throw new NotPortable(`has a @Type that throws: ${(error as Error).message}`);
+  }
+  return {
+    type: targetType(type, site),
+    collection: collectionOf(reflectedType),
+    discriminator: readDiscriminator(options, site),
+  };
+}
+
+function readDiscriminator(options: TypeMetadata['options'], site: Site): Discriminator | undefined {
+  const { property, subTypes } = options?.discriminator ?? {};
+  if (!property || !subTypes) return undefined;
+  const variants = subTypes.map(({ name, value }) => {
+    const type = targetType(value, site);
+    if (typeof type !== 'object') throw new NotPortable(`has a subtype ${String(name)} that is not a model`);
+    return { name: encodeValue(name), model: type.model };
+  });
+  return { property, keep: options?.keepDiscriminatorProperty || undefined, variants };
+}
+
+function targetType(type: unknown, site: Site, hidesModel = false): TargetType | undefined {
+  if (!type) return undefined;
+  if (isNative(type)) return BUILT_IN_TYPES.has(type.name) ? (type.name.toLowerCase() as BuiltInType) : 'opaque';
+  if (type === Buffer) throw new NotPortable('is converted to a Buffer');
+  if (hidesModel || typeof type !== 'function' || !type.prototype) return 'opaque';
+  // A library's class, such as a decimal or an id, is not ours to construct.
+  const isForeign = () => lineageOf(type).some(isNative) || /[\\/]node_modules[\\/]/.test(fileOf(type) ?? '');
+  return !hasRules(type) && isForeign() ? 'opaque' : { model: site.document.refer(type) };
+}
+
+/** Given an array, the server constructs the property's declared type to collect the items in. */
+function collectionOf(declared: unknown): Conversion['collection'] {
+  if (!declared) return undefined;
+  if (typeof declared !== 'function') return 'none';
+  if (isNative(declared) && ['Promise', 'Symbol', 'BigInt'].includes(declared.name)) return 'none';
+  if (isNative(declared) && declared.name === 'Map') return 'map';
+  return declared.prototype && lineageOf(declared).some((owner) => isNative(owner) && owner.name === 'Set')
+    ? 'set'
+    : undefined;
+}

@@ -1,0 +1,72 @@
+import { encodeValue, type EncodeOptions } from '../../lift/encode-value.js';
+import { isAsync, type LiftContext } from '../../lift/index.js';
+import { NotPortable } from '../../lift/not-portable.js';
+import type { ValidatorObject } from '../../peers/built-in.js';
+import type { ConstraintMetadata, ValidationMetadata } from '../../peers/validator-storage.js';
+import type { Value } from '../../schema/value.js';
+import type { Site } from '../property-exporter.js';
+import { readMessage } from './message.js';
+import type { RuleReader } from './rule.js';
+
+/** A project's own rule: a validator object, or else the constraint class itself. */
+export function readCustom(
+  constraint: ConstraintMetadata,
+  validator: ValidatorObject | undefined,
+  { constraints, message }: ValidationMetadata,
+  site: Site,
+): RuleReader {
+  const prototype = (validator ?? constraint.target.prototype) as Partial<ValidatorObject>;
+  const self = () => validator ?? instanceOf(constraint.target);
+
+  /** A method, or a function that the constructor assigns. */
+  function member(name: keyof ValidatorObject): [fn: unknown, context?: LiftContext] {
+    const isAssigned =
+      !prototype[name] && !validator && (name === 'validate' || String(constraint.target).includes(name));
+    const fn = isAssigned ? self()[name] : prototype[name];
+    // In an object literal, an arrow function's `this` is not the object.
+    const isArrow = /^(async\s*)?(\(|[\w$]+\s*=>)/.test(String(fn));
+    return isArrow && !isAssigned ? [fn] : [fn, { self, selfPrototype: validator ? undefined : prototype }];
+  }
+
+  function readArguments(other?: EncodeOptions['other']): Value[] | undefined {
+    // An argument often names a sibling, whose default the rule then reads.
+    site.document.mention(constraints?.flat().filter((arg) => typeof arg === 'string') ?? []);
+    return constraints && Array.from(constraints, (arg) => encodeValue(arg, { ordered: true, other }));
+  }
+
+  function liftArgument(value: object): Value | undefined {
+    if (typeof value !== 'function') return undefined;
+    if (/^class\b/.test(String(value))) throw new NotPortable(`takes the class ${value.name} as an argument`);
+    return { $function: site.lift(value) };
+  }
+
+  const isAsynchronous = typeof prototype.validate === 'function' && isAsync(prototype.validate);
+  return {
+    async: isAsynchronous || undefined,
+    verdict() {
+      // `async: true` alone changes nothing: the server waits only for a rule that returns a promise.
+      if (isAsynchronous) throw new NotPortable('is asynchronous');
+      return { test: site.lift(...member('validate')), args: readArguments(liftArgument) };
+    },
+    data: () => ({ args: readArguments() }),
+    message() {
+      if (message) return readMessage(message, constraints, site);
+      const [fn, context] = site.document.dismissesDefaultMessages ? [] : member('defaultMessage');
+      return typeof fn === 'function' ? readMessage(fn, constraints, site, context) : '';
+    },
+  };
+}
+
+const instances = new WeakMap<Function, ValidatorObject>();
+
+/** An instance of our own: asking class-validator for its one would reach into the app's container. */
+function instanceOf(constraintClass: Function): ValidatorObject {
+  if (constraintClass.length > 0) throw new NotPortable(`uses services that are injected into ${constraintClass.name}`);
+  try {
+    const instance = instances.get(constraintClass) ?? (Reflect.construct(constraintClass, []) as ValidatorObject);
+    instances.set(constraintClass, instance);
+    return instance;
+  } catch {
+    throw new NotPortable(`needs an instance of ${constraintClass.name}, whose constructor throws`);
+  }
+}

@@ -1,0 +1,117 @@
+import { NotPortable } from '../../lift/not-portable.js';
+import { transformSettings, validationSettings } from '../../peers/normalise-options.js';
+import { TransformerMetadata } from '../../peers/transformer-storage.js';
+import { declaredBy, lineageOf } from '../../peers/validator-storage.js';
+import { BUILT_IN_CLASSES } from '../../rules/classes.js';
+import type { Document, Model } from '../../schema/document.js';
+import { isModelName } from '../../schema/names.js';
+import type { Session } from '../export-run.js';
+import type { PipelineOptions } from '../options.js';
+import { withholdingOf } from '../privacy/withholding.js';
+import type { DocumentContext } from '../property-exporter.js';
+import type { Diagnostic, FieldReport } from '../report.js';
+import { withoutUnseenState } from '../unseen-state.js';
+import { warnOfTraps } from '../warnings/traps.js';
+import { isNative } from './conversion.js';
+import { ModelReader } from './model.js';
+
+export interface Reading {
+  document: Document;
+  fields: FieldReport[];
+  warnings: Diagnostic[];
+  /** The reader of each of the document's models, which knows the live class. */
+  readers: ModelReader[];
+}
+
+/** Gives each class a name of its own, as near to its class name as is free. */
+class Names extends Map<Function, string> {
+  constructor(private readonly taken = new Set<string>()) {
+    super();
+  }
+
+  of(target: Function, wanted: unknown = target.name): string {
+    if (!this.has(target)) {
+      const base = isModelName(wanted) ? wanted : 'Model';
+      let name = base;
+      for (let count = 2; this.taken.has(name); count++) name = `${base}${count}`;
+      this.taken.add(name);
+      this.set(target, name);
+    }
+    return this.get(target)!;
+  }
+}
+
+/** Reads a model and every model that it reaches. */
+export function readDocument(session: Session, name: string, root: Function, options: PipelineOptions): Reading {
+  const validation = validationSettings(options.validation, root);
+  const transformer = new TransformerMetadata(root, options.transform ?? {});
+  const models = new Names();
+  const classes = new Names(new Set(BUILT_IN_CLASSES.map((builtIn) => builtIn.name)));
+  const mentioned = new Set<string>();
+  const messages = new Map<string, string>();
+  const warnings: Diagnostic[] = [];
+
+  const context: DocumentContext = {
+    session,
+    dismissesDefaultMessages: Boolean(options.validation?.dismissDefaultMessages),
+    refer: (model) => models.of(model),
+    nameClass(target) {
+      if (!isNative(target)) return classes.of(target);
+      if (BUILT_IN_CLASSES.some((builtIn) => builtIn.name === target.name)) return target.name;
+      throw new NotPortable(`tests for the class ${target.name}`);
+    },
+    isPublic: (model, property) =>
+      lineageOf(model)
+        .flatMap(declaredBy)
+        .some(({ propertyName }) => propertyName === property) && !withholdingOf(session, model, property)('default'),
+    mention: (names) => names.forEach((mention) => mentioned.add(mention)),
+    shareMessage(key, message) {
+      if (!messages.has(key)) messages.set(key, message);
+      return messages.get(key) === message ? undefined : message;
+    },
+    warn(warning) {
+      const isSame = ({ subject, cause }: Diagnostic) => subject === warning.subject && cause === warning.cause;
+      if (!warnings.some(isSame)) warnings.push(warning);
+    },
+  };
+
+  models.of(root, name);
+  const readers: ModelReader[] = [];
+  // Reading a model finds others, and a getter that has to cross mentions more names.
+  for (let done = ''; done !== `${models.size} ${mentioned.size}`;) {
+    done = `${models.size} ${mentioned.size}`;
+    for (const [model, modelName] of [...models].slice(readers.length)) {
+      const reader = new ModelReader(context, modelName, model, validation, transformer);
+      readers.push(reader);
+      reader.read();
+    }
+    const inMaps = readers.flatMap((reader) => reader.recipe.modelsInMaps());
+    for (const reader of readers) if (inMaps.includes(models.get(reader.model)!)) reader.recipe.readForMap();
+    for (const reader of readers) for (const mention of mentioned) reader.recipe.need(mention);
+  }
+
+  const finished = readers.map((reader): Model => {
+    const model = reader.finish();
+    const names = lineageOf(reader.model).flatMap((owner) => classes.get(owner) ?? []);
+    return { ...model, recipe: { ...model.recipe, classes: names.length > 0 ? names : undefined } };
+  });
+  const document: Document = {
+    models: finished as Document['models'],
+    validation,
+    transform: transformSettings(transformer.options),
+    messages: Object.fromEntries(messages),
+  };
+  readers.forEach((reader, index) => warnOfTraps(reader, finished[index]!, document, context, transformer.options));
+  const fields = readers.flatMap((reader, index) => reportOf(reader, finished[index]!));
+  return { document: withoutUnseenState(document), fields, warnings, readers };
+}
+
+function reportOf({ sites }: ModelReader, { name, fields }: Model): FieldReport[] {
+  return [...sites.values()]
+    .filter(({ placements }) => placements.length > 0)
+    .map(({ property, placements }) => ({
+      model: name,
+      field: fields.find((field) => field.property === property)?.wire ?? property,
+      placements,
+    }));
+}

@@ -1,0 +1,161 @@
+import { keywordsOf } from '../../keywords/value-schema.js';
+import { designTypeOf, type TransformerMetadata } from '../../peers/transformer-storage.js';
+import { declaredBy, lineageOf, typesOf, type ValidationMetadata } from '../../peers/validator-storage.js';
+import { isSameGuard, NEVER } from '../../rules/guard.js';
+import { effectiveGuard } from '../../rules/plan.js';
+import { stageOf, STAGES } from '../../rules/stage.js';
+import type { Field, Model, Rule, ValidationSettings } from '../../schema/document.js';
+import { withholdingOf } from '../privacy/withholding.js';
+import { Site, type DocumentContext, type Owner } from '../property-exporter.js';
+import { isNative } from './conversion.js';
+import { readHints } from './hints.js';
+import { prototypeMembers, RecipeReader } from './recipe.js';
+import { readRules } from './rule.js';
+
+/** Reads one class of a document. */
+export class ModelReader {
+  readonly sites = new Map<string, Site>();
+  /** What each decorator became. */
+  readonly rulesOf = new Map<ValidationMetadata, Rule[]>();
+  readonly recipe: RecipeReader;
+  private readonly owner: Owner;
+  private readonly fields: Field[] = [];
+  private sequence: string[] = [];
+
+  constructor(
+    private readonly document: DocumentContext,
+    name: string,
+    readonly model: Function,
+    private readonly validation: ValidationSettings,
+    private readonly transformer: TransformerMetadata,
+  ) {
+    const members = prototypeMembers(model);
+    const methods = [...members].filter(([, { descriptor }]) => typeof descriptor.value === 'function');
+    this.owner = { name, class: model, methods: new Set(methods.map(([method]) => method)) };
+    this.recipe = new RecipeReader(model, document.session.construct(model), members, transformer, (property) =>
+      this.siteOf(property),
+    );
+  }
+
+  read(): void {
+    const own = declaredBy(this.model);
+    const all = [...own, ...this.document.session.index.inheritedBy(this.model)];
+    const turns = turnsOf(all);
+    const keys = new Map<string, string>();
+
+    const parentsFirst = lineageOf(this.model).reverse().flatMap(declaredBy);
+    for (const property of new Set(parentsFirst.map(({ propertyName }) => propertyName))) {
+      const site = this.siteOf(property);
+      const rules = this.readFieldRules(
+        site,
+        all.filter(({ propertyName }) => propertyName === property),
+        own,
+        turns.ofRule,
+      );
+      const wire = this.transformer.wireNameOf(this.model, property, this.recipe.keys.renames);
+      let key = wire;
+      while ([...keys.values()].includes(key)) key += '_';
+      keys.set(property, key);
+      const hints = readHints(site, this.document.session.index.ownersOf(this.model, property));
+      this.fields.push({ key, wire, property, rules, declared: this.declaredType(property, rules), hints });
+      this.recipe.need(property);
+    }
+    this.recipe.readInputSide();
+    this.sequence = turns.sequence.map((property) => keys.get(property)!);
+  }
+
+  finish(): Model {
+    const recipe = this.recipe.recipe();
+    // class-validator groups rules in a plain object, where these names are taken.
+    if (this.fields.some(({ property }) => property in Object.prototype)) recipe.throws = true;
+    return {
+      name: this.owner.name,
+      className: String(this.model.name),
+      fields: this.fields,
+      sequence: this.sequence,
+      recipe,
+    };
+  }
+
+  siteOf(property: string): Site {
+    let site = this.sites.get(property);
+    if (!site) {
+      const isWithheld = withholdingOf(this.document.session, this.model, property);
+      this.sites.set(property, (site = new Site(this.document, this.owner, property, isWithheld)));
+    }
+    return site;
+  }
+
+  private readFieldRules(
+    site: Site,
+    all: ValidationMetadata[],
+    own: ValidationMetadata[],
+    turns: Map<ValidationMetadata, number>,
+  ): Rule[] {
+    // Inheritance looks only at a rule's stage and groups, so it is settled before anything is lifted.
+    const outlines = all.map((metadata): Rule => {
+      const inherited =
+        !own.includes(metadata) && all.some((other) => other.type === metadata.type && own.includes(other));
+      return {
+        type: metadata.type,
+        groups: metadata.groups,
+        always: metadata.always,
+        inherited: inherited || undefined,
+      };
+    });
+    const rules: Rule[] = [];
+    const lost: string[] = [];
+    all.forEach((metadata, index) => {
+      const outline = outlines[index]!;
+      if (isSameGuard(effectiveGuard(outline, outlines, this.validation), NEVER)) {
+        if (metadata.constraintCls) lost.push(...typesOf(metadata));
+        return;
+      }
+      const place = { inherited: outline.inherited, turn: turns.get(metadata) || undefined };
+      const read = readRules(metadata, site).map((rule) => Object.assign(rule, place));
+      this.rulesOf.set(metadata, read);
+      rules.push(...read);
+    });
+
+    const missed = [...new Set(lost)].filter((type) => !rules.some((rule) => rule.type === type));
+    if (missed.length > 0) {
+      site.warn(
+        'lost-inherited-rules',
+        `Its own rules replace those of its parent, so the server no longer checks ${missed.join(', ')}.`,
+        'Repeat those decorators here if they should still hold.',
+      );
+    }
+    return rules.sort((a, b) => STAGES.indexOf(stageOf(a)) - STAGES.indexOf(stageOf(b)));
+  }
+
+  /** Only where the rules leave the type open, since compilers disagree on the rest. */
+  private declaredType(property: string, rules: Rule[]): Field['declared'] {
+    if (rules.some((rule) => !rule.each && ['type', 'enum'].some((keyword) => keyword in keywordsOf(rule))))
+      return undefined;
+    const type = designTypeOf(this.model, property);
+    const name = isNative(type) ? type.name.toLowerCase() : '';
+    return (['string', 'number', 'boolean', 'array'] as const).find((known) => known === name);
+  }
+}
+
+/**
+ * The order in which the server takes properties: that of their first active rules. Where groups can change which rule
+ * is first, a property gets a turn for each stretch of its rules.
+ */
+function turnsOf(all: ValidationMetadata[]): { sequence: string[]; ofRule: Map<ValidationMetadata, number> } {
+  const canMove = all.some(({ groups, always }) => groups?.length || always !== undefined);
+  const sequence: string[] = [];
+  const latest = new Map<string, number>();
+  const ofRule = new Map<ValidationMetadata, number>();
+  for (const metadata of all) {
+    const property = metadata.propertyName;
+    if (!latest.has(property) || (canMove && sequence.at(-1) !== property)) {
+      sequence.push(property);
+      latest.set(property, (latest.get(property) ?? -1) + 1);
+    }
+    ofRule.set(metadata, latest.get(property)!);
+  }
+  // The server keeps them in an object, which lists array indexes first.
+  const rank = (property: string) => (/^(0|[1-9]\d{0,8})$/.test(property) ? Number(property) : Number.MAX_SAFE_INTEGER);
+  return { sequence: sequence.sort((a, b) => rank(a) - rank(b)), ofRule };
+}

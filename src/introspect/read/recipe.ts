@@ -1,0 +1,153 @@
+import { encodeValue } from '../../lift/encode-value.js';
+import { NotPortable } from '../../lift/not-portable.js';
+import type { TransformerMetadata } from '../../peers/transformer-storage.js';
+import { hasRules, lineageOf } from '../../peers/validator-storage.js';
+import type { Callback, Conversion, Member, Recipe } from '../../schema/document.js';
+import { modelsOf } from '../../schema/recipe.js';
+import { UNDEFINED, type Value } from '../../schema/value.js';
+import type { Construction } from '../construct.js';
+import type { Site } from '../property-exporter.js';
+import { isNative, readConversion, readMapConversion } from './conversion.js';
+
+const SERVER: Callback = { server: true };
+
+interface Declared {
+  descriptor: PropertyDescriptor;
+  inherited: boolean;
+}
+
+/** What a class and its parents put on the prototype, by name. */
+export function prototypeMembers(model: Function): Map<string, Declared> {
+  const members = new Map<string, Declared>();
+  for (const owner of lineageOf(model)) {
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner.prototype))) {
+      if (name !== 'constructor' && !members.has(name)) members.set(name, { descriptor, inherited: owner !== model });
+    }
+  }
+  return members;
+}
+
+/** Builds a model's recipe. A default, getter or method crosses only once something is known to read it. */
+export class RecipeReader {
+  readonly keys: ReturnType<TransformerMetadata['keysOf']>;
+  private readonly values: Map<string, unknown>;
+  private readonly volatile: Set<string>;
+  private readonly initial = new Map<string, Value | undefined>();
+  private readonly members = new Map<string, Member>();
+  private readonly conversions = new Map<string, Conversion | undefined>();
+  private readonly needed = new Set<string>();
+
+  constructor(
+    private readonly model: Function,
+    private readonly construction: Construction,
+    private readonly declared: Map<string, Declared>,
+    private readonly transformer: TransformerMetadata,
+    private readonly siteOf: (property: string) => Site,
+  ) {
+    this.keys = transformer.keysOf(model);
+    ({ values: this.values, volatile: this.volatile } =
+      'values' in construction ? construction : { values: new Map(), volatile: new Set<string>() });
+    for (const [property, value] of this.values) {
+      this.initial.set(property, value === undefined ? UNDEFINED : undefined);
+      if (typeof value === 'function') this.members.set(property, { name: property, method: SERVER });
+    }
+    for (const [name, { descriptor, inherited }] of declared) {
+      // A class field hides whatever the prototype has under its name.
+      if (!this.values.has(name)) this.members.set(name, unread(name, descriptor, inherited));
+    }
+  }
+
+  /** Reads what runs whatever the rules are: conversions and setters, any of which may throw or fill another property. */
+  readInputSide(): void {
+    for (const property of this.transformer.convertedProperties(this.model)) this.convert(property);
+    for (const member of this.members.values()) {
+      const { set } = this.declared.get(member.name)?.descriptor ?? {};
+      if (!set || !this.isRead(member.name)) continue;
+      member.set = this.siteOf(member.name).callback('setter', set, { instance: true });
+      this.convert(member.name);
+    }
+  }
+
+  /** Reads all that decides the value of a property, for a rule or a function that looks at it. */
+  need(property: string): void {
+    if (this.needed.has(property)) return;
+    this.needed.add(property);
+    this.convert(property);
+
+    const member = this.members.get(property);
+    const { get, value } = this.declared.get(property)?.descriptor ?? {};
+    if (member?.get && get) member.get = this.siteOf(property).callback('getter', get, { instance: true });
+    else if (member?.method && value)
+      member.method = this.siteOf(property).callback('method', value, { instance: true });
+    else if (!member && this.values.get(property) !== undefined) this.initial.set(property, this.readDefault(property));
+  }
+
+  /** The models whose instances this one keeps in a Map. */
+  modelsInMaps(): string[] {
+    return [...this.conversions.values()].filter((conversion) => conversion?.collection === 'map').flatMap(modelsOf);
+  }
+
+  /** The server applies the decorators of a Map's values to the Map's own keys, even those of an excluded property. */
+  readForMap(): void {
+    for (const property of this.transformer.convertedProperties(this.model)) {
+      if (!this.conversions.has(property) && !this.isRead(property))
+        this.conversions.set(property, readMapConversion(this.siteOf(property), this.transformer));
+    }
+  }
+
+  recipe(): Recipe {
+    const list = <T>(items: T[]) => (items.length > 0 ? items : undefined);
+    return {
+      throws: 'error' in this.construction || undefined,
+      initial: list(
+        [...this.initial].map(([property, value]) => (value === undefined ? [property] : [property, value])),
+      ),
+      ...this.keys,
+      conversions: list([...this.conversions.values()].filter((conversion) => conversion !== undefined)),
+      members: list([...this.members.values()]),
+    };
+  }
+
+  private isRead(property: string): boolean {
+    const { renames = [], closed, exposed, excluded } = this.keys;
+    const wireNames = [property, ...renames.filter(([, target]) => target === property).map(([wire]) => wire)];
+    return wireNames.some((wire) => !excluded?.includes(wire) && (!closed || exposed?.includes(wire)));
+  }
+
+  private convert(property: string): void {
+    if (this.conversions.has(property) || !this.isRead(property) || !this.transformer.mayConvert(this.model, property))
+      return;
+    const site = this.siteOf(property);
+    const hidesType = site.isWithheld('nestedValidation');
+    this.conversions.set(property, readConversion(site, this.transformer, hidesType));
+  }
+
+  private readDefault(property: string): Value | undefined {
+    const site = this.siteOf(property);
+    return site.cross('default', () => {
+      if (this.volatile.has(property)) throw new NotPortable('differs from one instance to the next');
+      return encodeValue(this.values.get(property), { other: (value, encode) => encodeInstance(value, encode, site) });
+    });
+  }
+}
+
+function unread(name: string, { value, get, set }: PropertyDescriptor, isInherited: boolean): Member {
+  if (typeof value === 'function') return { name, method: SERVER };
+  const inherited = isInherited || undefined;
+  // Data on a prototype is read like a getter, and can be assigned over only where it is inherited.
+  if (!get && !set) return { name, get: SERVER, set: inherited && SERVER, inherited };
+  return { name, get: get && SERVER, set: set && SERVER, inherited };
+}
+
+/** A default such as `address = new Address()`. */
+function encodeInstance(value: object, encode: (inner: unknown) => Value, site: Site): Value | undefined {
+  const model = value.constructor;
+  if (typeof value === 'function' || isNative(model) || !hasRules(model)) return undefined;
+  const entries = Object.entries(value).map(([property, inner]): [string, Value] => {
+    if (inner !== undefined && !site.document.isPublic(model, property)) {
+      throw new NotPortable(`holds ${model.name}.${property}, which has no rule or is server-only`);
+    }
+    return [property, encode(inner)];
+  });
+  return { $entries: entries, model: site.document.refer(model) };
+}

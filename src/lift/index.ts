@@ -1,0 +1,85 @@
+import { checkFunction } from '../expression/check.js';
+import type { Node, Tree } from '../expression/tree.js';
+import type { Lifted } from '../schema/document.js';
+import { pruneConstants } from './analysis/drop-unread-members.js';
+import { assertPure, mayReturnShared } from './analysis/purity.js';
+import { captured, isObject, literal, type Known } from './closure/known.js';
+import { NotPortable } from './not-portable.js';
+import { isAsync } from './source/function-source.js';
+import { Bundle } from './translate/definitions.js';
+import { CachingWorkshop, thisOf } from './translate/function-reader.js';
+import { translateFunction } from './translate/functions.js';
+import { Translation } from './translate/translation.js';
+
+export { mayReturnShared, isAsync };
+
+export interface LiftContext {
+  /** Gives the object that `this` is. It is called only when needed, and may throw `NotPortable`. */
+  self?: () => object;
+  /** Has the methods of `this`, so that `self` is called only for a field. */
+  selfPrototype?: object;
+  /** `this` is the model's instance at run time. */
+  instance?: true;
+  /** The names of the model's methods, which lifted code may call. */
+  methods?: ReadonlySet<string>;
+  /** The name by which `isInstance` knows a class, if it is a model. */
+  nameModel?: (type: unknown) => string | undefined;
+  /** It may change its arguments, as a transform may: they are the pipeline's own copy of the input. */
+  ownsArguments?: boolean;
+  /** Values for the leading parameters, which leave the signature. */
+  bound?: unknown[];
+}
+
+/** Turns functions into expression trees. One serves a whole export, since it keeps what it learns of the project. */
+export class Lifter {
+  private readonly workshop = new CachingWorkshop();
+
+  /** Throws `NotPortable`, with the reason, for a function that cannot cross. */
+  lift(fn: object, context: LiftContext = {}): Lifted {
+    if (isAsync(fn)) throw new NotPortable('is asynchronous');
+    const bundle = new Bundle(this.workshop, context.methods, context.nameModel);
+    const main = this.forward(fn, bundle) ?? this.translate(fn, context, bundle);
+    const definitions = Array.from(bundle.definitions, ([name, definition]) => [':', name, definition]);
+    const lifted = definitions.length > 0 ? ['define', main, ...definitions] : main;
+    try {
+      checkFunction(lifted);
+    } catch (error) {
+      throw new NotPortable((error as Error).message.replace('holds a function that ', ''));
+    }
+    assertPure(lifted, context.ownsArguments);
+    pruneConstants(lifted);
+    return lifted;
+  }
+
+  /** A global or one of class-validator's checks, handed over as it is. */
+  private forward(fn: object, bundle: Bundle): Tree | undefined {
+    const known = captured({ value: fn, name: '', writes: [] });
+    if (!known.global && !bundle.checkName(known)) return undefined;
+    const call = ['call', bundle.emit(known, fn, false), ['...', ['var', 'args']]];
+    return ['fn', ['[]', ['...', 'args']], ['block', ['return', call]]];
+  }
+
+  private translate(fn: object, context: LiftContext, bundle: Bundle): Node {
+    const t = new Translation(fn, this.workshop, bundle);
+    t.isEntry = true;
+    t.self = thisOf(t, context.instance ? 'instance' : selfOf(context));
+    const bound = (context.bound ?? []).map((value, index) =>
+      isObject(value) ? captured({ value, name: `argument ${index + 1}`, writes: [] }) : literal(value as string),
+    );
+    return translateFunction(t, t.source.node, bound);
+  }
+}
+
+function selfOf({ self, selfPrototype }: LiftContext): Known | undefined {
+  if (!self && !selfPrototype) return undefined;
+  let made: object | undefined;
+  const instance = () => (made ??= self?.() ?? {});
+  return {
+    get value() {
+      return selfPrototype ?? instance();
+    },
+    name: 'this',
+    writes: [],
+    instance,
+  };
+}

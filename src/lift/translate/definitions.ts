@@ -1,0 +1,168 @@
+import { FUNCTIONS } from '../../expression/built-ins.js';
+import type { Node, Tree } from '../../expression/tree.js';
+import { isFromClassValidator } from '../../peers/built-in.js';
+import { checkNameOf } from '../../rules/names.js';
+import { isPlainObject } from '../../schema/json.js';
+import { globalAt, refuseGlobal } from '../closure/globals.js';
+import { locationOf, urlOf } from '../closure/inspector.js';
+import { isCollection, isObject, refuseMutable, type Known } from '../closure/known.js';
+import { isModuleObject, memberOf, refuseInstance, type MemberContext } from '../closure/members.js';
+import { encodeValue } from '../encode-value.js';
+import { NotPortable } from '../not-portable.js';
+import { isAsync, textOf, type Source } from '../source/function-source.js';
+
+const MAX_HELPERS = 200;
+
+/** Parameters that are settled while exporting, by position. */
+export type Bound = (Known | undefined)[];
+
+/** What lasts for a whole export. */
+export interface Workshop extends MemberContext {
+  sourceOf(fn: object): Source;
+  /** A variable of the closure of `fn`, or a global. */
+  variable(fn: object, name: string): Known;
+  translate(fn: Known, bound: Bound, bundle: Bundle): Node;
+}
+
+/** The helpers and constants of one lifted function. Every value that crosses does so here. */
+export class Bundle {
+  readonly definitions = new Map<string, Tree>();
+  private readonly helpers: { identity: unknown[]; name: string }[] = [];
+  private readonly constants = new Map<unknown, string>();
+  private readonly crossed = new Set<unknown>();
+
+  constructor(
+    readonly workshop: Workshop,
+    /** The names of the model's own methods. */
+    readonly methods: ReadonlySet<string> = new Set(),
+    readonly nameModel?: (type: unknown) => string | undefined,
+  ) {}
+
+  /** A known value as an expression. A plain object crosses only where the caller needs it `whole`. */
+  emit(known: Known, caller: object, whole: boolean): Tree {
+    const { value, name } = known;
+    if (known.tree !== undefined) return known.tree;
+    if (known.global) return emitGlobal(known.global);
+    if (!isObject(value)) return ['value', encodeValue(value), name];
+    if (known.instance) refuseInstance(known);
+    if (typeof value === 'function') return this.helper(known, caller, []);
+    if (isModuleObject(known)) throw new NotPortable(`uses the whole of the module ${name}`);
+    if (!isCollection(value) && !isPlainObject(value)) refuseInstance(known);
+    if (known.writes.length > 0 || this.workshop.state.ofThis(isCollection(value) ? null : value).length > 0) {
+      refuseMutable(known);
+    }
+    if (isPlainObject(value) && !whole && !this.crossed.has(value)) {
+      throw new NotPortable(`passes the whole of ${name} around, so the members that it reads cannot be told`);
+    }
+    return this.holdsCode(value, name) ? this.table(known, caller) : this.constant(known);
+  }
+
+  /** A function as an expression, without the parameters that `bound` settles. */
+  helper(known: Known, caller: object, bound: Bound): Tree {
+    const check = this.checkName(known);
+    if (check) return ['check', check];
+    const objection = this.objection(known, caller);
+    if (objection) throw new NotPortable(objection);
+    const identity = [known.value, known.owner?.value, ...bound.map((argument) => argument && identify(argument))];
+    let helper = this.helpers.find((other) => isSameList(other.identity, identity));
+    if (!helper) {
+      if (this.helpers.length >= MAX_HELPERS) throw new NotPortable('calls too many helpers');
+      this.helpers.push((helper = { identity, name: this.reserve(known.name.split('.').at(-1)!) }));
+      this.definitions.set(helper.name, this.workshop.translate(known, bound, this));
+    }
+    return ['ref', helper.name];
+  }
+
+  /** Our name for one of class-validator's exported checks. */
+  checkName({ value }: Known): string | undefined {
+    const check = typeof value === 'function' ? checkNameOf(value.name) : undefined;
+    return check && isFromClassValidator(value as Function) ? check : undefined;
+  }
+
+  isFirstParty(known: Known, caller: object): boolean {
+    return typeof known.value === 'function' && !known.instance && !this.objection(known, caller);
+  }
+
+  /** Why a function cannot be a helper of `caller`. */
+  private objection({ value, name }: Known, caller: object): string | undefined {
+    const fn = value as object;
+    const home = this.packageOf(fn);
+    if (home && home.folder !== this.packageOf(caller)?.folder) {
+      return `calls ${name.split('.').at(-1)} from ${home.folder ? 'the package ' : ''}${home.name}`;
+    }
+    if (isAsync(fn)) return `calls the asynchronous function ${name}`;
+    if (/^class\b/.test(textOf(fn))) return `uses the class ${name}`;
+    return locationOf(fn) ? undefined : `calls the native or bound function ${name}`;
+  }
+
+  private packageOf(fn: object): { name: string; folder: string } | undefined {
+    const url = urlOf(fn).replaceAll('\\', '/');
+    if (url.startsWith('node:'))
+      return { name: `node:${url.slice(5).replace('internal/', '').split('/')[0]}`, folder: '' };
+    const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url) ?? [];
+    return folder && name ? { name, folder } : undefined;
+  }
+
+  private constant({ value, name }: Known): Tree {
+    let reference = this.constants.get(value);
+    if (!reference) {
+      this.constants.set(value, (reference = this.reserve(name)));
+      this.definitions.set(reference, ['value', encodeValue(value, { ordered: true }), name]);
+    }
+    return ['ref', reference];
+  }
+
+  /** Whether an object that is about to cross holds functions or getters, which encoding would refuse or run. */
+  private holdsCode(value: unknown, name: string, open: unknown[] = []): boolean {
+    if (!Array.isArray(value) && !isPlainObject(value)) return typeof value === 'function';
+    if (open.includes(value)) throw new NotPortable(`uses ${name}, which contains itself`);
+    if (value === process.env) refuseGlobal('process.env');
+    this.crossed.add(value);
+    const members = Object.values(Object.getOwnPropertyDescriptors(value));
+    return members.filter(({ value: inner, get }) => get || this.holdsCode(inner, name, [...open, value])).length > 0;
+  }
+
+  /** A table that holds functions, written out member by member. */
+  private table(known: Known, caller: object): Tree {
+    const keys = Object.keys(known.value as object);
+    const items = keys.map((key) => {
+      const member = memberOf(known, key, this.workshop);
+      if (!member) throw new NotPortable(`reads ${known.name}.${key}`);
+      return this.emit(member, caller, true);
+    });
+    return Array.isArray(known.value)
+      ? ['[]', ...items]
+      : ['{}', ...keys.map((key, index) => [':', key, items[index]!])];
+  }
+
+  private reserve(wanted: string): string {
+    const base = toName(wanted);
+    let name = base;
+    for (let count = 2; this.definitions.has(name); count++) name = `${base}${count}`;
+    this.definitions.set(name, null);
+    return name;
+  }
+}
+
+/** The nearest name that the tree format takes. */
+export function toName(text: string): string {
+  return text
+    .replace(/^this\./, '')
+    .replace(/[^\w$]/g, '_')
+    .replace(/^(?![A-Za-z_$])/, '_');
+}
+
+function emitGlobal(name: string): Tree {
+  if (FUNCTIONS.has(name)) return ['global', name];
+  const value = /^(NaN|Infinity|(Math|Number)\.[A-Z\d_aN]+)$/.test(name) ? globalAt(name) : undefined;
+  if (typeof value !== 'number') refuseGlobal(name);
+  return Number.isFinite(value) ? value : ['value', encodeValue(value)];
+}
+
+function identify({ global, value }: Known): unknown {
+  return global ? Symbol.for(global) : value === undefined ? Symbol.for('undefined') : value;
+}
+
+function isSameList(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+}

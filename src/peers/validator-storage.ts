@@ -1,0 +1,132 @@
+// Reads class-validator's metadata, and never writes to it.
+import type { ModelClass } from '../introspect/options.js';
+
+export interface ValidationMetadata {
+  type: string;
+  name?: string;
+  target: Function;
+  propertyName: string;
+  constraintCls?: Function;
+  constraints?: unknown[];
+  message?: unknown;
+  groups?: string[];
+  always?: boolean;
+  each?: boolean;
+  context?: unknown;
+  validateIf?: Function;
+}
+
+export interface ConstraintMetadata {
+  target: Function;
+  name?: string;
+  async: boolean;
+}
+
+interface Storage {
+  validationMetadatas: Map<Function, ValidationMetadata[]>;
+  constraintMetadatas: Map<unknown, ConstraintMetadata[]>;
+}
+
+/** Every copy of class-validator in a process shares this one. */
+const storage = () => (globalThis as { classValidatorMetadataStorage?: Storage }).classValidatorMetadataStorage;
+
+/** The class, then its parent, and so on. */
+export function lineageOf(model: Function): Function[] {
+  const lineage = [model];
+  let prototype = Object.getPrototypeOf(model.prototype) as object | null;
+  for (; prototype && Object.getPrototypeOf(prototype); prototype = Object.getPrototypeOf(prototype) as object | null) {
+    if (Object.hasOwn(prototype, 'constructor')) lineage.push(prototype.constructor);
+  }
+  return lineage;
+}
+
+/** What this very class declares, in the order that its decorators ran. The server never checks a symbol. */
+export function declaredBy(owner: Function): ValidationMetadata[] {
+  const all = storage()?.validationMetadatas.get(owner) ?? [];
+  return all.filter(({ propertyName }) => typeof propertyName !== 'symbol').map(withTextName);
+}
+
+const renamed = new WeakMap<ValidationMetadata, ValidationMetadata>();
+
+/** The server files rules under names as text, so one on the class as a whole is on the property `undefined`. */
+function withTextName(metadata: ValidationMetadata): ValidationMetadata {
+  if (typeof metadata.propertyName === 'string') return metadata;
+  if (!renamed.has(metadata)) {
+    const propertyName = String(metadata.propertyName);
+    renamed.set(metadata, Object.assign(Object.create(Object.getPrototypeOf(metadata)), metadata, { propertyName }));
+  }
+  return renamed.get(metadata)!;
+}
+
+/** Whether this is a class with class-validator decorators, its own or inherited. */
+export function hasRules(value: unknown): value is ModelClass {
+  return (
+    typeof value === 'function' &&
+    Boolean(value.prototype) &&
+    lineageOf(value).some((owner) => declaredBy(owner).length > 0)
+  );
+}
+
+export function constraintsOf({ constraintCls }: ValidationMetadata): ConstraintMetadata[] {
+  return storage()?.constraintMetadatas.get(constraintCls) ?? [];
+}
+
+/** The types of the issues that a decorator can give. */
+export function typesOf(metadata: ValidationMetadata): string[] {
+  return metadata.constraintCls ? constraintsOf(metadata).map(({ name }) => name || metadata.type) : [metadata.type];
+}
+
+/** Lookups across all classes. They are indexed once, where class-validator would scan every class on each call. */
+export class MetadataIndex {
+  private ranks: Map<unknown, number> | undefined;
+  private originals: Map<string, ValidationMetadata[]> | undefined;
+  private readonly copies = new Map<Function, ValidationMetadata[]>();
+
+  /** What a class inherits. The server takes parents in the order that they were first decorated. */
+  inheritedBy(model: Function): ValidationMetadata[] {
+    const parents = lineageOf(model).slice(1);
+    if (parents.length > 1) {
+      const ranks = (this.ranks ??= new Map(
+        [...(storage()?.validationMetadatas.keys() ?? [])].map((key, rank) => [key, rank]),
+      ));
+      parents.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+    }
+    return parents.flatMap(declaredBy);
+  }
+
+  /** The classes that have a say in a property: the model, its parents, and those that a mapped type copied it from. */
+  ownersOf(model: Function, property: string): Function[] {
+    const lineage = lineageOf(model);
+    if (!this.copies.has(model)) this.copies.set(model, lineage.flatMap(declaredBy).filter(isCopy));
+    const copies = this.copies.get(model)!.filter(({ propertyName }) => propertyName === property);
+    return copies.length > 0 ? [...new Set([...lineage, ...this.sourcesOf(copies).flatMap(lineageOf)])] : lineage;
+  }
+
+  /** The classes that a mapped type copied these rules of one property from. */
+  private sourcesOf(copies: ValidationMetadata[]): Function[] {
+    const candidates = copies.map((copy) =>
+      this.originalsNamed(copy.propertyName).filter((original) =>
+        (['type', 'constraintCls', 'constraints', 'message'] as const).every((key) => original[key] === copy[key]),
+      ),
+    );
+    // A rule such as `@Allow()` looks the same on every class, so it counts only where nothing tells more.
+    const certain = candidates.filter((originals) => originals.length === 1);
+    return [...new Set((certain.length > 0 ? certain : candidates).flat().map(({ target }) => target))];
+  }
+
+  private originalsNamed(property: string): ValidationMetadata[] {
+    if (!this.originals) {
+      this.originals = new Map();
+      for (const metadata of [...(storage()?.validationMetadatas.keys() ?? [])].flatMap(declaredBy)) {
+        if (isCopy(metadata)) continue;
+        const named = this.originals.get(metadata.propertyName);
+        if (named) named.push(metadata);
+        else this.originals.set(metadata.propertyName, [metadata]);
+      }
+    }
+    return this.originals.get(property) ?? [];
+  }
+}
+
+/** Mapped types spread the metadata into a plain object. */
+const isCopy = (metadata: ValidationMetadata) => metadata.constructor.name === 'Object';
