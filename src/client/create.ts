@@ -1,9 +1,9 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { readSchema } from '../keywords/read.js';
 import type { ValidateOptions, Validator } from '../runtime/types.js';
 import { DIALECTS, toDialect } from '../schema/dialect.js';
 import type { Dialect, Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { readSchema } from '../schema/read.js';
 import { compile } from './compile.js';
 import { fetchJson } from './fetch-json.js';
 import { librariesFrom, type LoadLibrary } from './libraries.js';

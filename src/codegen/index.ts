@@ -1,6 +1,6 @@
+import { readSchema } from '../keywords/read.js';
 import type { Document, Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { readSchema } from '../schema/read.js';
 import { quote } from './literals.js';
 import { fieldsNameOf } from './print-fields.js';
 import { HEADER, planModule } from './print-module.js';

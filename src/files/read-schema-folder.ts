@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { readSchema } from '../keywords/read.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { readSchema } from '../schema/read.js';
 import { readJsonFile } from './json-file.js';
 import { byCodeUnit, fold, isFile, isFolder, shown } from './paths.js';
 

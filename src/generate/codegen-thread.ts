@@ -3,9 +3,9 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Change } from '../files/output.js';
 import { inThisPackage } from '../files/own-files.js';
+import { readSchema } from '../keywords/read.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { readSchema } from '../schema/read.js';
 
 /** The titles of all schemas come first, and then each one's document as JSON, which crosses quicker than an object. */
 export type Request = string[] | string;

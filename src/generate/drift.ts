@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '../files/output.js';
+import { readSchema } from '../keywords/read.js';
 import type { Document, Field, Model, Rule } from '../schema/document.js';
-import { readSchema } from '../schema/read.js';
 import { asTagged, type Value } from '../schema/value.js';
 
 /** A file that is not what `generate` would write. */

@@ -1,9 +1,9 @@
 import { fromSchema } from '../client/index.js';
+import { readSchema } from '../keywords/read.js';
 import type { Issue } from '../runtime/types.js';
 import type { Document, Field, Schema } from '../schema/document.js';
 import { namedGroups } from '../schema/groups.js';
 import type { Json } from '../schema/json.js';
-import { readSchema } from '../schema/read.js';
 import { Drafter, type Body, type Slot } from './drafter.js';
 import { faultsFor, type Fault } from './faults.js';
 import { AWKWARD } from './field-values.js';

@@ -1,9 +1,9 @@
 import { profileOf, type FieldProfile, type Groups } from '../../keywords/field-profile.js';
 import { memoize } from '../../keywords/memoize.js';
+import { readSchema } from '../../keywords/read.js';
 import type { FieldDescription, FormDescription } from '../../runtime/description.js';
 import type { Document, Model } from '../../schema/document.js';
 import { namedGroups } from '../../schema/groups.js';
-import { readSchema } from '../../schema/read.js';
 import { modelsIn } from '../lookup.js';
 import { describeField } from './field.js';
 

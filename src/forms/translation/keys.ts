@@ -1,9 +1,9 @@
 import { constantText } from '../../expression/inspect.js';
+import { readSchema } from '../../keywords/read.js';
 import { messageOf } from '../../rules/plan.js';
 import { stageOf } from '../../rules/stage.js';
 import type { FieldDescription } from '../../runtime/description.js';
 import type { Document, Rule } from '../../schema/document.js';
-import { readSchema } from '../../schema/read.js';
 import { describeDocument } from '../describe/form.js';
 import { innermost } from '../lookup.js';
 import { PROBLEMS } from '../values/reading.js';

@@ -1,6 +1,6 @@
+import { hintsGrammar } from '../../keywords/grammar.js';
 import { reflected } from '../../peers/transformer-storage.js';
 import type { FieldHints } from '../../schema/document.js';
-import { hintsGrammar } from '../../schema/grammar.js';
 import type { Json } from '../../schema/json.js';
 import { annotationOf } from '../annotations.js';
 import { requireShape } from '../check-server-options.js';

@@ -1,10 +1,10 @@
-import { DIALECTS, dialectOf, forEachReference } from './dialect.js';
-import { FORMAT, type Document, type Field, type Model, type Rule } from './document.js';
-import { RulecastError } from './error.js';
-import { anyObject, Mismatch, satisfying } from './expect.js';
+import { DIALECTS, dialectOf, forEachReference } from '../schema/dialect.js';
+import { FORMAT, type Document, type Field, type Model, type Rule } from '../schema/document.js';
+import { RulecastError } from '../schema/error.js';
+import { anyObject, Mismatch, satisfying } from '../schema/expect.js';
+import { isRecord } from '../schema/json.js';
+import { isSafeName } from '../schema/names.js';
 import { grammar } from './grammar.js';
-import { isRecord } from './json.js';
-import { isSafeName } from './names.js';
 
 type Holder = Record<string, unknown>;
 

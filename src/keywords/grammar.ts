@@ -2,10 +2,21 @@
 import { checkFunction } from '../expression/check.js';
 import { isCheckName } from '../rules/names.js';
 import { stageOf } from '../rules/stage.js';
-import { checkValue } from './check-value.js';
-import type { Rule } from './document.js';
-import { flag, listOf, Mismatch, objectOf, oneOf, recordOf, satisfying, text, texts, type Expect } from './expect.js';
-import { isRecord } from './json.js';
+import { checkValue } from '../schema/check-value.js';
+import type { Rule } from '../schema/document.js';
+import {
+  flag,
+  listOf,
+  Mismatch,
+  objectOf,
+  oneOf,
+  recordOf,
+  satisfying,
+  text,
+  texts,
+  type Expect,
+} from '../schema/expect.js';
+import { isRecord } from '../schema/json.js';
 
 const yes = oneOf(true);
 const flags = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, yes]));
