@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { generateModules } from '../codegen/index.js';
 import { applyChanges, planChanges } from '../files/output.js';
 import { isFile } from '../files/paths.js';
 import { readSchemaFolder, schemaFilesIn } from '../files/read-schema-folder.js';
@@ -10,9 +11,9 @@ import type { Trace } from '../project/trace.js';
 import { toDialect } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { CodegenThread } from './codegen-thread.js';
 import { describeDrift } from './drift.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
+import { moduleFolder } from './module-folder.js';
 import { schemaFolder } from './schema-folder.js';
 
 /** Generates in this process, which afterwards holds the models and should end. */
@@ -25,17 +26,14 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
         '"strict" needs the models, and "from" gives only schemas. Use it in the server\'s project.',
       );
     }
-    const codegen = new CodegenThread(settings.out);
     const { schemas, warnings } =
-      from === undefined
-        ? await fromModels(settings, strict, codegen, trace)
-        : await fromSchemas(from, settings, codegen, trace);
+      from === undefined ? await fromModels(settings, strict, trace) : await fromSchemas(from, settings, trace);
 
     trace.progress?.(`Writing code for ${schemas.length} models`);
     // Schemas that are the source are not also output.
     const source = from !== undefined && isFile(from) ? dirname(from) : from;
     const schemaChanges = source === settings.schemas ? [] : planChanges(schemaFolder(settings.schemas, schemas));
-    const changes = [...schemaChanges, ...(await codegen.changes())];
+    const changes = [...schemaChanges, ...planChanges(moduleFolder(settings.out, await generateModules(schemas)))];
     if (!check) applyChanges(changes);
     const made = check ? [] : changes;
     return {
@@ -53,30 +51,21 @@ interface Source {
   warnings: Diagnostic[];
 }
 
-async function fromModels(
-  settings: Settings,
-  strict: boolean | undefined,
-  codegen: CodegenThread,
-  trace: Trace,
-): Promise<Source> {
+async function fromModels(settings: Settings, strict: boolean | undefined, trace: Trace): Promise<Source> {
   const { loadModels } = await import('../project/load-models.js');
   const named = await loadModels(settings, trace);
   trace.progress?.(`Exporting ${Object.keys(named.models).length} models`);
-  codegen.expect(Object.keys(named.models));
-  const project = await exportProject({ config: settings, ...named }, (schema) => codegen.add(schema));
+  const project = await exportProject({ config: settings, ...named });
   if (strict) enforceStrict(project);
   return { schemas: project.exported.map(({ schema }) => schema), warnings: project.warnings };
 }
 
-async function fromSchemas(from: string, settings: Settings, codegen: CodegenThread, trace: Trace): Promise<Source> {
+async function fromSchemas(from: string, settings: Settings, trace: Trace): Promise<Source> {
   trace.progress?.('Reading schemas');
   if (!isUrl(from)) for (const path of [from, ...schemaFilesIn(from)]) trace.inputs.add(path);
   const read = isUrl(from)
     ? await (await import('../files/fetch-schemas.js')).fetchSchemas(from, settings)
     : readSchemaFolder(from);
   const { dialect } = settings;
-  const schemas = dialect ? read.map((schema) => toDialect(schema, dialect)) : read;
-  codegen.expect(schemas.map(({ title }) => title));
-  for (const schema of schemas) codegen.add(schema);
-  return { schemas, warnings: [] };
+  return { schemas: dialect ? read.map((schema) => toDialect(schema, dialect)) : read, warnings: [] };
 }

@@ -32,13 +32,12 @@ export function exportSchema(model: ModelClass, options: ExportOptions = {}): Sc
   return schema;
 }
 
-/** Exports several models in one run, each with a report of what crossed. `onSchema` gets each schema at once. */
+/** Exports several models in one run, each with a report of what crossed. */
 export function exportModels(
   models: Record<string, ModelClass>,
   options: Omit<ExportOptions, 'name' | 'onWarning'> = {},
-  onSchema?: (schema: Schema) => void,
 ): ExportedModel[] {
-  const { exported, idle } = exportAll(models, options, 'Rulecast', onSchema);
+  const { exported, idle } = exportAll(models, options, 'Rulecast');
   exported[0]?.warnings.push(...idle);
   return exported;
 }
@@ -47,12 +46,7 @@ export function emitWarning({ subject, cause, mend, code }: Diagnostic): void {
   process.emitWarning(`${subject}: ${cause} ${mend}`, { type: 'RulecastWarning', code });
 }
 
-function exportAll(
-  models: Record<string, ModelClass>,
-  options: ExportOptions,
-  where: string,
-  onSchema?: (schema: Schema) => void,
-) {
+function exportAll(models: Record<string, ModelClass>, options: ExportOptions, where: string) {
   checkServerOptions(options, where);
   if (options.dialect !== undefined && !Object.hasOwn(DIALECTS, options.dialect)) {
     throw new RulecastError(`${where}: there is no dialect "${options.dialect}". Use "draft-07" or "2020-12".`);
@@ -71,9 +65,7 @@ function exportAll(
       );
     }
     const { document, fields, warnings } = readDocument(session, name, model, pipelineOptions(name, options));
-    const schema = writeSchema(document, options);
-    onSchema?.(schema);
-    return { name, schema, fields, warnings };
+    return { name, schema: writeSchema(document, options), fields, warnings };
   });
 
   return {

@@ -1,7 +1,6 @@
 import { serverOptionsOf } from '../introspect/options.js';
 import type { Diagnostic, ExportedModel, FieldReport } from '../introspect/report.js';
 import { distinctWarnings } from '../introspect/warnings/format.js';
-import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { distinct } from '../schema/group-by.js';
 import type { Project } from './load-project.js';
@@ -12,12 +11,9 @@ export interface ExportedProject {
   warnings: Diagnostic[];
 }
 
-export async function exportProject(
-  { config, models, files, warnings }: Project,
-  onSchema?: (schema: Schema) => void,
-): Promise<ExportedProject> {
+export async function exportProject({ config, models, files, warnings }: Project): Promise<ExportedProject> {
   const { exportModels } = await import('../introspect/export.js');
-  const exported = exportModels(models, { ...serverOptionsOf(config), dialect: config.dialect }, onSchema);
+  const exported = exportModels(models, { ...serverOptionsOf(config), dialect: config.dialect });
   const all = distinctWarnings([...warnings, ...exported.flatMap((model) => model.warnings)]);
   const fileOf = ([model = '']: string[]) => (Object.hasOwn(files, model) ? files[model] : undefined);
   return {

@@ -8,7 +8,6 @@ import { withDeadline } from '../loader/contain.js';
 import type { Exports } from '../loader/exports.js';
 import { filesLeftToNode, Loader } from '../loader/loader.js';
 import { exportingFiles } from '../peers/load-peer.js';
-import { postponePhoneLibrary } from '../peers/postpone-phone-library.js';
 import { hasRules } from '../peers/validator-storage.js';
 import { watchBuiltIns } from '../peers/watch-built-ins.js';
 import { RulecastError } from '../schema/error.js';
@@ -94,10 +93,7 @@ async function loadFiles(loader: Loader, files: string[], trace: Trace): Promise
     // A server imports reflect-metadata once, in its main file, which is not among the models.
     const polyfill = !('getMetadata' in Reflect) && loader.resolver.resolve('reflect-metadata', file, 'require').path;
     if (polyfill) createRequire(file)(polyfill);
-    if (dirname(file) !== dirname(loaded.at(-1)?.[0] ?? '')) {
-      watchBuiltIns(file);
-      postponePhoneLibrary(file);
-    }
+    if (dirname(file) !== dirname(loaded.at(-1)?.[0] ?? '')) watchBuiltIns(file);
     loaded.push([file, await loader.load(file)]);
   }
   return loaded;

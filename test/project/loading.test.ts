@@ -243,12 +243,3 @@ describe('files saved on Windows', () => {
     expect(await generate(app, 'user.ts')).toMatchObject({ models: ['User'] });
   });
 });
-
-test.concurrent('the phone library loads when a number is first checked', async () => {
-  const app = project({
-    'user.ts': `${model('User', '@v.IsPhoneNumber() phone: string;')}
-      const isLoaded = () => Object.keys(require.cache).some((file) => file.includes('libphonenumber-js'));
-      console.log([isLoaded(), v.isPhoneNumber('+41 44 668 18 00'), v.isPhoneNumber('+41 44'), isLoaded()].join(' '));`,
-  });
-  expect(await app.run('generate', 'user.ts')).toMatchObject({ status: 0, stderr: 'false true false true\n' });
-});
