@@ -50,18 +50,18 @@ async function generateOnce(options: GenerateOptions, json: boolean): Promise<vo
 }
 
 async function generateOnChange(options: GenerateOptions, json: boolean): Promise<void> {
-  const { Session } = await import('../generate/watcher.js');
-  const session = new Session(options, (outcome) => {
+  const { Watcher } = await import('../generate/watcher.js');
+  const watcher = new Watcher(options, (outcome) => {
     if ('result' in outcome) return reportGenerate(outcome.result, json);
     printError(outcome.error);
     if (json) printJson({ ok: false, error: outcome.error });
   });
-  const stop = () => session.close().then(() => exitWith(0));
+  const stop = () => watcher.close().then(() => exitWith(0));
   process.once('SIGINT', stop).once('SIGTERM', stop);
-  // A session's watchers do not keep the process alive.
+  // The watcher does not keep the process alive.
   setInterval(() => undefined, 2 ** 30);
-  session.watch();
-  await session.refresh();
+  watcher.watch();
+  await watcher.refresh();
   printAside(['Watching for changes. Press Ctrl+C to stop.']);
 }
 

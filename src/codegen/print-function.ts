@@ -1,6 +1,6 @@
 import { isNode, nodesOf, operandsOf, partsOf, type Node, type Tree } from '../expression/tree.js';
 import type { Lifted } from '../schema/document.js';
-import { Context } from './function/context.js';
+import { FunctionContext } from './function/context.js';
 import { arrow, signatureAndBody } from './function/statements.js';
 import { printData } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
@@ -16,7 +16,7 @@ export function printFunction(lifted: Lifted, wantedName: string, scope: ModuleS
   const names = declared.get(scope) ?? new Map<string, string>();
   declared.set(scope, names);
   const mayRecurse = canRecurse(lifted, definitions);
-  const context = new Context(scope, mayRecurse, reference);
+  const context = new FunctionContext(scope, mayRecurse, reference);
 
   function once(kind: string, node: Node, wanted: string, print: (name: string) => string): string {
     const used = [...referencesOf(node, definitions)].map((name) => [name, definitions.get(name)]);

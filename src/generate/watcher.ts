@@ -11,14 +11,14 @@ import type { GenerateOptions } from './generate.js';
 const SETTLE_MS = 50;
 
 /** Keeps the output up to date over many runs, for `--watch` and the build plugins. */
-export class Session {
+export class Watcher {
   private last: Outcome | undefined;
   private inputs = new Set<string>();
   private globs: ModelGlobs | undefined;
   /** What the inputs looked like to the last run. */
   private seen: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-  private watchers: FSWatcher[] | undefined;
+  private folderWatches: FSWatcher[] | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   /** `report` hears of each run. `requested` is false for one that a change on the disk started. */
@@ -36,14 +36,14 @@ export class Session {
 
   /** From now on, refreshes when a file changes. It does not keep the process alive. */
   watch(): void {
-    this.watchers ??= [];
+    this.folderWatches ??= [];
     this.subscribe();
   }
 
   async close(): Promise<void> {
     clearTimeout(this.timer);
-    for (const watcher of this.watchers ?? []) watcher.close();
-    this.watchers = undefined;
+    for (const watcher of this.folderWatches ?? []) watcher.close();
+    this.folderWatches = undefined;
     await this.queue;
   }
 
@@ -86,10 +86,10 @@ export class Session {
 
   /** Folders are watched and not files, because many editors save by replacing the file. */
   private subscribe(): void {
-    if (!this.watchers) return;
+    if (!this.folderWatches) return;
     const folders = new Set([...this.inputs, ...(this.globs ? globFolders(this.globs) : [])].map(existingFolder));
-    const previous = this.watchers;
-    this.watchers = [...folders].flatMap((folder) => {
+    const previous = this.folderWatches;
+    this.folderWatches = [...folders].flatMap((folder) => {
       try {
         return [watch(folder, { persistent: false }, () => this.schedule()).on('error', () => this.schedule())];
       } catch (error) {
@@ -101,7 +101,7 @@ export class Session {
   }
 
   private schedule(): void {
-    if (!this.watchers) return;
+    if (!this.folderWatches) return;
     clearTimeout(this.timer);
     const refresh = () =>
       this.refresh(false).catch((error: Error) => this.report({ error: error.message, inputs: [] }, false));

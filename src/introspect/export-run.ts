@@ -5,7 +5,7 @@ import type { ServerOptions } from './options.js';
 import { EnvironmentGuard } from './privacy/environment.js';
 
 /** What the exports of one run share. */
-export class Session {
+export class ExportRun {
   readonly lifter = new Lifter();
   readonly index = new MetadataIndex();
   readonly environment: EnvironmentGuard;

@@ -7,7 +7,7 @@ import { RulecastError } from '../schema/error.js';
 import { isModelName } from '../schema/names.js';
 import { chooseFrom } from '../schema/suggest.js';
 import { checkServerOptions } from './check-server-options.js';
-import { Session } from './export-run.js';
+import { ExportRun } from './export-run.js';
 import { pipelineOptions, type ExportOptions, type ModelClass } from './options.js';
 import { reviewEntries } from './privacy/withholding.js';
 import { readDocument } from './read/document.js';
@@ -51,7 +51,7 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
   if (options.dialect !== undefined && !Object.hasOwn(DIALECTS, options.dialect)) {
     throw new RulecastError(`${where}: there is no dialect "${options.dialect}". Use "draft-07" or "2020-12".`);
   }
-  const session = new Session(models, options);
+  const run = new ExportRun(models, options);
   const exported = Object.entries(models).map(([name, model]): ExportedModel => {
     if (!isModelName(name)) {
       throw new RulecastError(
@@ -64,14 +64,14 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
         `${where}: ${name} is not a class with class-validator decorators. Pass the class itself, and check that its file has finished loading.`,
       );
     }
-    const { document, fields, warnings } = readDocument(session, name, model, pipelineOptions(name, options));
+    const { document, fields, warnings } = readDocument(run, name, model, pipelineOptions(name, options));
     return { name, schema: writeSchema(document, options), fields, warnings };
   });
 
   return {
     exported,
     idle: reviewEntries(
-      session,
+      run,
       exported.flatMap(({ fields }) => fields),
     ),
   };

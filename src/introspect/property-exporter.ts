@@ -6,12 +6,12 @@ import { fileOf } from '../peers/load-peer.js';
 import { hasRules } from '../peers/validator-storage.js';
 import type { Callback, Lifted } from '../schema/document.js';
 import { decodeData, type Value } from '../schema/value.js';
-import type { Session } from './export-run.js';
+import type { ExportRun } from './export-run.js';
 import type { Diagnostic, Placement } from './report.js';
 
 /** What the document that is being written offers to its parts. */
 export interface DocumentContext {
-  session: Session;
+  run: ExportRun;
   /** Adds a class to the document, and gives its name there. */
   refer(model: Function): string;
   /** The name by which `isInstance` knows a class. */
@@ -40,7 +40,7 @@ export interface Outcome<T> {
 }
 
 /** One property of one model: the place where things cross to the browser or stay, and are reported as doing so. */
-export class Site {
+export class PropertyExporter {
   readonly placements: Placement[] = [];
   private lifted: Lifted[] = [];
 
@@ -57,7 +57,7 @@ export class Site {
     if (typeof fn !== 'function') throw new NotPortable('is not a function');
     const nameModel = (type: unknown) =>
       typeof type === 'function' && hasRules(type) ? this.document.nameClass(type) : undefined;
-    const lifted = this.document.session.lifter.lift(fn, { methods: this.owner.methods, nameModel, ...context });
+    const lifted = this.document.run.lifter.lift(fn, { methods: this.owner.methods, nameModel, ...context });
     this.lifted.push(lifted);
     return lifted;
   }
@@ -103,7 +103,7 @@ export class Site {
   }
 
   private refuseEnvironment(json: unknown): void {
-    const variable = this.document.session.environment.find(json);
+    const variable = this.document.run.environment.find(json);
     if (!variable) return;
     this.warn(
       'environment-value',

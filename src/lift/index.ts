@@ -1,13 +1,13 @@
 import { checkFunction } from '../expression/check.js';
 import type { Node, Tree } from '../expression/tree.js';
 import type { Lifted } from '../schema/document.js';
-import { pruneConstants } from './analysis/drop-unread-members.js';
+import { dropUnreadMembers } from './analysis/drop-unread-members.js';
 import { assertPure, mayReturnShared } from './analysis/purity.js';
 import { captured, isObject, literal, type Known } from './closure/known.js';
 import { NotPortable } from './not-portable.js';
 import { isAsync } from './source/function-source.js';
-import { Bundle } from './translate/definitions.js';
-import { CachingWorkshop, thisOf } from './translate/function-reader.js';
+import { Definitions } from './translate/definitions.js';
+import { CachingFunctionReader, thisOf } from './translate/function-reader.js';
 import { translateFunction } from './translate/functions.js';
 import { Translation } from './translate/translation.js';
 
@@ -32,35 +32,35 @@ export interface LiftContext {
 
 /** Turns functions into expression trees. One serves a whole export, since it keeps what it learns of the project. */
 export class Lifter {
-  private readonly workshop = new CachingWorkshop();
+  private readonly reader = new CachingFunctionReader();
 
   /** Throws `NotPortable`, with the reason, for a function that cannot cross. */
   lift(fn: object, context: LiftContext = {}): Lifted {
     if (isAsync(fn)) throw new NotPortable('is asynchronous');
-    const bundle = new Bundle(this.workshop, context.methods, context.nameModel);
-    const main = this.forward(fn, bundle) ?? this.translate(fn, context, bundle);
-    const definitions = Array.from(bundle.definitions, ([name, definition]) => [':', name, definition]);
-    const lifted = definitions.length > 0 ? ['define', main, ...definitions] : main;
+    const definitions = new Definitions(this.reader, context.methods, context.nameModel);
+    const main = this.forward(fn, definitions) ?? this.translate(fn, context, definitions);
+    const entries = Array.from(definitions.trees, ([name, definition]) => [':', name, definition]);
+    const lifted = entries.length > 0 ? ['define', main, ...entries] : main;
     try {
       checkFunction(lifted);
     } catch (error) {
       throw new NotPortable((error as Error).message.replace('holds a function that ', ''));
     }
     assertPure(lifted, context.ownsArguments);
-    pruneConstants(lifted);
+    dropUnreadMembers(lifted);
     return lifted;
   }
 
   /** A global or one of class-validator's checks, handed over as it is. */
-  private forward(fn: object, bundle: Bundle): Tree | undefined {
+  private forward(fn: object, definitions: Definitions): Tree | undefined {
     const known = captured({ value: fn, name: '', writes: [] });
-    if (!known.global && !bundle.checkName(known)) return undefined;
-    const call = ['call', bundle.emit(known, fn, false), ['...', ['var', 'args']]];
+    if (!known.global && !definitions.checkName(known)) return undefined;
+    const call = ['call', definitions.emit(known, fn, false), ['...', ['var', 'args']]];
     return ['fn', ['[]', ['...', 'args']], ['block', ['return', call]]];
   }
 
-  private translate(fn: object, context: LiftContext, bundle: Bundle): Node {
-    const t = new Translation(fn, this.workshop, bundle);
+  private translate(fn: object, context: LiftContext, definitions: Definitions): Node {
+    const t = new Translation(fn, this.reader, definitions);
     t.isEntry = true;
     t.self = thisOf(t, context.instance ? 'instance' : selfOf(context));
     const bound = (context.bound ?? []).map((value, index) =>

@@ -19,7 +19,7 @@ const MAX_DEPTH = 6;
 const MAX_OBJECTS = 40;
 
 /** Writes inputs in which each field has a value that suits its own rules, and finds the fields of an input again. */
-export class Drafter {
+export class InputDrafter {
   private readonly values = new Map<Field, FieldValues>();
   private objects = 0;
 

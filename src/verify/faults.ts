@@ -1,5 +1,5 @@
 import { isRecord, type Json } from '../schema/json.js';
-import type { Drafter, Slot } from './drafter.js';
+import type { InputDrafter, Slot } from './drafter.js';
 import { AWKWARD } from './field-values.js';
 
 /** Gives a field's new value, or nothing to leave the field out. */
@@ -8,7 +8,7 @@ export type Fault = (value: Json) => Json | undefined;
 const replacing = (values: Json[]): Fault[] => values.map((value) => () => value);
 
 /** Every way to upset a field. A value at a limit is among them, though it should pass. */
-export function faultsFor(slot: Slot, drafter: Drafter): Fault[] {
+export function faultsFor(slot: Slot, drafter: InputDrafter): Fault[] {
   const { collection, conversion, edges } = slot.values;
   const tag = conversion?.discriminator?.property;
   return [
@@ -20,7 +20,7 @@ export function faultsFor(slot: Slot, drafter: Drafter): Fault[] {
   ];
 }
 
-function collectionFaults(slot: Slot, drafter: Drafter): Fault[] {
+function collectionFaults(slot: Slot, drafter: InputDrafter): Fault[] {
   const { edges, lists, sizes } = slot.values;
   const add = (value: Json, item: Json): Json =>
     isRecord(value) ? { ...value, extra: item } : [...[value].flat(), item];

@@ -4,7 +4,7 @@ import type { Issue } from '../runtime/types.js';
 import type { Document, Field, Schema } from '../schema/document.js';
 import { namedGroups } from '../schema/groups.js';
 import type { Json } from '../schema/json.js';
-import { Drafter, type Body, type Slot } from './drafter.js';
+import { InputDrafter, type Body, type Slot } from './drafter.js';
 import { faultsFor, type Fault } from './faults.js';
 import { AWKWARD } from './field-values.js';
 import { Random } from './random.js';
@@ -31,24 +31,24 @@ export function groupChoices(document: Document): (string[] | undefined)[] {
 export function deriveInputs(schema: Schema, { seed, count, groups }: InputOptions): Body[] {
   const document = readSchema(schema, schema.title);
   const random = new Random(seed);
-  const drafter = new Drafter(document, groups ?? document.validation.groups, random);
+  const drafter = new InputDrafter(document, groups ?? document.validation.groups, random);
   const guide = fromSchema(schema).with({ groups });
-  const author = new Author(drafter, random, (input) => guide.validate(input).issues);
+  const refiner = new InputRefiner(drafter, random, (input) => guide.validate(input).issues);
 
   const inputs: Body[] = [{}];
   while (inputs.length < count) {
-    const valid = author.valid();
-    const singles = Array.from({ length: SINGLE_FAULTS }, () => author.withFaults(valid, 'one'));
-    inputs.push(valid, ...singles, author.withFaults(valid, 'many'));
+    const valid = refiner.valid();
+    const singles = Array.from({ length: SINGLE_FAULTS }, () => refiner.withFaults(valid, 'one'));
+    inputs.push(valid, ...singles, refiner.withFaults(valid, 'many'));
   }
   return inputs.slice(0, count);
 }
 
-class Author {
+class InputRefiner {
   private readonly faults = new Map<Field, () => Fault>();
 
   constructor(
-    private readonly drafter: Drafter,
+    private readonly drafter: InputDrafter,
     private readonly random: Random,
     private readonly issuesOf: (input: Body) => Issue[],
   ) {}

@@ -115,8 +115,8 @@ export class StandIns {
 
   /** A member stays where it was declared, since class-transformer treats an inherited one differently. */
   private replaceMembers(): void {
-    for (const { model, sites } of this.reading.readers) {
-      for (const [name, { placements }] of sites) {
+    for (const { model, exporters } of this.reading.readers) {
+      for (const [name, { placements }] of exporters) {
         const deferred = placements.filter(({ reason }) => reason !== undefined).map(({ type }) => type);
         const prototype = lineageOf(model).find((owner) => Object.hasOwn(owner.prototype, name))?.prototype;
         if (!prototype || deferred.length === 0) continue;

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { forwardSlashes, isFile, shown } from '../files/paths.js';
-import { Session } from '../introspect/export-run.js';
+import { ExportRun } from '../introspect/export-run.js';
 import { pipelineOptions } from '../introspect/options.js';
 import { readDocument } from '../introspect/read/document.js';
 import { contained } from '../loader/contain.js';
@@ -27,7 +27,7 @@ export function verifyProject(options: VerifyOptions, progress: Trace['progress'
     const names = options.model === undefined ? Object.keys(models) : [options.model];
     const out = options.out === undefined ? config.out : resolve(forwardSlashes(options.out));
     const loader = new Loader(new Set());
-    const session = new Session(models, config);
+    const run = new ExportRun(models, config);
 
     // Every model is read before any rule runs, as `generate` reads them: a rule may change what it holds.
     const subjects: Subject[] = [];
@@ -39,7 +39,7 @@ export function verifyProject(options: VerifyOptions, progress: Trace['progress'
         model,
         options: pipeline,
         validator,
-        reading: readDocument(session, name, model, pipeline),
+        reading: readDocument(run, name, model, pipeline),
       });
     }
 

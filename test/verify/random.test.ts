@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Session } from '../../src/introspect/export-run.js';
+import { ExportRun } from '../../src/introspect/export-run.js';
 import { pipelineOptions } from '../../src/introspect/options.js';
 import { readDocument } from '../../src/introspect/read/document.js';
 import { verifyModel } from '../../src/verify/verify-model.js';
@@ -12,7 +12,7 @@ test('random models with deferred code raise no false alarm', async () => {
       const model = build(specs);
       const options = pipelineOptions('Model', given);
       const { generated: validator } = await validatorsOf(model, given);
-      const reading = readDocument(new Session({ Model: model }, given), 'Model', model, options);
+      const reading = readDocument(new ExportRun({ Model: model }, given), 'Model', model, options);
       const subject = { name: 'Model', model, options, reading, validator };
       expect((await verifyModel(subject, { seed: 1, runs: 12, runDeferred })).smallest).toBeUndefined();
     }),

@@ -5,7 +5,7 @@ import type { ModuleScope } from '../module-scope.js';
 import { atLevel, code, Level, type Code } from './code.js';
 
 /** A place in a printed function: the module around it, and the variables that it sees. */
-export class Context {
+export class FunctionContext {
   private names = new Map<string, string>();
   private taken = new Set<string>();
 
@@ -21,8 +21,8 @@ export class Context {
   }
 
   /** The context of a block within this one. */
-  inner(): Context {
-    const inner = new Context(this.scope, this.mayRecurse, this.reference);
+  inner(): FunctionContext {
+    const inner = new FunctionContext(this.scope, this.mayRecurse, this.reference);
     inner.names = new Map(this.names);
     inner.taken = new Set(this.taken);
     return inner;

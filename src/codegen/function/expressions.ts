@@ -2,13 +2,13 @@ import { isNode, operandsOf, type Node, type Tree } from '../../expression/tree.
 import { asTagged, decodeData, type Value } from '../../schema/value.js';
 import { indent, printData, printKey, printList, quote } from '../literals.js';
 import { atLevel, code, evident, Level, type Code } from './code.js';
-import { isCompound, printArguments, type Context } from './context.js';
+import { isCompound, printArguments, type FunctionContext } from './context.js';
 import { className, globalCall } from './globals.js';
 import { link, optionalChain } from './members.js';
 import { binary, BINARY_LEVELS, unary } from './operators.js';
 import { arrow } from './statements.js';
 
-export function expression(context: Context, tree: Tree | undefined): Code {
+export function expression(context: FunctionContext, tree: Tree | undefined): Code {
   if (!isNode(tree)) return data(tree!);
   const [operation, first, second, third] = tree;
   if (BINARY_LEVELS.has(operation)) return binary(context, tree);
@@ -81,17 +81,17 @@ export function expression(context: Context, tree: Tree | undefined): Code {
   }
 }
 
-export function argument(context: Context, tree: Tree | undefined): string {
+export function argument(context: FunctionContext, tree: Tree | undefined): string {
   if (!isNode(tree, '...')) return atLevel(expression(context, tree), Level.assignment);
   return `...${atLevel(context.loosen(expression(context, tree[1])), Level.assignment)}`;
 }
 
-export function argumentsOf(context: Context, trees: Tree[]): string[] {
+export function argumentsOf(context: FunctionContext, trees: Tree[]): string[] {
   return trees.map((tree) => argument(context, tree));
 }
 
 /** The test of an `if`, a loop or a `?:`. */
-export function test(context: Context, tree: Tree | undefined): Code {
+export function test(context: FunctionContext, tree: Tree | undefined): Code {
   return context.testable(context.loosen(expression(context, tree), 'boolean', 'number', 'string'));
 }
 
@@ -104,7 +104,7 @@ function data(value: Value): Code {
   return evident(text, isTyped ? type : 'other', text.startsWith('-') ? Level.unary : Level.member);
 }
 
-function template(context: Context, parts: Tree[]): Code {
+function template(context: FunctionContext, parts: Tree[]): Code {
   let text = '';
   let pending = '';
   // Neighbouring texts are escaped as one, or a `$` and a `{` could meet.
@@ -126,7 +126,7 @@ function template(context: Context, parts: Tree[]): Code {
   return evident(`\`${text}\``, 'string');
 }
 
-function entries(context: Context, nodes: Node[]): string[] {
+function entries(context: FunctionContext, nodes: Node[]): string[] {
   const seen = new Set<string>();
   return nodes.map((node) => {
     const [kind, key, value] = node;
@@ -140,7 +140,7 @@ function entries(context: Context, nodes: Node[]): string[] {
 }
 
 /** A call to a helper that matches its signature, which needs no loosening. */
-function helperCall(context: Context, [, callee, ...args]: Node): Code | undefined {
+function helperCall(context: FunctionContext, [, callee, ...args]: Node): Code | undefined {
   if (!isNode(callee, 'ref')) return undefined;
   const { name, definition } = context.reference(callee[1] as string);
   const parameters = definition[0] === 'fn' ? operandsOf(definition[1]) : undefined;
@@ -148,7 +148,7 @@ function helperCall(context: Context, [, callee, ...args]: Node): Code | undefin
   return fits ? code(name + printArguments(argumentsOf(context, args))) : undefined;
 }
 
-function conditional(context: Context, ...[condition, yes, no]: (Tree | undefined)[]): Code {
+function conditional(context: FunctionContext, ...[condition, yes, no]: (Tree | undefined)[]): Code {
   const head = atLevel(test(context, condition), Level.test);
   const branches = [expression(context, yes), expression(context, no)];
   const [first, second] = branches.map((branch) => atLevel(branch, Level.assignment));
@@ -159,7 +159,7 @@ function conditional(context: Context, ...[condition, yes, no]: (Tree | undefine
   return evident(text, branches.some(({ type }) => type === 'any') ? 'any' : 'other', Level.assignment);
 }
 
-function assignment(context: Context, node: Node): Code {
+function assignment(context: FunctionContext, node: Node): Code {
   const [, variable, value] = node;
   const name = context.nameOf(variable);
   if (!isCompound(node)) return evident(`${name} = ${argument(context, value)}`, 'other', Level.assignment);

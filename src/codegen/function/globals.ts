@@ -1,6 +1,6 @@
 import { isNode, type Tree } from '../../expression/tree.js';
 import { atLevel, code, Level, type Code } from './code.js';
-import { printArguments, type Context } from './context.js';
+import { printArguments, type FunctionContext } from './context.js';
 import { argumentsOf, expression } from './expressions.js';
 
 type Type = Code['type'];
@@ -28,12 +28,12 @@ const SIGNATURES: [name: RegExp, parameters: Type[], required: number, result: T
 ];
 
 /** TypeScript knows `URL` only where the DOM's or Node's types are loaded. */
-export function className(context: Context, name: string): string {
+export function className(context: FunctionContext, name: string): string {
   return name === 'URL' ? `${context.loose(code('globalThis')).text}.URL` : name;
 }
 
 /** A call to a global function, or with `new` to a global class. */
-export function globalCall(context: Context, name: string, items: Tree[], prefix: '' | 'new ' = ''): Code {
+export function globalCall(context: FunctionContext, name: string, items: Tree[], prefix: '' | 'new ' = ''): Code {
   if (name === 'Object.assign') return context.helper('assignMembers', ...argumentsOf(context, items));
   const hasSpread = items.some((item) => isNode(item, '...'));
   if (name === 'Array.isArray' && items.length === 1 && !hasSpread) {

@@ -2,7 +2,7 @@ import { METHODS } from '../../expression/methods.js';
 import { isNode, type Node, type Tree } from '../../expression/tree.js';
 import { isIdentifierName, quote } from '../literals.js';
 import { atLevel, code, evident, Level, type Code } from './code.js';
-import { printArguments, type Context } from './context.js';
+import { printArguments, type FunctionContext } from './context.js';
 import { argument, argumentsOf, expression } from './expressions.js';
 
 /** What newer engines than the oldest supported one add, so that every engine prints the same bytes. */
@@ -33,7 +33,7 @@ function isPlain([operation, , key]: Node): boolean {
 }
 
 /** A member read or a call. `dot` is `?.` at the start of an optional chain. */
-export function link(context: Context, subject: Code, node: Node, dot = '.'): Code {
+export function link(context: FunctionContext, subject: Code, node: Node, dot = '.'): Code {
   const [operation, , key, ...items] = node;
   if (!isPlain(node)) {
     const helper = { get: 'readMember', peek: 'peekMember', invoke: 'callMethod' }[operation]!;
@@ -67,7 +67,7 @@ function isVariable(tree: Tree | undefined): boolean {
   return isNode(tree, 'get') ? typeof tree[2] === 'string' && isVariable(tree[1]) : isNode(tree, 'var');
 }
 
-export function optionalChain(context: Context, subject: Tree | undefined, links: Node[]): Code {
+export function optionalChain(context: FunctionContext, subject: Tree | undefined, links: Node[]): Code {
   const start = expression(context, subject);
   if (links.every(isPlain)) {
     // A chain goes on from another without parentheses, since both stop at a missing value.

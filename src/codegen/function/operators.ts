@@ -1,6 +1,6 @@
 import { isNode, type Node } from '../../expression/tree.js';
 import { atLevel, code, evident, Level, type Code } from './code.js';
-import type { Context } from './context.js';
+import type { FunctionContext } from './context.js';
 import { expression } from './expressions.js';
 
 const BY_LEVEL = ['??', '||', '&&', '|', '^', '&', '== != === !==', '< <= > >= in', '<< >> >>>', '+ -', '* / %', '**'];
@@ -11,7 +11,7 @@ export const BINARY_LEVELS = new Map(
 
 const WIDTH = 90;
 
-export function binary(context: Context, [operator, first, second]: Node): Code {
+export function binary(context: FunctionContext, [operator, first, second]: Node): Code {
   const level = BINARY_LEVELS.get(operator)!;
   let [left, right] = [expression(context, first), expression(context, second)];
   const accept = (...types: Code['type'][]) => {
@@ -68,7 +68,7 @@ function isPrimitive({ type }: Code): boolean {
   return type === 'string' || type === 'number' || type === 'boolean';
 }
 
-export function unary(context: Context, [operation, tree]: Node): Code {
+export function unary(context: FunctionContext, [operation, tree]: Node): Code {
   const operand = expression(context, tree);
   if (operation === '!') {
     const tested = context.testable(context.loosen(operand, 'boolean', 'number', 'string'));

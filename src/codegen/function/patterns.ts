@@ -1,13 +1,13 @@
 import { isNode, namesOf, nodesOf, operandsOf, type Node, type Tree } from '../../expression/tree.js';
 import { printKey, printList, quote } from '../literals.js';
-import { usage, type Context } from './context.js';
+import { usage, type FunctionContext } from './context.js';
 import { argument } from './expressions.js';
 import { needsGuard } from './members.js';
 
 type Trees = (Tree | undefined)[];
 
 /** Prints a pattern and declares its variables. `users` is the code that may mention them. */
-export function pattern(context: Context, tree: Tree | undefined, users: Trees): string {
+export function pattern(context: FunctionContext, tree: Tree | undefined, users: Trees): string {
   if (typeof tree === 'string') {
     const { isRead, isWritten } = usage(tree, users);
     return context.declare(tree, isRead || isWritten || tree.startsWith('_') ? tree : `_${tree}`);
@@ -30,7 +30,7 @@ export function pattern(context: Context, tree: Tree | undefined, users: Trees):
   return printList('{', parts, '}').replace(/,\n}$/, '\n}');
 }
 
-function fallbackOf(context: Context, [, target, value]: Node): string {
+function fallbackOf(context: FunctionContext, [, target, value]: Node): string {
   const text = argument(context, value);
   // A pattern's default would give its variables a type.
   return isNode(target) ? context.helper('loose', text).text : text;
@@ -44,7 +44,7 @@ export function isGuarded(tree: Tree | undefined): boolean {
 }
 
 /** The statements that declare a pattern's variables from the code of a value. */
-export function declarations(context: Context, tree: Tree | undefined, source: string, users: Trees): string[] {
+export function declarations(context: FunctionContext, tree: Tree | undefined, source: string, users: Trees): string[] {
   const type = context.looseType;
   if (isNode(tree, 'default')) {
     const given = context.fresh('given');
@@ -80,7 +80,7 @@ export function declarations(context: Context, tree: Tree | undefined, source: s
 }
 
 /** Reads each variable that nothing else does, where an underscore does not excuse it from `noUnusedLocals`. */
-export function unread(context: Context, tree: Tree | undefined, users: Trees, isExcused = false): string[] {
+export function unread(context: FunctionContext, tree: Tree | undefined, users: Trees, isExcused = false): string[] {
   const rests = nodesOf(tree).flatMap(([kind, name]) => (kind === '...' ? [name] : []));
   return namesOf(tree)
     .filter((name) => {

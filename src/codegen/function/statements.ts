@@ -2,11 +2,11 @@ import { completes, reachable } from '../../expression/flow.js';
 import { isNode, namesOf, operandsOf, type Node, type Tree } from '../../expression/tree.js';
 import { indent } from '../literals.js';
 import { atLevel, Level } from './code.js';
-import { usage, type Context } from './context.js';
+import { usage, type FunctionContext } from './context.js';
 import { argument, expression, test } from './expressions.js';
 import { declarations, isGuarded, pattern, unread } from './patterns.js';
 
-export function arrow(outer: Context, fn: Node): string {
+export function arrow(outer: FunctionContext, fn: Node): string {
   const { context, signature, opening } = open(outer, fn);
   const [only] = reachable(fn[2]);
   if (opening.length > 0 || !isNode(only, 'return')) return `${signature} => ${block(context, fn[2], opening)}`;
@@ -16,13 +16,13 @@ export function arrow(outer: Context, fn: Node): string {
   return `${signature} =>${isLong ? `\n${indent(result)}` : ` ${result}`}`;
 }
 
-export function signatureAndBody(outer: Context, fn: Node, hasThis = false): string {
+export function signatureAndBody(outer: FunctionContext, fn: Node, hasThis = false): string {
   const { context, signature, opening } = open(outer, fn, hasThis);
   return `${signature} ${block(context, fn[2], opening)}`;
 }
 
 /** A function's signature, and the statements that must come before its own. */
-function open(outer: Context, [, list, body]: Node, hasThis = false) {
+function open(outer: FunctionContext, [, list, body]: Node, hasThis = false) {
   const context = outer.inner();
   const type = context.looseType;
   const users = [list, body];
@@ -48,7 +48,7 @@ function open(outer: Context, [, list, body]: Node, hasThis = false) {
   return { context, signature, opening };
 }
 
-function block(outer: Context, tree: Tree | undefined, opening: string[] = [], closing: string[] = []): string {
+function block(outer: FunctionContext, tree: Tree | undefined, opening: string[] = [], closing: string[] = []): string {
   const context = outer.inner();
   const trees = reachable(tree);
   const lines = trees.flatMap((inner, index) => statement(context, inner, trees.slice(index)));
@@ -57,7 +57,7 @@ function block(outer: Context, tree: Tree | undefined, opening: string[] = [], c
 }
 
 /** `users` holds the statement and those after it in its block. */
-function statement(context: Context, tree: Tree, users: Tree[]): string[] {
+function statement(context: FunctionContext, tree: Tree, users: Tree[]): string[] {
   if (!isNode(tree)) return [];
   const [operation, first, second, third] = tree;
   switch (operation) {
@@ -91,7 +91,7 @@ function statement(context: Context, tree: Tree, users: Tree[]): string[] {
   }
 }
 
-function variable(context: Context, [, target, value]: Node, users: Tree[]): string[] {
+function variable(context: FunctionContext, [, target, value]: Node, users: Tree[]): string[] {
   if (typeof target !== 'string' || (value !== undefined && !isNode(value, 'fn'))) {
     return declarations(context, target, argument(context, value), users);
   }
@@ -102,7 +102,7 @@ function variable(context: Context, [, target, value]: Node, users: Tree[]): str
   return [`${keyword} ${name}: ${context.looseType}${initialiser};`, ...unread(context, target, users)];
 }
 
-function branch(context: Context, [, condition, yes, no]: Node): string {
+function branch(context: FunctionContext, [, condition, yes, no]: Node): string {
   const head = `if (${test(context, condition).text})`;
   const body = block(context, yes);
   const [, exit] = /^\{\n {2}((?:return|throw|break|continue)\b.*)\n\}$/.exec(body) ?? [];
@@ -111,7 +111,7 @@ function branch(context: Context, [, condition, yes, no]: Node): string {
   return `${head} ${body} else ${isNode(only, 'if') && others.length === 0 ? branch(context, only) : block(context, no)}`;
 }
 
-function countingLoop(context: Context, node: Node): string {
+function countingLoop(context: FunctionContext, node: Node): string {
   const [, condition, update, body, ...counters] = node;
   const opening = [`${context.helper('step').text};`];
   const starts = (counters as Node[]).map(([, name, value]) => {
@@ -128,7 +128,7 @@ function countingLoop(context: Context, node: Node): string {
   return `for (${start && `let ${start}`}; ${head};${next}) ${block(context, body, opening)}`;
 }
 
-function eachLoop(context: Context, [, target, source, body]: Node): string {
+function eachLoop(context: FunctionContext, [, target, source, body]: Node): string {
   const items = atLevel(context.loosen(expression(context, source)), Level.assignment);
   const opening = [`${context.helper('step').text};`];
   const users = [target, body];
@@ -139,7 +139,7 @@ function eachLoop(context: Context, [, target, source, body]: Node): string {
   return `for (${keyword} ${name} of ${items}) ${block(context, body, opening)}`;
 }
 
-function choice(context: Context, [, subject, otherwise, ...cases]: Node): string {
+function choice(context: FunctionContext, [, subject, otherwise, ...cases]: Node): string {
   const body = (tree: Tree | undefined) => block(context, tree, [], completes(tree) ? ['break;'] : []);
   const head = context.loosen(expression(context, subject)).text;
   const clauses = (cases as Node[]).map(([, tree, ...tests]) => {

@@ -2,30 +2,30 @@ import { declaredBy, typesOf } from '../../peers/validator-storage.js';
 import { RulecastError } from '../../schema/error.js';
 import { chooseFrom, didYouMean } from '../../schema/suggest.js';
 import { annotationOf } from '../annotations.js';
-import type { Session } from '../export-run.js';
+import type { ExportRun } from '../export-run.js';
 import type { Diagnostic, FieldReport } from '../report.js';
 
 /** What can be withheld beside rules. */
 const PARTS = ['transform', 'default', 'getter', 'setter', 'method'];
 
 /** Tells which rules of a property the project keeps on the server. */
-export function withholdingOf(session: Session, target: Function, property: string): (type: string) => boolean {
-  const owners = session.index.ownersOf(target, property);
+export function withholdingOf(run: ExportRun, target: Function, property: string): (type: string) => boolean {
+  const owners = run.index.ownersOf(target, property);
   const marks = owners.map((owner) => {
     const { serverOnly } = annotationOf(owner, property) ?? {};
     if (Array.isArray(serverOnly)) for (const type of serverOnly) requireKnown(type, owners, property);
     return serverOnly;
   });
 
-  const entries = (session.options.serverOnly ?? []).flatMap((entry) => {
+  const entries = (run.options.serverOnly ?? []).flatMap((entry) => {
     const [model = '', name, ...rest] = entry.split('.');
-    const namesModel = model === '*' || owners.some((owner) => session.namesOf(owner).includes(model));
+    const namesModel = model === '*' || owners.some((owner) => run.namesOf(owner).includes(model));
     return namesModel && (name === '*' || name === property) ? [{ entry, only: rest.join('.') }] : [];
   });
 
   return (type) => {
     const matching = entries.filter(({ only }) => !only || only === type);
-    for (const { entry } of matching) session.usedEntries.add(entry);
+    for (const { entry } of matching) run.usedEntries.add(entry);
     return matching.length > 0 || marks.some((mark) => mark === true || mark?.includes(type));
   };
 }
@@ -47,8 +47,8 @@ function requireKnown(type: string, owners: Function[], property: string): void 
  * Stops the export where a `serverOnly` entry names one of these models but none of its rules. Any other entry that
  * withheld nothing may be for a model that is not being exported, so it gets a warning.
  */
-export function reviewEntries(session: Session, reports: FieldReport[]): Diagnostic[] {
-  const idle = (session.options.serverOnly ?? []).filter((entry) => !session.usedEntries.has(entry));
+export function reviewEntries(run: ExportRun, reports: FieldReport[]): Diagnostic[] {
+  const idle = (run.options.serverOnly ?? []).filter((entry) => !run.usedEntries.has(entry));
   return idle.map((entry) => {
     const [model, property] = entry.split('.');
     const known = reports.flatMap((report) => {

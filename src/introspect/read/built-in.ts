@@ -6,7 +6,7 @@ import type { ValidationMetadata } from '../../peers/validator-storage.js';
 import { LENGTH_VARIANTS, messageKey } from '../../rules/stage.js';
 import type { Rule } from '../../schema/document.js';
 import type { Value } from '../../schema/value.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 import { readMessage, withFunctionTexts } from './message.js';
 import type { RuleReader } from './rule.js';
 
@@ -14,7 +14,7 @@ export function readBuiltIn(
   type: string,
   validator: ValidatorObject,
   metadata: ValidationMetadata,
-  site: Site,
+  exporter: PropertyExporter,
 ): RuleReader {
   const { constraints, message } = metadata;
   const tested = builtInArguments(type, validator, constraints);
@@ -23,7 +23,7 @@ export function readBuiltIn(
 
   function readArguments(): Value[] | undefined {
     const args = [...tested];
-    if (type === 'isInstance' && typeof args[0] === 'function') return [site.document.nameClass(args[0])];
+    if (type === 'isInstance' && typeof args[0] === 'function') return [exporter.document.nameClass(args[0])];
     if (type === 'matches' && types.isRegExp(args[0]) && args[0].sticky && !args[0].global) {
       throw new NotPortable('has a sticky pattern, which remembers its last match between requests');
     }
@@ -34,27 +34,29 @@ export function readBuiltIn(
       (typeof template !== 'string' || template.includes(`$constraint${args.length}`));
     while (args.length > 0 && args.at(-1) === undefined && !isPrinted()) args.pop();
 
-    const other = (value: object) => (typeof value === 'function' ? { $function: site.lift(value) } : undefined);
+    const other = (value: object) => (typeof value === 'function' ? { $function: exporter.lift(value) } : undefined);
     return args.length > 0 ? args.map((arg) => encodeValue(arg, { other })) : undefined;
   }
 
   function readDefaultMessage(): Rule['message'] {
-    if (site.document.dismissesDefaultMessages) return '';
+    if (exporter.document.dismissesDefaultMessages) return '';
     if (type === 'isLength') {
       // A value that is too short, one that is too long, and one that is neither.
       const texts = ['', 'xxx', 'x'].map((value) => defaultFor({ value, constraints: [1, 2] }));
-      LENGTH_VARIANTS.forEach((variant, index) => site.document.shareMessage(messageKey(key, variant), texts[index]!));
+      LENGTH_VARIANTS.forEach((variant, index) =>
+        exporter.document.shareMessage(messageKey(key, variant), texts[index]!),
+      );
       return undefined;
     }
     const template = defaultFor({ constraints });
     const filled = withFunctionTexts(template, constraints);
     return filled === template && type !== 'isInstance'
-      ? site.document.shareMessage(messageKey(key), template)
+      ? exporter.document.shareMessage(messageKey(key), template)
       : filled;
   }
 
   function readCustomMessage(): Rule['message'] {
-    const read = readMessage(message, constraints, site);
+    const read = readMessage(message, constraints, exporter);
     // The server prints the arguments in its metadata, which are not always those that it tests with.
     const printsOthers = constraints
       ? tested.length < constraints.length || typeof tested[0] !== typeof constraints[0]

@@ -5,7 +5,7 @@ import { fileOf } from '../../peers/load-peer.js';
 import type { TransformerMetadata, TypeMetadata } from '../../peers/transformer-storage.js';
 import { hasRules, lineageOf } from '../../peers/validator-storage.js';
 import type { BuiltInType, Conversion, Discriminator, TargetType } from '../../schema/document.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 
 const BUILT_IN_TYPES = new Set(['String', 'Number', 'Boolean', 'Date', 'Object', 'Array', 'Set', 'Map']);
 
@@ -17,24 +17,26 @@ export function isNative(value: unknown): value is NativeFunction {
 
 /** How the server converts one property, if it does. */
 export function readConversion(
-  site: Site,
+  exporter: PropertyExporter,
   transformer: TransformerMetadata,
   hidesType: boolean,
 ): Conversion | undefined {
-  const { property, owner } = site;
+  const { property, owner } = exporter;
   const metadata = transformer.typeMetadataOf(owner.class, property);
   const read = () =>
     metadata
-      ? readType(metadata, site)
-      : { type: targetType(transformer.impliedTypeOf(owner.class, property), site, hidesType) };
+      ? readType(metadata, exporter)
+      : { type: targetType(transformer.impliedTypeOf(owner.class, property), exporter, hidesType) };
 
   const { value, reason } =
-    metadata && hidesType ? { value: { type: hiddenType(metadata, site) }, reason: undefined } : site.attempt(read);
-  if (reason) site.placements.push({ type: 'transform', reason, captured: [] });
+    metadata && hidesType
+      ? { value: { type: hiddenType(metadata, exporter) }, reason: undefined }
+      : exporter.attempt(read);
+  if (reason) exporter.placements.push({ type: 'transform', reason, captured: [] });
   const conversion: Conversion = {
     property,
     ...(value ?? { type: 'server' }),
-    transforms: readTransforms(site, transformer),
+    transforms: readTransforms(exporter, transformer),
   };
   return conversion.type || conversion.collection || conversion.discriminator || conversion.transforms
     ? conversion
@@ -42,18 +44,21 @@ export function readConversion(
 }
 
 /** What the server applies to a Map's key of this name, where the Map holds instances of the property's class. */
-export function readMapConversion(site: Site, transformer: TransformerMetadata): Conversion | undefined {
-  const { property, owner } = site;
+export function readMapConversion(
+  exporter: PropertyExporter,
+  transformer: TransformerMetadata,
+): Conversion | undefined {
+  const { property, owner } = exporter;
   const collection = collectionOf(transformer.typeMetadataOf(owner.class, property)?.reflectedType);
-  const transforms = readTransforms(site, transformer);
+  const transforms = readTransforms(exporter, transformer);
   return collection || transforms ? { property, collection, transforms } : undefined;
 }
 
-function readTransforms(site: Site, transformer: TransformerMetadata): Conversion['transforms'] {
-  const { property, owner } = site;
+function readTransforms(exporter: PropertyExporter, transformer: TransformerMetadata): Conversion['transforms'] {
+  const { property, owner } = exporter;
   let ownsArguments = true;
   const transforms = transformer.transformsOf(owner.class, property).map((fn) => {
-    const transform = site.callback('transform', fn, { ownsArguments });
+    const transform = exporter.callback('transform', fn, { ownsArguments });
     // Each is given the result of the one before.
     if ('lifted' in transform && mayReturnShared(transform.lifted)) ownsArguments = false;
     return transform;
@@ -62,11 +67,14 @@ function readTransforms(site: Site, transformer: TransformerMetadata): Conversio
 }
 
 /** The type of a property whose nested rules are withheld. */
-function hiddenType({ typeFunction }: TypeMetadata, site: Site): TargetType | undefined {
-  return typeFunction?.length === 0 ? targetType(typeFunction(), site, true) : 'server';
+function hiddenType({ typeFunction }: TypeMetadata, exporter: PropertyExporter): TargetType | undefined {
+  return typeFunction?.length === 0 ? targetType(typeFunction(), exporter, true) : 'server';
 }
 
-function readType({ typeFunction, reflectedType, options }: TypeMetadata, site: Site): Omit<Conversion, 'property'> {
+function readType(
+  { typeFunction, reflectedType, options }: TypeMetadata,
+  exporter: PropertyExporter,
+): Omit<Conversion, 'property'> {
   if (typeFunction && typeFunction.length > 0)
     throw new NotPortable('has a @Type that chooses the class from the input');
   let type: unknown;
@@ -76,31 +84,31 @@ function readType({ typeFunction, reflectedType, options }: TypeMetadata, site: 
     throw new NotPortable(`has a @Type that throws: ${(error as Error).message}`);
   }
   return {
-    type: targetType(type, site),
+    type: targetType(type, exporter),
     collection: collectionOf(reflectedType),
-    discriminator: readDiscriminator(options, site),
+    discriminator: readDiscriminator(options, exporter),
   };
 }
 
-function readDiscriminator(options: TypeMetadata['options'], site: Site): Discriminator | undefined {
+function readDiscriminator(options: TypeMetadata['options'], exporter: PropertyExporter): Discriminator | undefined {
   const { property, subTypes } = options?.discriminator ?? {};
   if (!property || !subTypes) return undefined;
   const variants = subTypes.map(({ name, value }) => {
-    const type = targetType(value, site);
+    const type = targetType(value, exporter);
     if (typeof type !== 'object') throw new NotPortable(`has a subtype ${String(name)} that is not a model`);
     return { name: encodeValue(name), model: type.model };
   });
   return { property, keep: options?.keepDiscriminatorProperty || undefined, variants };
 }
 
-function targetType(type: unknown, site: Site, hidesModel = false): TargetType | undefined {
+function targetType(type: unknown, exporter: PropertyExporter, hidesModel = false): TargetType | undefined {
   if (!type) return undefined;
   if (isNative(type)) return BUILT_IN_TYPES.has(type.name) ? (type.name.toLowerCase() as BuiltInType) : 'opaque';
   if (type === Buffer) throw new NotPortable('is converted to a Buffer');
   if (hidesModel || typeof type !== 'function' || !type.prototype) return 'opaque';
   // A library's class, such as a decimal or an id, is not ours to construct.
   const isForeign = () => lineageOf(type).some(isNative) || /[\\/]node_modules[\\/]/.test(fileOf(type) ?? '');
-  return !hasRules(type) && isForeign() ? 'opaque' : { model: site.document.refer(type) };
+  return !hasRules(type) && isForeign() ? 'opaque' : { model: exporter.document.refer(type) };
 }
 
 /** Given an array, the server constructs the property's declared type to collect the items in. */

@@ -4,7 +4,7 @@ import { NotPortable } from '../../lift/not-portable.js';
 import type { ValidatorObject } from '../../peers/built-in.js';
 import type { ConstraintMetadata, ValidationMetadata } from '../../peers/validator-storage.js';
 import type { Value } from '../../schema/value.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 import { readMessage } from './message.js';
 import type { RuleReader } from './rule.js';
 
@@ -13,7 +13,7 @@ export function readCustom(
   constraint: ConstraintMetadata,
   validator: ValidatorObject | undefined,
   { constraints, message }: ValidationMetadata,
-  site: Site,
+  exporter: PropertyExporter,
 ): RuleReader {
   const prototype = (validator ?? constraint.target.prototype) as Partial<ValidatorObject>;
   const self = () => validator ?? instanceOf(constraint.target);
@@ -30,14 +30,14 @@ export function readCustom(
 
   function readArguments(other?: EncodeOptions['other']): Value[] | undefined {
     // An argument often names a sibling, whose default the rule then reads.
-    site.document.mention(constraints?.flat().filter((arg) => typeof arg === 'string') ?? []);
+    exporter.document.mention(constraints?.flat().filter((arg) => typeof arg === 'string') ?? []);
     return constraints && Array.from(constraints, (arg) => encodeValue(arg, { ordered: true, other }));
   }
 
   function liftArgument(value: object): Value | undefined {
     if (typeof value !== 'function') return undefined;
     if (/^class\b/.test(String(value))) throw new NotPortable(`takes the class ${value.name} as an argument`);
-    return { $function: site.lift(value) };
+    return { $function: exporter.lift(value) };
   }
 
   const isAsynchronous = typeof prototype.validate === 'function' && isAsync(prototype.validate);
@@ -46,13 +46,13 @@ export function readCustom(
     verdict() {
       // `async: true` alone changes nothing: the server waits only for a rule that returns a promise.
       if (isAsynchronous) throw new NotPortable('is asynchronous');
-      return { test: site.lift(...member('validate')), args: readArguments(liftArgument) };
+      return { test: exporter.lift(...member('validate')), args: readArguments(liftArgument) };
     },
     data: () => ({ args: readArguments() }),
     message() {
-      if (message) return readMessage(message, constraints, site);
-      const [fn, context] = site.document.dismissesDefaultMessages ? [] : member('defaultMessage');
-      return typeof fn === 'function' ? readMessage(fn, constraints, site, context) : '';
+      if (message) return readMessage(message, constraints, exporter);
+      const [fn, context] = exporter.document.dismissesDefaultMessages ? [] : member('defaultMessage');
+      return typeof fn === 'function' ? readMessage(fn, constraints, exporter, context) : '';
     },
   };
 }

@@ -5,7 +5,7 @@ import { declaredBy, lineageOf } from '../../peers/validator-storage.js';
 import { BUILT_IN_CLASSES } from '../../rules/classes.js';
 import type { Document, Model } from '../../schema/document.js';
 import { isModelName } from '../../schema/names.js';
-import type { Session } from '../export-run.js';
+import type { ExportRun } from '../export-run.js';
 import type { PipelineOptions } from '../options.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import type { DocumentContext } from '../property-exporter.js';
@@ -24,7 +24,7 @@ export interface Reading {
 }
 
 /** Gives each class a name of its own, as near to its class name as is free. */
-class Names extends Map<Function, string> {
+class UniqueNames extends Map<Function, string> {
   constructor(private readonly taken = new Set<string>()) {
     super();
   }
@@ -42,17 +42,17 @@ class Names extends Map<Function, string> {
 }
 
 /** Reads a model and every model that it reaches. */
-export function readDocument(session: Session, name: string, root: Function, options: PipelineOptions): Reading {
+export function readDocument(run: ExportRun, name: string, root: Function, options: PipelineOptions): Reading {
   const validation = validationSettings(options.validation, root);
   const transformer = new TransformerMetadata(root, options.transform ?? {});
-  const models = new Names();
-  const classes = new Names(new Set(BUILT_IN_CLASSES.map((builtIn) => builtIn.name)));
+  const models = new UniqueNames();
+  const classes = new UniqueNames(new Set(BUILT_IN_CLASSES.map((builtIn) => builtIn.name)));
   const mentioned = new Set<string>();
   const messages = new Map<string, string>();
   const warnings: Diagnostic[] = [];
 
   const context: DocumentContext = {
-    session,
+    run,
     dismissesDefaultMessages: Boolean(options.validation?.dismissDefaultMessages),
     refer: (model) => models.of(model),
     nameClass(target) {
@@ -63,7 +63,7 @@ export function readDocument(session: Session, name: string, root: Function, opt
     isPublic: (model, property) =>
       lineageOf(model)
         .flatMap(declaredBy)
-        .some(({ propertyName }) => propertyName === property) && !withholdingOf(session, model, property)('default'),
+        .some(({ propertyName }) => propertyName === property) && !withholdingOf(run, model, property)('default'),
     mention: (names) => names.forEach((mention) => mentioned.add(mention)),
     shareMessage(key, message) {
       if (!messages.has(key)) messages.set(key, message);
@@ -106,8 +106,8 @@ export function readDocument(session: Session, name: string, root: Function, opt
   return { document: withoutUnseenState(document), fields, warnings, readers };
 }
 
-function reportOf({ sites }: ModelReader, { name, fields }: Model): FieldReport[] {
-  return [...sites.values()]
+function reportOf({ exporters }: ModelReader, { name, fields }: Model): FieldReport[] {
+  return [...exporters.values()]
     .filter(({ placements }) => placements.length > 0)
     .map(({ property, placements }) => ({
       model: name,

@@ -4,11 +4,11 @@ import type { FieldHints } from '../../schema/document.js';
 import type { Json } from '../../schema/json.js';
 import { annotationOf } from '../annotations.js';
 import { requireShape } from '../check-server-options.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 
 /** `@Field`'s hints over `@ApiProperty`'s, and a class's own over those of the `owners` after it. */
-export function readHints(site: Site, owners: Function[]): FieldHints | undefined {
-  const { property } = site;
+export function readHints(exporter: PropertyExporter, owners: Function[]): FieldHints | undefined {
+  const { property } = exporter;
   const farthestFirst = owners.toReversed();
   const documented = farthestFirst
     .map((owner) => reflected('swagger/apiModelProperties', owner, property))
@@ -16,7 +16,7 @@ export function readHints(site: Site, owners: Function[]): FieldHints | undefine
     .map(swaggerHints);
   const given = farthestFirst.map((owner) => annotationOf(owner, property)?.hints).filter((hints) => !!hints);
   // An example of a withheld value is likely to be the value.
-  if (site.isWithheld('*')) for (const hints of documented) delete hints.example;
+  if (exporter.isWithheld('*')) for (const hints of documented) delete hints.example;
   if (documented.length + given.length === 0) return undefined;
 
   const entries = [...documented, ...given]
@@ -24,8 +24,10 @@ export function readHints(site: Site, owners: Function[]): FieldHints | undefine
     .filter(([, value]) => value !== undefined);
   if (entries.length === 0) return undefined;
   const hints = Object.fromEntries(entries) as FieldHints;
-  requireShape(hints, hintsGrammar, `${site.owner.name}.${property}`, '@Field');
-  return Object.fromEntries(Object.entries(hints).filter(([, hint]) => site.attempt(() => hint).reason === undefined));
+  requireShape(hints, hintsGrammar, `${exporter.owner.name}.${property}`, '@Field');
+  return Object.fromEntries(
+    Object.entries(hints).filter(([, hint]) => exporter.attempt(() => hint).reason === undefined),
+  );
 }
 
 function swaggerHints(options: unknown): FieldHints {

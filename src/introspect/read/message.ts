@@ -6,20 +6,20 @@ import { isFromClassValidator } from '../../peers/built-in.js';
 import type { ValidationMetadata } from '../../peers/validator-storage.js';
 import { messageKey } from '../../rules/stage.js';
 import type { Rule } from '../../schema/document.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 
 /** A message given as text or as a function. */
 export function readMessage(
   message: unknown,
   constraints: unknown[] | undefined,
-  site: Site,
+  exporter: PropertyExporter,
   context?: LiftContext,
 ): Rule['message'] {
   if (typeof message !== 'function') return withFunctionTexts(typeof message === 'string' ? message : '', constraints);
 
   const lifted = isBuiltMessage(message)
-    ? site.lift(closedOver(message, 'impl'), { bound: [eachPrefixOf(message)] })
-    : site.lift(message, context);
+    ? exporter.lift(closedOver(message, 'impl'), { bound: [eachPrefixOf(message)] })
+    : exporter.lift(message, context);
   const text = constantText(lifted);
   if (text !== undefined) return withFunctionTexts(text, constraints);
 
@@ -50,11 +50,14 @@ function eachPrefixOf(message: Function): string {
   return (closedOver(message, 'validationOptions') as { each?: boolean } | undefined)?.each ? 'each value in ' : '';
 }
 
-export function readNestedMessage({ type, message, each }: ValidationMetadata, site: Site): Rule['message'] {
+export function readNestedMessage(
+  { type, message, each }: ValidationMetadata,
+  exporter: PropertyExporter,
+): Rule['message'] {
   if (typeof message === 'string' && /^(each value in )?nested property \$property must be/.test(message)) {
-    return site.document.shareMessage(messageKey({ type, each: each || undefined }), message);
+    return exporter.document.shareMessage(messageKey({ type, each: each || undefined }), message);
   }
-  const read = readMessage(message, undefined, site);
+  const read = readMessage(message, undefined, exporter);
   if (typeof read === 'object' && 'lifted' in read && mentionedNames(read.lifted).includes('object')) {
     throw new NotPortable('reads `object`, which for a nested rule is the class itself');
   }

@@ -6,7 +6,7 @@ import { effectiveGuard } from '../../rules/plan.js';
 import { stageOf, STAGES } from '../../rules/stage.js';
 import type { Field, Model, Rule, ValidationSettings } from '../../schema/document.js';
 import { withholdingOf } from '../privacy/withholding.js';
-import { Site, type DocumentContext, type Owner } from '../property-exporter.js';
+import { PropertyExporter, type DocumentContext, type Owner } from '../property-exporter.js';
 import { isNative } from './conversion.js';
 import { readHints } from './hints.js';
 import { prototypeMembers, RecipeReader } from './recipe.js';
@@ -14,7 +14,7 @@ import { readRules } from './rule.js';
 
 /** Reads one class of a document. */
 export class ModelReader {
-  readonly sites = new Map<string, Site>();
+  readonly exporters = new Map<string, PropertyExporter>();
   /** What each decorator became. */
   readonly rulesOf = new Map<ValidationMetadata, Rule[]>();
   readonly recipe: RecipeReader;
@@ -32,22 +32,22 @@ export class ModelReader {
     const members = prototypeMembers(model);
     const methods = [...members].filter(([, { descriptor }]) => typeof descriptor.value === 'function');
     this.owner = { name, class: model, methods: new Set(methods.map(([method]) => method)) };
-    this.recipe = new RecipeReader(model, document.session.construct(model), members, transformer, (property) =>
-      this.siteOf(property),
+    this.recipe = new RecipeReader(model, document.run.construct(model), members, transformer, (property) =>
+      this.exporterOf(property),
     );
   }
 
   read(): void {
     const own = declaredBy(this.model);
-    const all = [...own, ...this.document.session.index.inheritedBy(this.model)];
+    const all = [...own, ...this.document.run.index.inheritedBy(this.model)];
     const turns = turnsOf(all);
     const keys = new Map<string, string>();
 
     const parentsFirst = lineageOf(this.model).reverse().flatMap(declaredBy);
     for (const property of new Set(parentsFirst.map(({ propertyName }) => propertyName))) {
-      const site = this.siteOf(property);
+      const exporter = this.exporterOf(property);
       const rules = this.readFieldRules(
-        site,
+        exporter,
         all.filter(({ propertyName }) => propertyName === property),
         own,
         turns.ofRule,
@@ -56,7 +56,7 @@ export class ModelReader {
       let key = wire;
       while ([...keys.values()].includes(key)) key += '_';
       keys.set(property, key);
-      const hints = readHints(site, this.document.session.index.ownersOf(this.model, property));
+      const hints = readHints(exporter, this.document.run.index.ownersOf(this.model, property));
       this.fields.push({ key, wire, property, rules, declared: this.declaredType(property, rules), hints });
       this.recipe.need(property);
     }
@@ -77,17 +77,17 @@ export class ModelReader {
     };
   }
 
-  siteOf(property: string): Site {
-    let site = this.sites.get(property);
-    if (!site) {
-      const isWithheld = withholdingOf(this.document.session, this.model, property);
-      this.sites.set(property, (site = new Site(this.document, this.owner, property, isWithheld)));
+  exporterOf(property: string): PropertyExporter {
+    let exporter = this.exporters.get(property);
+    if (!exporter) {
+      const isWithheld = withholdingOf(this.document.run, this.model, property);
+      this.exporters.set(property, (exporter = new PropertyExporter(this.document, this.owner, property, isWithheld)));
     }
-    return site;
+    return exporter;
   }
 
   private readFieldRules(
-    site: Site,
+    exporter: PropertyExporter,
     all: ValidationMetadata[],
     own: ValidationMetadata[],
     turns: Map<ValidationMetadata, number>,
@@ -112,14 +112,14 @@ export class ModelReader {
         return;
       }
       const place = { inherited: outline.inherited, turn: turns.get(metadata) || undefined };
-      const read = readRules(metadata, site).map((rule) => Object.assign(rule, place));
+      const read = readRules(metadata, exporter).map((rule) => Object.assign(rule, place));
       this.rulesOf.set(metadata, read);
       rules.push(...read);
     });
 
     const missed = [...new Set(lost)].filter((type) => !rules.some((rule) => rule.type === type));
     if (missed.length > 0) {
-      site.warn(
+      exporter.warn(
         'lost-inherited-rules',
         `Its own rules replace those of its parent, so the server no longer checks ${missed.join(', ')}.`,
         'Repeat those decorators here if they should still hold.',

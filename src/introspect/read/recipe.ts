@@ -6,7 +6,7 @@ import type { Callback, Conversion, Member, Recipe } from '../../schema/document
 import { modelsOf } from '../../schema/recipe.js';
 import { UNDEFINED, type Value } from '../../schema/value.js';
 import type { Construction } from '../construct.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 import { isNative, readConversion, readMapConversion } from './conversion.js';
 
 const SERVER: Callback = { server: true };
@@ -42,7 +42,7 @@ export class RecipeReader {
     private readonly construction: Construction,
     private readonly declared: Map<string, Declared>,
     private readonly transformer: TransformerMetadata,
-    private readonly siteOf: (property: string) => Site,
+    private readonly exporterOf: (property: string) => PropertyExporter,
   ) {
     this.keys = transformer.keysOf(model);
     ({ values: this.values, volatile: this.volatile } =
@@ -63,7 +63,7 @@ export class RecipeReader {
     for (const member of this.members.values()) {
       const { set } = this.declared.get(member.name)?.descriptor ?? {};
       if (!set || !this.isRead(member.name)) continue;
-      member.set = this.siteOf(member.name).callback('setter', set, { instance: true });
+      member.set = this.exporterOf(member.name).callback('setter', set, { instance: true });
       this.convert(member.name);
     }
   }
@@ -76,9 +76,9 @@ export class RecipeReader {
 
     const member = this.members.get(property);
     const { get, value } = this.declared.get(property)?.descriptor ?? {};
-    if (member?.get && get) member.get = this.siteOf(property).callback('getter', get, { instance: true });
+    if (member?.get && get) member.get = this.exporterOf(property).callback('getter', get, { instance: true });
     else if (member?.method && value)
-      member.method = this.siteOf(property).callback('method', value, { instance: true });
+      member.method = this.exporterOf(property).callback('method', value, { instance: true });
     else if (!member && this.values.get(property) !== undefined) this.initial.set(property, this.readDefault(property));
   }
 
@@ -91,7 +91,7 @@ export class RecipeReader {
   readForMap(): void {
     for (const property of this.transformer.convertedProperties(this.model)) {
       if (!this.conversions.has(property) && !this.isRead(property))
-        this.conversions.set(property, readMapConversion(this.siteOf(property), this.transformer));
+        this.conversions.set(property, readMapConversion(this.exporterOf(property), this.transformer));
     }
   }
 
@@ -117,16 +117,18 @@ export class RecipeReader {
   private convert(property: string): void {
     if (this.conversions.has(property) || !this.isRead(property) || !this.transformer.mayConvert(this.model, property))
       return;
-    const site = this.siteOf(property);
-    const hidesType = site.isWithheld('nestedValidation');
-    this.conversions.set(property, readConversion(site, this.transformer, hidesType));
+    const exporter = this.exporterOf(property);
+    const hidesType = exporter.isWithheld('nestedValidation');
+    this.conversions.set(property, readConversion(exporter, this.transformer, hidesType));
   }
 
   private readDefault(property: string): Value | undefined {
-    const site = this.siteOf(property);
-    return site.cross('default', () => {
+    const exporter = this.exporterOf(property);
+    return exporter.cross('default', () => {
       if (this.volatile.has(property)) throw new NotPortable('differs from one instance to the next');
-      return encodeValue(this.values.get(property), { other: (value, encode) => encodeInstance(value, encode, site) });
+      return encodeValue(this.values.get(property), {
+        other: (value, encode) => encodeInstance(value, encode, exporter),
+      });
     });
   }
 }
@@ -140,14 +142,18 @@ function unread(name: string, { value, get, set }: PropertyDescriptor, isInherit
 }
 
 /** A default such as `address = new Address()`. */
-function encodeInstance(value: object, encode: (inner: unknown) => Value, site: Site): Value | undefined {
+function encodeInstance(
+  value: object,
+  encode: (inner: unknown) => Value,
+  exporter: PropertyExporter,
+): Value | undefined {
   const model = value.constructor;
   if (typeof value === 'function' || isNative(model) || !hasRules(model)) return undefined;
   const entries = Object.entries(value).map(([property, inner]): [string, Value] => {
-    if (inner !== undefined && !site.document.isPublic(model, property)) {
+    if (inner !== undefined && !exporter.document.isPublic(model, property)) {
       throw new NotPortable(`holds ${model.name}.${property}, which has no rule or is server-only`);
     }
     return [property, encode(inner)];
   });
-  return { $entries: entries, model: site.document.refer(model) };
+  return { $entries: entries, model: exporter.document.refer(model) };
 }

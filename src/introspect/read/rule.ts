@@ -3,7 +3,7 @@ import { isFromClassValidator, registrationOf } from '../../peers/built-in.js';
 import { constraintsOf, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { isCheckName } from '../../rules/names.js';
 import type { Callback, Rule } from '../../schema/document.js';
-import type { Site } from '../property-exporter.js';
+import type { PropertyExporter } from '../property-exporter.js';
 import { readBuiltIn } from './built-in.js';
 import { readCustom } from './custom.js';
 import { readNestedMessage } from './message.js';
@@ -19,74 +19,79 @@ export interface RuleReader {
 }
 
 /** The rules that one decorator stands for. Usually one, but a constraint class may be registered twice. */
-export function readRules(metadata: ValidationMetadata, site: Site): Rule[] {
+export function readRules(metadata: ValidationMetadata, exporter: PropertyExporter): Rule[] {
   const { groups, always } = metadata;
   const scope = {
     groups: groups?.length ? [...groups] : undefined,
     always: always === undefined ? always : Boolean(always),
   };
-  return readUnscoped(metadata, site).map((rule) => Object.assign(rule, scope));
+  return readUnscoped(metadata, exporter).map((rule) => Object.assign(rule, scope));
 }
 
-function readUnscoped(metadata: ValidationMetadata, site: Site): Rule[] {
+function readUnscoped(metadata: ValidationMetadata, exporter: PropertyExporter): Rule[] {
   const { type } = metadata;
   const each = metadata.each ? true : undefined;
   if (type === 'whitelistValidation' || type === 'promiseValidation') return [{ type }];
-  if (type === 'conditionalValidation') return [readCondition(metadata, site)];
+  if (type === 'conditionalValidation') return [readCondition(metadata, exporter)];
   if (type === 'nestedValidation') {
-    const reader = { verdict: () => ({}), data: () => ({}), message: () => readNestedMessage(metadata, site) };
+    const reader = { verdict: () => ({}), data: () => ({}), message: () => readNestedMessage(metadata, exporter) };
     // The server ignores a nested rule's own `validateIf`.
-    return [assemble({ type, each }, { ...metadata, validateIf: undefined }, site, reader)];
+    return [assemble({ type, each }, { ...metadata, validateIf: undefined }, exporter, reader)];
   }
 
   const constraints = constraintsOf(metadata);
-  if (constraints.length === 0) return [unregistered(metadata, site)];
+  if (constraints.length === 0) return [unregistered(metadata, exporter)];
   return constraints.map((constraint) => {
     const name = constraint.name || type;
     const { validator, isBuiltIn } = registrationOf(constraint.target, name);
     // One from a later class-validator than the rule table knows is lifted like a project's own.
     return validator && isBuiltIn && isCheckName(name)
-      ? assemble({ type: name, each }, metadata, site, readBuiltIn(name, validator, metadata, site))
-      : assemble({ type: name, custom: true, each }, metadata, site, readCustom(constraint, validator, metadata, site));
+      ? assemble({ type: name, each }, metadata, exporter, readBuiltIn(name, validator, metadata, exporter))
+      : assemble(
+          { type: name, custom: true, each },
+          metadata,
+          exporter,
+          readCustom(constraint, validator, metadata, exporter),
+        );
   });
 }
 
-function readCondition({ type, name, constraints: [test] = [] }: ValidationMetadata, site: Site): Rule {
+function readCondition({ type, name, constraints: [test] = [] }: ValidationMetadata, exporter: PropertyExporter): Rule {
   // Early 0.14 gives `@IsOptional` no name, so there it is known by where its function is written.
   if (name === 'isOptional' || (String(test).includes('[propertyName]') && isFromClassValidator(test as Function))) {
-    site.placements.push({ type: 'isOptional', captured: [] });
+    exporter.placements.push({ type: 'isOptional', captured: [] });
     return { type: 'isOptional' };
   }
-  const callback = site.callback(type, test);
+  const callback = exporter.callback(type, test);
   return 'lifted' in callback
     ? { type, test: callback.lifted }
-    : { type, server: true, withheld: site.placements.at(-1)?.withheld };
+    : { type, server: true, withheld: exporter.placements.at(-1)?.withheld };
 }
 
 /** It still whitelists the property and replaces inherited rules, as `@Allow` would if it were a rule. */
-function unregistered({ constraintCls }: ValidationMetadata, site: Site): Rule {
+function unregistered({ constraintCls }: ValidationMetadata, exporter: PropertyExporter): Rule {
   const name = constraintCls?.name || 'customValidation';
-  site.warn(
+  exporter.warn(
     'unregistered-constraint',
     `${name} is not registered, so the server never runs it.`,
     'Add @ValidatorConstraint() to the class.',
   );
-  return { type: name, custom: true, test: site.attempt(() => site.lift(() => true)).value };
+  return { type: name, custom: true, test: exporter.attempt(() => exporter.lift(() => true)).value };
 }
 
 /** Carries across as much of a rule as can go, part by part, and reports what stayed. */
-function assemble(head: Rule, metadata: ValidationMetadata, site: Site, reader: RuleReader): Rule {
-  if (site.withholds(head.type)) return { ...head, server: true, withheld: true, async: reader.async };
+function assemble(head: Rule, metadata: ValidationMetadata, exporter: PropertyExporter, reader: RuleReader): Rule {
+  if (exporter.withholds(head.type)) return { ...head, server: true, withheld: true, async: reader.async };
 
   const context = () => (metadata.context ? encodeValue({ ...metadata.context }) : undefined);
-  const verdict = site.attempt(() => Object.assign(reader.verdict(), { context: context() }));
-  const body = verdict.value ?? site.attempt(() => ({ ...reader.data(), context: context() })).value;
+  const verdict = exporter.attempt(() => Object.assign(reader.verdict(), { context: context() }));
+  const body = verdict.value ?? exporter.attempt(() => ({ ...reader.data(), context: context() })).value;
   // Without the arguments, a message could not be filled in.
-  const message = body && site.attempt(() => reader.message());
+  const message = body && exporter.attempt(() => reader.message());
   const { validateIf } = metadata;
-  const condition = validateIf && site.attempt<Callback>(() => ({ lifted: site.lift(validateIf) }));
+  const condition = validateIf && exporter.attempt<Callback>(() => ({ lifted: exporter.lift(validateIf) }));
 
-  site.placements.push({
+  exporter.placements.push({
     type: head.type,
     reason:
       verdict.reason ??

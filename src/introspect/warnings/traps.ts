@@ -9,7 +9,7 @@ import type { Document, Field, Model } from '../../schema/document.js';
 import { conversionOf, isWritable, memberOf, valueWhenAbsent } from '../../schema/recipe.js';
 import { asTagged } from '../../schema/value.js';
 import type { TransformOptions } from '../options.js';
-import type { DocumentContext, Site } from '../property-exporter.js';
+import type { DocumentContext, PropertyExporter } from '../property-exporter.js';
 import type { ModelReader } from '../read/model.js';
 
 export function warnOfTraps(
@@ -19,7 +19,7 @@ export function warnOfTraps(
   context: DocumentContext,
   options: TransformOptions,
 ): void {
-  const construction = context.session.construct(reader.model);
+  const construction = context.run.construct(reader.model);
   if ('error' in construction) {
     const { error } = construction;
     context.warn({
@@ -32,16 +32,16 @@ export function warnOfTraps(
   }
 
   for (const field of model.fields) {
-    const site = reader.siteOf(field.property);
-    warnOfNesting(site, model, field, document);
-    warnOfConversion(site, model, field, document, options);
+    const exporter = reader.exporterOf(field.property);
+    warnOfNesting(exporter, model, field, document);
+    warnOfConversion(exporter, model, field, document, options);
   }
 
   if (!document.validation.forbidNonWhitelisted) return;
   for (const [property] of model.recipe.initial ?? []) {
     if (model.fields.some((field) => field.property === property)) continue;
     reader
-      .siteOf(property)
+      .exporterOf(property)
       .warn(
         'undecorated-field',
         'Every instance has this field and it has no rule, so forbidNonWhitelisted refuses every input.',
@@ -50,7 +50,7 @@ export function warnOfTraps(
   }
 }
 
-function warnOfNesting(site: Site, model: Model, field: Field, document: Document): void {
+function warnOfNesting(exporter: PropertyExporter, model: Model, field: Field, document: Document): void {
   const { rules } = field;
   const conversion = conversionOf(model, field);
   const isComputed = Boolean(conversion?.transforms ?? memberOf(model, field));
@@ -64,7 +64,7 @@ function warnOfNesting(site: Site, model: Model, field: Field, document: Documen
     if (!hasClass && !isComputed) {
       const effect =
         document.validation.forbidUnknownValues === true ? 'refuses every object here' : 'never checks what is here';
-      site.warn(
+      exporter.warn(
         'nested-without-type',
         `@ValidateNested has no @Type, so the server ${effect}.`,
         'Add @Type(() => TheNestedClass).',
@@ -74,7 +74,7 @@ function warnOfNesting(site: Site, model: Model, field: Field, document: Documen
       document.validation.skipUndefinedProperties || rules.some((rule) => stageOf(rule) === 'condition');
     const hasDefault = !('$undefined' in (asTagged(valueWhenAbsent(model, field, document)) ?? {}));
     if (!isMeantOptional && !hasDefault && !isOpen && mayAccept(undefined, rules, undefined, document.validation)) {
-      site.warn(
+      exporter.warn(
         'nested-without-presence',
         '@ValidateNested passes when the property is missing.',
         'Add @IsDefined(), or @IsOptional() if that is meant.',
@@ -84,7 +84,7 @@ function warnOfNesting(site: Site, model: Model, field: Field, document: Documen
 
   const asksForArray = rules.some((rule) => !rule.each && keywordsOf(rule).type?.includes('array'));
   if (rules.some((rule) => rule.each) && !asksForArray && !isOpen && !isComputed && !conversion?.collection) {
-    site.warn(
+    exporter.warn(
       'each-without-array',
       '`each` does not ask for an array, so the server takes a lone value too.',
       'Add @IsArray().',
@@ -92,13 +92,19 @@ function warnOfNesting(site: Site, model: Model, field: Field, document: Documen
   }
 }
 
-function warnOfConversion(site: Site, model: Model, field: Field, document: Document, options: TransformOptions): void {
+function warnOfConversion(
+  exporter: PropertyExporter,
+  model: Model,
+  field: Field,
+  document: Document,
+  options: TransformOptions,
+): void {
   const { property, rules } = field;
   const conversion = conversionOf(model, field);
   const member = memberOf(model, field);
 
   if (property in Object.prototype) {
-    site.warn(
+    exporter.warn(
       'always-throws',
       'class-validator throws on every input when a property has this name.',
       'Rename it, and keep the wire name with @Expose({ name }).',
@@ -108,7 +114,7 @@ function warnOfConversion(site: Site, model: Model, field: Field, document: Docu
     !isWritable(model, field, document) &&
     !model.recipe.initial?.some(([name, value]) => name === property && !asTagged(value))
   ) {
-    site.warn(
+    exporter.warn(
       'unreadable-field',
       'The server never copies this property from the input, so its rules see nothing.',
       'Add @Expose(), or remove what excludes it.',
@@ -119,7 +125,7 @@ function warnOfConversion(site: Site, model: Model, field: Field, document: Docu
     (step) => !('lifted' in step) || readsParameter(step.lifted, 0, 'obj'),
   );
   if (conversion?.type === 'boolean' && !readsInput) {
-    site.warn(
+    exporter.warn(
       'implicit-boolean',
       'The server converts it with Boolean(), so "false" and "0" pass as true.',
       'Parse it yourself: @Transform(({ obj, key }) => [true, "true"].includes(obj[key])).',
@@ -128,16 +134,16 @@ function warnOfConversion(site: Site, model: Model, field: Field, document: Docu
 
   const wantsDate = rules.some(({ type, custom }) => !custom && ['isDate', 'minDate', 'maxDate'].includes(type));
   if (wantsDate && !member && !conversion?.transforms && !['date', 'server'].includes(conversion?.type as string)) {
-    site.warn('date-without-type', 'Its rules want a Date, which JSON never holds.', 'Add @Type(() => Date).');
+    exporter.warn('date-without-type', 'Its rules want a Date, which JSON never holds.', 'Add @Type(() => Date).');
   }
 
   if (
     options.enableImplicitConversion &&
     !options.targetMaps &&
     !conversion &&
-    !designTypeOf(site.owner.class, property)
+    !designTypeOf(exporter.owner.class, property)
   ) {
-    site.warn(
+    exporter.warn(
       'missing-metadata',
       'It has no decorator metadata, so implicit conversion does nothing here.',
       'Compile with emitDecoratorMetadata as the server does, or add @Type.',

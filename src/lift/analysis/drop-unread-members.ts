@@ -3,18 +3,18 @@ import { isPlainObject } from '../../schema/json.js';
 import { decodeData } from '../../schema/value.js';
 import { isObject } from '../closure/known.js';
 import { encodeValue } from '../encode-value.js';
-import { itemsOf, Reach } from './member-reads.js';
+import { itemsOf, MemberReads } from './member-reads.js';
 
 /** Drops what a function never reads from the records in its lists and tables, as in `USERS.some((u) => u.name)`. */
-export function pruneConstants(lifted: Tree): void {
+export function dropUnreadMembers(lifted: Tree): void {
   const { main, helpers } = functionsOf(lifted);
   const definitions = [...partsOf(lifted).definitions].filter(([, [kind]]) => kind === 'value');
   const constants = new Map(definitions.map(([name, [, value]]) => [name, decodeData(value!)]));
   if (![...constants.values()].some((value) => isObject(value) && itemsOf(value).some(isObject))) return;
 
-  const reach = new Reach(main, helpers, constants);
+  const reads = new MemberReads(main, helpers, constants);
   const prune = (value: unknown): void => {
-    if (isPlainObject(value)) for (const key of Object.keys(value)) if (!reach.isRead(value, key)) delete value[key];
+    if (isPlainObject(value)) for (const key of Object.keys(value)) if (!reads.isRead(value, key)) delete value[key];
     if (isObject(value)) itemsOf(value).forEach(prune);
   };
   for (const [name, definition] of definitions) {

@@ -18,7 +18,7 @@ const GIVES_ITEMS = /^(filter|slice|values|keys|entries|sort|toSorted|reverse|to
  * Follows captured objects through a function, to learn which of their members it can read. Order is ignored, variables
  * of one name count as one, and an object that goes anywhere not modelled here is read whole.
  */
-export class Reach {
+export class MemberReads {
   private readonly keys = new Map<object, Set<string>>();
   private readonly whole = new Set<object>();
   private readonly variables = new Map<Tree | undefined, Flow>();

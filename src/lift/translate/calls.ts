@@ -23,7 +23,7 @@ export function call(t: Translation, { callee, arguments: args }: SyntaxOf<'Call
     return callKnown(t, { ...owner, owner: self }, name === 'call' ? args.slice(1) : spread(args[1]));
   }
   const receiver = name === 'hasOwnProperty' ? keysOnly(t, callee.object) : expression(t, callee.object);
-  if (!METHODS.has(name) && !t.bundle.methods.has(name)) {
+  if (!METHODS.has(name) && !t.definitions.methods.has(name)) {
     if (/^(then|catch|finally)$/.test(name)) throw new NotPortable('is asynchronous');
     if (/^(toLocale|locale|getTimezoneOffset)/.test(name)) throw new NotPortable(`depends on the locale (${name})`);
     throw new NotPortable(`calls the method ${name}, which is not a pure built-in one`);
@@ -33,10 +33,10 @@ export function call(t: Translation, { callee, arguments: args }: SyntaxOf<'Call
 
 function callKnown(t: Translation, callee: Known, args: Syntax[]): Tree {
   if (callee.global) return callGlobal(t, callee.global, args);
-  if (typeof callee.value !== 'function') return ['call', t.bundle.emit(callee, t.fn, false), ...items(t, args)];
-  if (t.bundle.checkName(callee)) return ['call', t.bundle.helper(callee, t.fn, []), ...items(t, args, true)];
-  const bound = t.bundle.isFirstParty(callee, t.fn) ? specialise(t, callee, args) : [];
-  const helper = t.bundle.helper(callee, t.fn, bound);
+  if (typeof callee.value !== 'function') return ['call', t.definitions.emit(callee, t.fn, false), ...items(t, args)];
+  if (t.definitions.checkName(callee)) return ['call', t.definitions.helper(callee, t.fn, []), ...items(t, args, true)];
+  const bound = t.definitions.isFirstParty(callee, t.fn) ? specialise(t, callee, args) : [];
+  const helper = t.definitions.helper(callee, t.fn, bound);
   return [
     'call',
     helper,
@@ -49,7 +49,7 @@ function callKnown(t: Translation, callee: Known, args: Syntax[]): Tree {
 
 /** Settles a helper's parameters where it is given a captured object, so that only what it reads has to cross. */
 function specialise(t: Translation, callee: Known, args: Syntax[]): Bound {
-  const { params } = t.workshop.sourceOf(callee.value as object).node;
+  const { params } = t.reader.sourceOf(callee.value as object).node;
   if (args.some(({ type }) => type === 'SpreadElement')) return [];
   const bound = params.map((parameter, index) => {
     const argument = args[index];
@@ -71,7 +71,7 @@ function specialise(t: Translation, callee: Known, args: Syntax[]): Bound {
 }
 
 function indexesCaptured(t: Translation, callee: Known): boolean {
-  const { node, variables } = t.workshop.sourceOf(callee.value as object);
+  const { node, variables } = t.reader.sourceOf(callee.value as object);
   return descendantsOf(node).some(
     (inner) =>
       inner.type === 'MemberExpression' &&
@@ -89,7 +89,7 @@ function callGlobal(t: Translation, name: string, args: Syntax[]): Tree {
   if (!CALLS.has(name)) {
     // A method of a constant, as in `Number.MAX_SAFE_INTEGER.toString()`.
     if (!METHODS.has(method) || !/^(Math|Number)\./.test(owner)) refuseGlobal(name);
-    return ['invoke', t.bundle.emit(globalKnown(owner), t.fn, false), method, ...items(t, args)];
+    return ['invoke', t.definitions.emit(globalKnown(owner), t.fn, false), method, ...items(t, args)];
   }
   if (first && first.type !== 'SpreadElement' && /^Object\.(keys|hasOwn)$/.test(name)) {
     return ['builtin', name, keysOnly(t, first), ...items(t, others)];

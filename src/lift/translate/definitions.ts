@@ -16,23 +16,23 @@ const MAX_HELPERS = 200;
 /** Parameters that are settled while exporting, by position. */
 export type Bound = (Known | undefined)[];
 
-/** What lasts for a whole export. */
-export interface Workshop extends MemberContext {
+/** Reads functions and their closures, for a whole export. */
+export interface FunctionReader extends MemberContext {
   sourceOf(fn: object): Source;
   /** A variable of the closure of `fn`, or a global. */
   variable(fn: object, name: string): Known;
-  translate(fn: Known, bound: Bound, bundle: Bundle): Node;
+  translate(fn: Known, bound: Bound, definitions: Definitions): Node;
 }
 
 /** The helpers and constants of one lifted function. Every value that crosses does so here. */
-export class Bundle {
-  readonly definitions = new Map<string, Tree>();
+export class Definitions {
+  readonly trees = new Map<string, Tree>();
   private readonly helpers: { identity: unknown[]; name: string }[] = [];
   private readonly constants = new Map<unknown, string>();
   private readonly crossed = new Set<unknown>();
 
   constructor(
-    readonly workshop: Workshop,
+    readonly reader: FunctionReader,
     /** The names of the model's own methods. */
     readonly methods: ReadonlySet<string> = new Set(),
     readonly nameModel?: (type: unknown) => string | undefined,
@@ -48,7 +48,7 @@ export class Bundle {
     if (typeof value === 'function') return this.helper(known, caller, []);
     if (isModuleObject(known)) throw new NotPortable(`uses the whole of the module ${name}`);
     if (!isCollection(value) && !isPlainObject(value)) refuseInstance(known);
-    if (known.writes.length > 0 || this.workshop.state.ofThis(isCollection(value) ? null : value).length > 0) {
+    if (known.writes.length > 0 || this.reader.state.ofThis(isCollection(value) ? null : value).length > 0) {
       refuseMutable(known);
     }
     if (isPlainObject(value) && !whole && !this.crossed.has(value)) {
@@ -68,7 +68,7 @@ export class Bundle {
     if (!helper) {
       if (this.helpers.length >= MAX_HELPERS) throw new NotPortable('calls too many helpers');
       this.helpers.push((helper = { identity, name: this.reserve(known.name.split('.').at(-1)!) }));
-      this.definitions.set(helper.name, this.workshop.translate(known, bound, this));
+      this.trees.set(helper.name, this.reader.translate(known, bound, this));
     }
     return ['ref', helper.name];
   }
@@ -107,7 +107,7 @@ export class Bundle {
     let reference = this.constants.get(value);
     if (!reference) {
       this.constants.set(value, (reference = this.reserve(name)));
-      this.definitions.set(reference, ['value', encodeValue(value, { ordered: true }), name]);
+      this.trees.set(reference, ['value', encodeValue(value, { ordered: true }), name]);
     }
     return ['ref', reference];
   }
@@ -126,7 +126,7 @@ export class Bundle {
   private table(known: Known, caller: object): Tree {
     const keys = Object.keys(known.value as object);
     const items = keys.map((key) => {
-      const member = memberOf(known, key, this.workshop);
+      const member = memberOf(known, key, this.reader);
       if (!member) throw new NotPortable(`reads ${known.name}.${key}`);
       return this.emit(member, caller, true);
     });
@@ -138,8 +138,8 @@ export class Bundle {
   private reserve(wanted: string): string {
     const base = toName(wanted);
     let name = base;
-    for (let count = 2; this.definitions.has(name); count++) name = `${base}${count}`;
-    this.definitions.set(name, null);
+    for (let count = 2; this.trees.has(name); count++) name = `${base}${count}`;
+    this.trees.set(name, null);
     return name;
   }
 }

@@ -16,7 +16,7 @@ import { unsupported, type Translation } from './translation.js';
 export function expression(t: Translation, node: Syntax, whole = false): Tree {
   if (t.substitutes.has(node)) return t.substitutes.get(node)!;
   const known = resolve(t, node);
-  if (known) return t.bundle.emit(known, t.fn, whole);
+  if (known) return t.definitions.emit(known, t.fn, whole);
 
   switch (node.type) {
     case 'Literal':
@@ -122,7 +122,7 @@ export function keysOnly(t: Translation, node: Syntax): Tree {
   if (!known || known.instance || !isPlainObject(known.value)) return expression(t, node);
   if (known.writes.some((path) => path.length <= 1)) refuseMutable(known);
   const value = Object.fromEntries(Object.keys(known.value).map((key) => [key, true]));
-  return t.bundle.emit({ value, name: known.name, writes: [] }, t.fn, true);
+  return t.definitions.emit({ value, name: known.name, writes: [] }, t.fn, true);
 }
 
 function property(t: Translation, entry: SyntaxOf<'Property' | 'SpreadElement'>, whole: boolean): Tree {
@@ -153,7 +153,7 @@ function binary(t: Translation, { operator, left, right }: SyntaxOf<'BinaryExpre
     return [operator, expression(t, left), expression(t, right)];
   }
   const type = resolve(t, right);
-  const model = type && !type.global ? t.bundle.nameModel?.(type.value) : undefined;
+  const model = type && !type.global ? t.definitions.nameModel?.(type.value) : undefined;
   if (model) return ['call', ['check', 'isInstance'], expression(t, left), model];
   if (!type?.global || !(CLASSES.has(type.global) || /^(Object|String|Number|Boolean)$/.test(type.global))) {
     throw new NotPortable(`tests for an instance of ${type?.name ?? 'a class'}`);

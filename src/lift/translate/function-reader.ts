@@ -4,7 +4,7 @@ import { holderOf, scopesOf, type Scope } from '../closure/inspector.js';
 import { captured, globalKnown, isObject, literal, type Known } from '../closure/known.js';
 import { MutableState } from '../constancy/mutable-state.js';
 import { readSource, textOf, type Source } from '../source/function-source.js';
-import { Bundle, type Bound, type Workshop } from './definitions.js';
+import { Definitions, type Bound, type FunctionReader } from './definitions.js';
 import { translateFunction } from './functions.js';
 import { settle } from './patterns.js';
 import { resolve } from './resolve.js';
@@ -21,7 +21,7 @@ export function thisOf(t: Translation, owner: Translation['self']): Translation[
 }
 
 /** Reads each function's source and closure once. */
-export class CachingWorkshop implements Workshop {
+export class CachingFunctionReader implements FunctionReader {
   readonly state = new MutableState((fn) => this.closureOf(fn).scopes);
   private readonly sources = new Map<string, Source>();
   private readonly closures = new WeakMap<object, { scopes: Scope[]; variables: Map<string, Known> }>();
@@ -48,14 +48,14 @@ export class CachingWorkshop implements Workshop {
     return known;
   }
 
-  translate(fn: Known, bound: Bound, bundle: Bundle): Node {
-    const t = this.begin(fn, bundle);
+  translate(fn: Known, bound: Bound, definitions: Definitions): Node {
+    const t = this.begin(fn, definitions);
     return translateFunction(t, t.source.node, bound);
   }
 
   resultOf(fn: Known, args: Known[]): Known | undefined {
     if (this.resolving.has(fn.value) || textOf(fn.value as object).includes('[native code]')) return undefined;
-    const t = this.begin(fn, new Bundle(this));
+    const t = this.begin(fn, new Definitions(this));
     const { body, params, async, generator } = t.source.node;
     const [only, ...others] = body.type === 'BlockStatement' ? body.body : [];
     const result = body.type !== 'BlockStatement' ? body : only?.type === 'ReturnStatement' && only.argument;
@@ -77,8 +77,8 @@ export class CachingWorkshop implements Workshop {
     return closure;
   }
 
-  private begin(fn: Known, bundle: Bundle): Translation {
-    const t = new Translation(fn.value as object, this, bundle);
+  private begin(fn: Known, definitions: Definitions): Translation {
+    const t = new Translation(fn.value as object, this, definitions);
     t.self = thisOf(t, fn.owner);
     return t;
   }

@@ -63,7 +63,7 @@ export function settle(t: Translation, target: Syntax, known: Known): Tree[] {
   }
   const parts = settledParts(t, target, known);
   if (parts) return parts.flatMap(([inner, member]) => settle(t, inner, member));
-  return fill(t, target, t.bundle.emit(known, t.fn, false));
+  return fill(t, target, t.definitions.emit(known, t.fn, false));
 }
 
 function settledParts(t: Translation, target: Syntax, known: Known): [Syntax, Known][] | undefined {
@@ -74,13 +74,13 @@ function settledParts(t: Translation, target: Syntax, known: Known): [Syntax, Kn
       const key = entry.type === 'Property' ? settledKey(t, entry) : undefined;
       parts.push([
         entry.type === 'Property' ? entry.value : entry,
-        key === undefined ? key : memberOf(known, key, t.workshop),
+        key === undefined ? key : memberOf(known, key, t.reader),
       ]);
     }
   } else if (target.type === 'ArrayPattern' && Array.isArray(known.value)) {
     for (const [index, item] of target.elements.entries()) {
       if (item?.type === 'RestElement') return undefined;
-      if (item) parts.push([item, memberOf(known, String(index), t.workshop) ?? literal(undefined)]);
+      if (item) parts.push([item, memberOf(known, String(index), t.reader) ?? literal(undefined)]);
     }
   } else return undefined;
   return parts.every((part): part is [Syntax, Known] => part[1] !== undefined) ? parts : undefined;

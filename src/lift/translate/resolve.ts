@@ -90,7 +90,7 @@ const DATA = { enumerable: true, configurable: true };
 
 function identifier(t: Translation, node: SyntaxOf<'Identifier'>): Known | undefined {
   const variable = t.variableOf(node);
-  if (!variable) return node.name === 'undefined' ? literal(undefined) : t.workshop.variable(t.fn, node.name);
+  if (!variable) return node.name === 'undefined' ? literal(undefined) : t.reader.variable(t.fn, node.name);
   const isOwnName = variable.defs[0]?.type === 'FunctionName' && variable.defs[0].node === t.source.node;
   return isOwnName ? { value: t.fn, name: node.name, writes: [] } : t.aliases.get(variable);
 }
@@ -100,7 +100,7 @@ function member(t: Translation, node: SyntaxOf<'MemberExpression'>): Known | und
   if (node.object.type === 'Super') return inherited(t, key);
   const owner = resolve(t, node.object);
   if (owner && (owner.isCut || (node.optional && owner.value == null))) return { ...literal(undefined), isCut: true };
-  return owner && key !== undefined ? memberOf(owner, key, t.workshop) : undefined;
+  return owner && key !== undefined ? memberOf(owner, key, t.reader) : undefined;
 }
 
 /** `super.method`: the next one up from the prototype that holds the function being lifted. */
@@ -108,7 +108,7 @@ function inherited(t: Translation, key: string | undefined): Known {
   const self = t.self === 'instance' ? undefined : t.self;
   for (let holder = self?.value; self && key && isObject(holder); holder = Object.getPrototypeOf(holder)) {
     if (Object.values(Object.getOwnPropertyDescriptors(holder)).some(({ value }) => value === t.fn)) {
-      const method = memberOf({ ...self, value: Object.getPrototypeOf(holder) }, key, t.workshop);
+      const method = memberOf({ ...self, value: Object.getPrototypeOf(holder) }, key, t.reader);
       if (method) return { ...method, owner: self };
     }
   }
@@ -122,7 +122,7 @@ function comparison(t: Translation, node: SyntaxOf<'BinaryExpression'>): Known |
   if (!left || !right) return undefined;
   if (node.operator === 'in') {
     if (!isPlainObject(right.value) || typeof left.value !== 'string') return undefined;
-    return memberOf(right, left.value, t.workshop) && literal(left.value in right.value);
+    return memberOf(right, left.value, t.reader) && literal(left.value in right.value);
   }
   const isStrict = node.operator.length === 3;
   if (!isStrict && left.value != null && right.value != null) return undefined;
@@ -144,7 +144,7 @@ function call(t: Translation, node: SyntaxOf<'CallExpression'>): Known | undefin
     if (!known) return undefined;
     args.push(known);
   }
-  if (target) return t.bundle.isFirstParty(target, t.fn) ? t.workshop.resultOf(target, args) : undefined;
+  if (target) return t.definitions.isFirstParty(target, t.fn) ? t.reader.resultOf(target, args) : undefined;
   if (!table || !types.isMap(table.value) || !args[0]) return undefined;
   const key = String(args[0].value);
   const entry = { value: table.value.get(args[0].value), name: `${table.name}.${key}` };

@@ -3,7 +3,7 @@ import type { Known } from '../closure/known.js';
 import { NotPortable } from '../not-portable.js';
 import type { Source } from '../source/function-source.js';
 import type { Syntax, Variable } from '../source/syntax.js';
-import { toName, type Bundle, type Workshop } from './definitions.js';
+import { toName, type Definitions, type FunctionReader } from './definitions.js';
 
 /** The state of turning one function, with those nested in it, into a tree. */
 export class Translation {
@@ -28,10 +28,10 @@ export class Translation {
 
   constructor(
     readonly fn: object,
-    readonly workshop: Workshop,
-    readonly bundle: Bundle,
+    readonly reader: FunctionReader,
+    readonly definitions: Definitions,
   ) {
-    this.source = workshop.sourceOf(fn);
+    this.source = reader.sourceOf(fn);
   }
 
   variableOf(node: Syntax): Variable | undefined {
