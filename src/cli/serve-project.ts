@@ -1,4 +1,4 @@
-// The server of `rulecast serve`. `rulecast/express` does not import it, since it loads the project's files.
+// The server of `rulecast serve`.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type express from 'express';

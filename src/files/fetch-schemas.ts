@@ -1,5 +1,4 @@
 import { readJson } from '../client/fetch-json.js';
-import type { Config } from '../project/config.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
@@ -9,8 +8,14 @@ const MAX_REDIRECTS = 5;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 const AT_ONCE = 8;
 
+interface FetchOptions {
+  headers?: Record<string, string>;
+  /** In seconds, for each answer. */
+  timeout?: number;
+}
+
 /** The schemas behind a router's listing, a static folder's `index.json` or one schema's URL. */
-export async function fetchSchemas(from: string, { headers = {}, timeout = 30 }: Config): Promise<Schema[]> {
+export async function fetchSchemas(from: string, { headers = {}, timeout = 30 }: FetchOptions): Promise<Schema[]> {
   const start = httpUrl(from);
   const credentials = checkedHeaders(headers);
 

@@ -2,7 +2,3 @@
 export function jsoncParser(): typeof import('jsonc-parser') {
   return require('jsonc-parser');
 }
-
-export function oxcResolver(): typeof import('oxc-resolver') {
-  return require('oxc-resolver');
-}

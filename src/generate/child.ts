@@ -2,9 +2,9 @@ import { fork } from 'node:child_process';
 import { resolve } from 'node:path';
 import { inThisPackage } from '../files/own-files.js';
 import { forwardSlashes, isFolder } from '../files/paths.js';
-import { checkGenerateOptions } from '../project/check-config.js';
 import type { ModelGlobs } from '../project/model-files.js';
 import { RulecastError } from '../schema/error.js';
+import { checkGenerateOptions } from './check-generate-options.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
 
 /** How a run ended, and what it depended on. */

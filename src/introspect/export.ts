@@ -1,4 +1,5 @@
 import { writeSchema } from '../keywords/write.js';
+import type { ModelClass } from '../peers/options.js';
 import { hasRules } from '../peers/validator-storage.js';
 import { checkVersionsFor } from '../peers/versions.js';
 import { DIALECTS } from '../schema/dialect.js';
@@ -8,7 +9,7 @@ import { isModelName } from '../schema/names.js';
 import { chooseFrom } from '../schema/suggest.js';
 import { checkServerOptions } from './check-server-options.js';
 import { ExportRun } from './export-run.js';
-import { pipelineOptions, type ExportOptions, type ModelClass } from './options.js';
+import { pipelineOptions, type ExportOptions } from './options.js';
 import { reviewEntries } from './privacy/withholding.js';
 import { readDocument } from './read/document.js';
 import type { Diagnostic, ExportedModel } from './report.js';

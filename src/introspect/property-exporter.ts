@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { capturedValues, mentionedNames } from '../expression/inspect.js';
+import { fileOf } from '../lift/closure/origin.js';
 import type { LiftContext } from '../lift/index.js';
 import { NotPortable } from '../lift/not-portable.js';
-import { fileOf } from '../peers/load-peer.js';
 import { hasRules } from '../peers/validator-storage.js';
 import type { Callback, Lifted } from '../schema/document.js';
 import { decodeData, type Value } from '../schema/value.js';

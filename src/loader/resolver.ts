@@ -2,8 +2,8 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver';
-import { oxcResolver } from '../files/jsonc-parser.cjs';
 import { forwardSlashes } from '../files/paths.js';
+import { oxcResolver } from './oxc-resolver.cjs';
 import { mappedPaths, type Tsconfig, type Tsconfigs } from './tsconfig.js';
 
 /** The export condition that an import is resolved under. */

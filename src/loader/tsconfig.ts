@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { readJsonFile } from '../files/json-file.js';
-import { oxcResolver } from '../files/jsonc-parser.cjs';
 import { findUp, forwardSlashes, isFile, isFolder, shown } from '../files/paths.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
+import { oxcResolver } from './oxc-resolver.cjs';
 
 /** The compiler options that change what a model does. Every path is absolute. */
 interface CompilerOptions {

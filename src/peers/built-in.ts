@@ -1,35 +1,15 @@
 // Tells class-validator's own rules from a project's, which may use the same names, and reads their arguments.
-import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { closedOver } from '../lift/closure/inspector.js';
+import { isFromClassValidator } from '../lift/closure/origin.js';
 import { isCheckName, libraryOf } from '../rules/names.js';
 import { isPlainObject } from '../schema/json.js';
-import { fileOf } from './load-peer.js';
+import type { ValidationMetadata } from './validator-storage.js';
 
 /** The object that `registerDecorator` and `ValidateBy` take, or an instance of a constraint class. */
 export interface ValidatorObject {
   validate(value: unknown, args: object): unknown;
   defaultMessage?(args: object): unknown;
-}
-
-const packageNames = new Map<string, unknown>();
-
-/** Whether `fn` is written in one of class-validator's decorator files. */
-export function isFromClassValidator(fn: object): boolean {
-  return isDecoratorFile(fileOf(fn));
-}
-
-export function isDecoratorFile(file = ''): boolean {
-  const root = /^(.*)[\\/](?:cjs|esm5|esm2015)[\\/]decorator[\\/]/.exec(file)?.[1];
-  if (root === undefined) return false;
-  if (!packageNames.has(root)) {
-    try {
-      packageNames.set(root, (JSON.parse(readFileSync(`${root}/package.json`, 'utf8')) as { name?: unknown }).name);
-    } catch {
-      packageNames.set(root, undefined);
-    }
-  }
-  return packageNames.get(root) === 'class-validator';
 }
 
 export interface Registration {
@@ -52,6 +32,18 @@ export function registrationOf(constraintClass: Function, type: string): Registr
     registrations.set(constraintClass, (registration = { validator, isBuiltIn }));
   }
   return registration;
+}
+
+/** Early 0.14 gives `@IsOptional` no name, so there it is known by where its function is written. */
+export function isOptional({ name, constraints: [test] = [] }: ValidationMetadata): boolean {
+  return name === 'isOptional' || (String(test).includes('[propertyName]') && isFromClassValidator(test as Function));
+}
+
+/** What class-validator's `buildMessage` made this function from, if it did. */
+export function builtMessage(message: Function): { wording: unknown; eachPrefix: string } | undefined {
+  if (!String(message).includes('impl(eachPrefix') || !isFromClassValidator(message)) return undefined;
+  const options = closedOver(message, 'validationOptions') as { each?: boolean } | undefined;
+  return { wording: closedOver(message, 'impl'), eachPrefix: options?.each ? 'each value in ' : '' };
 }
 
 /** The arguments that a built-in really tests with, which are not always those in its metadata. */

@@ -1,14 +1,6 @@
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { urlOf } from '../lift/closure/inspector.js';
-
-/** The file that a class or function is written in. */
-export function fileOf(fn: object): string | undefined {
-  const url = urlOf(fn);
-  if (url.startsWith('file:')) return fileURLToPath(url);
-  return isAbsolute(url) ? url : undefined;
-}
+import { dirname, join, resolve } from 'node:path';
+import { fileOf } from '../lift/closure/origin.js';
 
 /** The file that each model was loaded from, where a loader knows it. That saves asking the inspector. */
 export const exportingFiles = new WeakMap<object, string>();

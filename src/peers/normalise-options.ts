@@ -1,7 +1,7 @@
 // The server's options, in the one form that a schema keeps them in.
-import type { TransformOptions, ValidationOptions } from '../introspect/options.js';
 import type { TransformSettings, ValidationSettings } from '../schema/document.js';
 import { loadPeer } from './load-peer.js';
+import type { TransformOptions, ValidationOptions } from './options.js';
 
 const on = (flag: unknown) => (flag ? true : undefined);
 

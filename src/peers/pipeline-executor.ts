@@ -1,8 +1,8 @@
 // Drives class-validator's executor as its `validate()` does. The executor lives for one call, so steering it touches
 // nothing that the server shares.
-import type { ValidationOptions } from '../introspect/options.js';
 import { isWanted } from '../runtime/select.js';
 import type { Path, ValidateOptions } from '../runtime/types.js';
+import type { ValidationOptions } from './options.js';
 import type { ValidationMetadata } from './validator-storage.js';
 
 /** The decorator that failed, and the class of the object that it failed on. */

@@ -1,10 +1,10 @@
 // Runs the project's real class-transformer and class-validator, and reports as a client does.
-import type { ModelClass, PipelineOptions, TransformOptions } from '../introspect/options.js';
 import { isWanted } from '../runtime/select.js';
 import type { Issue, Path, ValidateOptions } from '../runtime/types.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
 import { loadPeer } from './load-peer.js';
+import type { ModelClass, PipelineOptions, TransformOptions } from './options.js';
 import { execute, type ExecutorClass, type Source, type TracedError } from './pipeline-executor.js';
 import { TransformerMetadata } from './transformer-storage.js';
 

@@ -1,7 +1,7 @@
 // Reads class-transformer's metadata through its own lookups, with the server's options applied.
-import type { TransformOptions } from '../introspect/options.js';
 import type { Recipe } from '../schema/document.js';
 import { loadPeer } from './load-peer.js';
+import type { TransformOptions } from './options.js';
 import { lineageOf } from './validator-storage.js';
 
 interface Filter {

@@ -1,5 +1,5 @@
 // Reads class-validator's metadata, and never writes to it.
-import type { ModelClass } from '../introspect/options.js';
+import type { ModelClass } from './options.js';
 
 export interface ValidationMetadata {
   type: string;

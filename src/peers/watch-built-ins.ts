@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { isDecoratorFile, registrations, type ValidatorObject } from './built-in.js';
+import { isDecoratorFile } from '../lift/closure/origin.js';
+import { registrations, type ValidatorObject } from './built-in.js';
 import { declaredBy } from './validator-storage.js';
 
 type Decorator = (prototype: object, property: string) => void;

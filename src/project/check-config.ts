@@ -1,18 +1,17 @@
-import type { GenerateOptions } from '../generate/generate.js';
 import { checkServerOptions, requireShape } from '../introspect/check-server-options.js';
 import { SERVER_KEYS, type ServerOptions } from '../introspect/options.js';
 import { RulecastError } from '../schema/error.js';
-import { anyObject, flag, objectOf, oneOf, recordOf, satisfying, texts, type Expect } from '../schema/expect.js';
+import { anyObject, objectOf, oneOf, recordOf, satisfying, texts, type Expect } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import type { Config } from './config.js';
 
-const isText = (value: unknown) => typeof value === 'string' && value !== '';
-const path = satisfying(isText, 'a path');
+export const isText = (value: unknown) => typeof value === 'string' && value !== '';
+export const path = satisfying(isText, 'a path');
 const checkedApart: Expect = () => undefined;
 
 export const isTimeout = (value: unknown): boolean => typeof value === 'number' && value > 0 && value <= 86_400;
 
-const CONFIG: Record<Exclude<keyof Config, keyof ServerOptions>, Expect> = {
+export const CONFIG: Record<Exclude<keyof Config, keyof ServerOptions>, Expect> = {
   models: satisfying((value) => [value].flat().every(isText), "a list of globs, such as ['src/**/*.dto.ts']"),
   from: satisfying(isText, 'a URL or a folder'),
   headers: recordOf(satisfying(isText, 'a string that is not empty')),
@@ -26,13 +25,6 @@ const CONFIG: Record<Exclude<keyof Config, keyof ServerOptions>, Expect> = {
   ...Object.fromEntries(SERVER_KEYS.map((key) => [key, checkedApart])),
 };
 
-const RUN: Record<Exclude<keyof GenerateOptions, keyof Config>, Expect> = {
-  cwd: path,
-  config: satisfying((value) => value === false || isText(value), 'a path, or false for none'),
-  check: flag,
-  strict: flag,
-};
-
 /** Refuses a key that is misspelt or holds the wrong thing. */
 export function checkConfig(config: unknown, file: string): asserts config is Config {
   if (!isRecord(config)) {
@@ -44,13 +36,7 @@ export function checkConfig(config: unknown, file: string): asserts config is Co
   checkAcrossKeys(config, file);
 }
 
-/** The same for what `generate()` and the build plugins are given. */
-export function checkGenerateOptions(options: GenerateOptions): void {
-  requireShape(options, objectOf({ ...CONFIG, ...RUN }), 'Rulecast', 'options');
-  checkAcrossKeys(options, 'Rulecast');
-}
-
-function checkAcrossKeys(config: Config, where: string): void {
+export function checkAcrossKeys(config: Config, where: string): void {
   if (config.models !== undefined && config.from !== undefined) {
     throw new RulecastError(`${where}: there are both "models" and "from". Keep one source.`);
   }

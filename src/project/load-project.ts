@@ -1,6 +1,6 @@
-import type { ModelClass } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
 import { contained } from '../loader/contain.js';
+import type { ModelClass } from '../peers/options.js';
 import { readSettings, type Settings } from './settings.js';
 import type { Trace } from './trace.js';
 

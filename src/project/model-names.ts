@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { byCodeUnit, fold, shown } from '../files/paths.js';
-import type { ModelClass } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
+import type { ModelClass } from '../peers/options.js';
 import { groupBy } from '../schema/group-by.js';
 import { isModelName } from '../schema/names.js';
 

@@ -1,10 +1,10 @@
 // What lifted functions stand on, printed or evaluated. Each guard behaves as JavaScript does, except that it throws
 // UNDECIDED where JavaScript would hand out a prototype or a built-in function, or would not finish.
-import { SHAPE, UNDECIDED, undecided } from './undecided.js';
+import type { Loose } from '../rules/check.js';
+import { SHAPE } from '../rules/shape-mark.js';
+import { UNDECIDED, undecided } from './undecided.js';
 
-/** The type of every value in a lifted function, which is JavaScript that handles input not yet checked. */
-// oxlint-disable-next-line typescript/no-explicit-any
-export type Loose = any;
+export type { Loose };
 
 export type LooseFunction = (this: Loose, ...args: Loose[]) => Loose;
 

@@ -1,7 +1,8 @@
+import { SHAPE } from '../rules/shape-mark.js';
 import type { BuiltInType } from '../schema/document.js';
 import { forbid } from './direct.js';
 import { unknownValue, type CheckModel, type Fields, type Run } from './run.js';
-import { SHAPE, UNDECIDED, undecided } from './undecided.js';
+import { UNDECIDED, undecided } from './undecided.js';
 
 /** A `Recipe` from the schema with its functions in place, and the model's rules. */
 export interface Shape {

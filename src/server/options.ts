@@ -1,6 +1,7 @@
 import type { Request } from 'express';
-import type { ModelClass, ServerOptions } from '../introspect/options.js';
+import type { ServerOptions } from '../introspect/options.js';
 import type { Diagnostic } from '../introspect/report.js';
+import type { ModelClass } from '../peers/options.js';
 import type { Dialect } from '../schema/document.js';
 
 export interface RouterOptions extends ServerOptions {

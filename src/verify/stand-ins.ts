@@ -1,8 +1,8 @@
 // Deferred code may touch a database, so the server's pipeline gets stand-ins for it. The promise holds whatever that
 // code answers, so the stand-ins can accept or refuse at will.
-import type { TransformOptions } from '../introspect/options.js';
 import type { Reading } from '../introspect/read/document.js';
 import { loadPeer } from '../peers/load-peer.js';
+import type { TransformOptions } from '../peers/options.js';
 import { TransformerMetadata, type TypeMetadata } from '../peers/transformer-storage.js';
 import { lineageOf, type ValidationMetadata } from '../peers/validator-storage.js';
 import type { Callback, Rule } from '../schema/document.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ModelClass, PipelineOptions } from '../introspect/options.js';
 import type { Reading } from '../introspect/read/document.js';
 import { writeSchema } from '../keywords/write.js';
+import type { ModelClass, PipelineOptions } from '../peers/options.js';
 import { preparePipeline } from '../peers/pipeline.js';
 import type { Validator } from '../runtime/types.js';
 import { RulecastError } from '../schema/error.js';

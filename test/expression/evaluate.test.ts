@@ -1,7 +1,8 @@
 import { checkFunction } from '../../src/expression/check.js';
 import { toFunction } from '../../src/expression/evaluate.js';
 import { Lifter } from '../../src/lift/index.js';
-import { SHAPE, UNDECIDED, undecided } from '../../src/runtime/undecided.js';
+import { SHAPE } from '../../src/rules/shape-mark.js';
+import { UNDECIDED, undecided } from '../../src/runtime/undecided.js';
 import { loadPrinted, scratchFolder } from './printed.js';
 
 const lifter = new Lifter();

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { IsString } from 'class-validator';
-import { fileOf, loadPeer } from '../../src/peers/load-peer.js';
+import { fileOf } from '../../src/lift/closure/origin.js';
+import { loadPeer } from '../../src/peers/load-peer.js';
 
 const wanted = process.env.CLASS_VALIDATOR ?? '0.15';
 

@@ -1,7 +1,7 @@
+import { fileOf } from '../../lift/closure/origin.js';
 import { encodeValue } from '../../lift/encode-value.js';
 import { mayReturnShared } from '../../lift/index.js';
 import { NotPortable } from '../../lift/not-portable.js';
-import { fileOf } from '../../peers/load-peer.js';
 import type { TransformerMetadata, TypeMetadata } from '../../peers/transformer-storage.js';
 import { hasRules, lineageOf } from '../../peers/validator-storage.js';
 import type { BuiltInType, Conversion, Discriminator, TargetType } from '../../schema/document.js';

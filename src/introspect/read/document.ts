@@ -1,12 +1,12 @@
 import { NotPortable } from '../../lift/not-portable.js';
 import { transformSettings, validationSettings } from '../../peers/normalise-options.js';
+import type { PipelineOptions } from '../../peers/options.js';
 import { TransformerMetadata } from '../../peers/transformer-storage.js';
 import { declaredBy, lineageOf } from '../../peers/validator-storage.js';
 import { BUILT_IN_CLASSES } from '../../rules/classes.js';
 import type { Document, Model } from '../../schema/document.js';
 import { isModelName } from '../../schema/names.js';
 import type { ExportRun } from '../export-run.js';
-import type { PipelineOptions } from '../options.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import type { DocumentContext } from '../property-exporter.js';
 import type { Diagnostic, FieldReport } from '../report.js';

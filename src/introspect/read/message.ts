@@ -1,8 +1,7 @@
 import { constantText, mentionedNames } from '../../expression/inspect.js';
-import { closedOver } from '../../lift/closure/inspector.js';
 import type { LiftContext } from '../../lift/index.js';
 import { NotPortable } from '../../lift/not-portable.js';
-import { isFromClassValidator } from '../../peers/built-in.js';
+import { builtMessage } from '../../peers/built-in.js';
 import type { ValidationMetadata } from '../../peers/validator-storage.js';
 import { messageKey } from '../../rules/stage.js';
 import type { Rule } from '../../schema/document.js';
@@ -17,9 +16,8 @@ export function readMessage(
 ): Rule['message'] {
   if (typeof message !== 'function') return withFunctionTexts(typeof message === 'string' ? message : '', constraints);
 
-  const lifted = isBuiltMessage(message)
-    ? exporter.lift(closedOver(message, 'impl'), { bound: [eachPrefixOf(message)] })
-    : exporter.lift(message, context);
+  const built = builtMessage(message);
+  const lifted = built ? exporter.lift(built.wording, { bound: [built.eachPrefix] }) : exporter.lift(message, context);
   const text = constantText(lifted);
   if (text !== undefined) return withFunctionTexts(text, constraints);
 
@@ -39,15 +37,6 @@ export function withFunctionTexts(template: string, constraints: unknown[] = [])
       typeof constraint === 'function' ? text.replaceAll(`$constraint${index + 1}`, String(constraint)) : text,
     template,
   );
-}
-
-/** Whether class-validator's `buildMessage` made this function. */
-function isBuiltMessage(message: Function): boolean {
-  return String(message).includes('impl(eachPrefix') && isFromClassValidator(message);
-}
-
-function eachPrefixOf(message: Function): string {
-  return (closedOver(message, 'validationOptions') as { each?: boolean } | undefined)?.each ? 'each value in ' : '';
 }
 
 export function readNestedMessage(

@@ -1,5 +1,5 @@
 import { encodeValue } from '../../lift/encode-value.js';
-import { isFromClassValidator, registrationOf } from '../../peers/built-in.js';
+import { isOptional, registrationOf } from '../../peers/built-in.js';
 import { constraintsOf, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { isCheckName } from '../../rules/names.js';
 import type { Callback, Rule } from '../../schema/document.js';
@@ -56,9 +56,9 @@ function readUnscoped(metadata: ValidationMetadata, exporter: PropertyExporter):
   });
 }
 
-function readCondition({ type, name, constraints: [test] = [] }: ValidationMetadata, exporter: PropertyExporter): Rule {
-  // Early 0.14 gives `@IsOptional` no name, so there it is known by where its function is written.
-  if (name === 'isOptional' || (String(test).includes('[propertyName]') && isFromClassValidator(test as Function))) {
+function readCondition(metadata: ValidationMetadata, exporter: PropertyExporter): Rule {
+  const { type, constraints: [test] = [] } = metadata;
+  if (isOptional(metadata)) {
     exporter.placements.push({ type: 'isOptional', captured: [] });
     return { type: 'isOptional' };
   }

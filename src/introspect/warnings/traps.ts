@@ -2,13 +2,13 @@
 import { readsParameter } from '../../expression/inspect.js';
 import { mayAccept } from '../../keywords/presence.js';
 import { keywordsOf } from '../../keywords/value-schema.js';
-import { fileOf } from '../../peers/load-peer.js';
+import { fileOf } from '../../lift/closure/origin.js';
+import type { TransformOptions } from '../../peers/options.js';
 import { designTypeOf } from '../../peers/transformer-storage.js';
 import { stageOf } from '../../rules/stage.js';
 import type { Document, Field, Model } from '../../schema/document.js';
 import { conversionOf, isWritable, memberOf, valueWhenAbsent } from '../../schema/recipe.js';
 import { asTagged } from '../../schema/value.js';
-import type { TransformOptions } from '../options.js';
 import type { DocumentContext, PropertyExporter } from '../property-exporter.js';
 import type { ModelReader } from '../read/model.js';
 

@@ -1,12 +1,12 @@
 import { FUNCTIONS } from '../../expression/built-ins.js';
 import type { Node, Tree } from '../../expression/tree.js';
-import { isFromClassValidator } from '../../peers/built-in.js';
 import { checkNameOf } from '../../rules/names.js';
 import { isPlainObject } from '../../schema/json.js';
 import { globalAt, refuseGlobal } from '../closure/globals.js';
 import { locationOf, urlOf } from '../closure/inspector.js';
 import { isCollection, isObject, refuseMutable, type Known } from '../closure/known.js';
 import { isModuleObject, memberOf, refuseInstance, type MemberContext } from '../closure/members.js';
+import { isFromClassValidator } from '../closure/origin.js';
 import { encodeValue } from '../encode-value.js';
 import { NotPortable } from '../not-portable.js';
 import { isAsync, textOf, type Source } from '../source/function-source.js';

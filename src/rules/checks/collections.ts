@@ -1,5 +1,5 @@
-import { SHAPE } from '../../runtime/undecided.js';
 import { BUILT_IN_CLASSES } from '../classes.js';
+import { SHAPE } from '../shape-mark.js';
 
 export const isArray = (value: unknown): boolean => Array.isArray(value);
 export const arrayNotEmpty = (value: unknown): boolean => Array.isArray(value) && value.length > 0;

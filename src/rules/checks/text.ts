@@ -1,5 +1,4 @@
-import type { Loose } from '../../runtime/lifted.js';
-import type { Check } from '../check.js';
+import type { Check, Loose } from '../check.js';
 
 /** The units that the server does not count: the first of a surrogate pair, and the one before a variation selector. */
 const UNCOUNTED = /[\ud800-\udbff](?=[\udc00-\udfff])|[^\ufe0e\ufe0f](?=[\ufe0e\ufe0f])/g;
