@@ -1,7 +1,7 @@
 import { DIALECTS, dialectOf, forEachReference } from '../schema/dialect.js';
 import { FORMAT, type Document, type Field, type Model, type Rule } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { anyObject, Mismatch, satisfying } from '../schema/expect.js';
+import { anyObject, Mismatch, recordOf, satisfying, text } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import { isSafeName } from '../schema/names.js';
 import { grammar } from './grammar.js';
@@ -66,7 +66,15 @@ function readDocument(root: Holder, exact: Holder): Document {
     return readModel(name, definitions[name] as Holder, `${at}.`, expect);
   });
   const { validation, transform = {}, messages } = exact as unknown as Document;
-  return { models: [readModel(title, root, '', expect), ...nested], validation, transform, messages };
+  const packages = root['x-packages'] as Document['packages'];
+  if (packages !== undefined) recordOf(text)(packages, 'x-packages');
+  return {
+    models: [readModel(title, root, '', expect), ...nested],
+    validation,
+    transform,
+    messages,
+    ...(packages && { packages }),
+  };
 }
 
 function readModel(name: string, schema: Holder, at: string, expect: ReturnType<typeof grammar>): Model {

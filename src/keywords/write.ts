@@ -1,5 +1,5 @@
-import { FORMAT, type Dialect, type Document, type Field, type Model, type Schema } from '../schema/document.js';
 import { DIALECTS } from '../schema/dialect.js';
+import { FORMAT, type Dialect, type Document, type Field, type Model, type Schema } from '../schema/document.js';
 import { conditionSchema } from './condition.js';
 import { branchesOf, demandSchema, fieldKeywords, type FieldKeywords } from './field-keywords.js';
 import { activeRules, profileOf, type FieldProfile, type Groups } from './field-profile.js';
@@ -24,7 +24,7 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
   const nested = others
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))
     .map((model) => [model.name, { ...modelSchema(model, document, chosen, refer), 'x-rulecast': exactModel(model) }]);
-  const { validation, transform, messages } = document;
+  const { validation, transform, messages, packages = {} } = document;
   const schema = {
     $schema: uri,
     ...modelSchema(root, document, chosen, refer),
@@ -34,12 +34,17 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
       ...exactModel(root),
       validation,
       transform: unlessEmpty(transform),
-      messages: Object.fromEntries(Object.entries(messages).sort(([a], [b]) => (a < b ? -1 : 1))),
+      messages: sorted(messages),
     },
+    // Apart from `x-rulecast`, where an earlier client refuses a key that it does not know.
+    'x-packages': unlessEmpty(sorted(packages)),
   };
   // Drops what is undefined, and shares nothing with the document.
   return JSON.parse(JSON.stringify(schema)) as Schema;
 }
+
+const sorted = (table: Record<string, string>) =>
+  Object.fromEntries(Object.entries(table).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 function unlessEmpty<T extends object>(value: T): T | undefined {
   return Object.values(value).some((member) => member !== undefined) ? value : undefined;

@@ -21,6 +21,8 @@ export interface Document {
   transform: TransformSettings;
   /** Default messages from the server's class-validator, by `messageKey`. */
   messages: Record<string, string>;
+  /** The server's version of each package that a verdict here depends on. */
+  packages?: Record<string, string>;
 }
 
 /** The options of `validate()` that are left to apply at run time. */
