@@ -11,7 +11,7 @@ interface Flags extends ProjectFlags {
 
 export function addExplain(program: Command): void {
   projectCommand(program, 'explain')
-    .description('show which rules run in the browser, which are deferred and why, and each captured value')
+    .description('show which rules run in the browser, which are deferred and why, and each value that is published')
     .argument('[model]', 'one model, with those nested in it')
     .option('--json', 'report as JSON')
     .action(explain);
@@ -43,7 +43,7 @@ function describe(fields: FieldReport[], paint: Paint): string[] {
   });
 }
 
-function describeField({ placements }: FieldReport, paint: Paint): string[] {
+function describeField({ placements, published }: FieldReport, paint: Paint): string[] {
   const local = placements.filter(({ reason, withheld }) => !reason && !withheld).map(({ type }) => type);
   const lines =
     local.length > 0 || placements.length === 0 ? [`${paint('green', 'browser')}   ${local.join(', ')}`] : [];
@@ -52,5 +52,7 @@ function describeField({ placements }: FieldReport, paint: Paint): string[] {
     else if (reason) lines.push(`${paint('yellow', 'deferred')}  ${type}, because it ${reason}`);
     lines.push(...captured.map(({ name, value }) => `${paint('dim', 'captured')}  ${name} = ${value} (${type})`));
   }
+  for (const { name, value, of } of published)
+    lines.push(`${paint('dim', 'public')}    ${name} = ${value}${of ? ` (${of})` : ''}`);
   return lines;
 }

@@ -2,6 +2,7 @@ import { Lifter } from '../lift/index.js';
 import { MetadataIndex } from '../peers/validator-storage.js';
 import { construct, type Construction } from './construct.js';
 import type { ServerOptions } from './options.js';
+import { otherStarts, StartComparison, type Parts } from './other-starts.js';
 import { EnvironmentGuard } from './privacy/environment.js';
 
 /** What the exports of one run share. */
@@ -9,15 +10,19 @@ export class ExportRun {
   readonly lifter = new Lifter();
   readonly index = new MetadataIndex();
   readonly environment: EnvironmentGuard;
+  readonly starts: StartComparison;
   /** The `serverOnly` entries that named a rule. */
   readonly usedEntries = new Set<string>();
   private readonly exportNames = new Map<Function, string[]>();
   private readonly constructions = new Map<Function, Construction>();
 
+  /** `parts` gets all that the run carries, for a comparison with other starts. */
   constructor(
     models: Record<string, Function>,
     readonly options: ServerOptions,
+    parts?: Parts,
   ) {
+    this.starts = new StartComparison(otherStarts.get(Object.values(models)[0]!), parts);
     this.environment = new EnvironmentGuard(options.allowEnv);
     for (const [name, model] of Object.entries(models))
       this.exportNames.set(model, [...(this.exportNames.get(model) ?? []), name]);

@@ -10,6 +10,7 @@ import { chooseFrom } from '../schema/suggest.js';
 import { checkServerOptions } from './check-server-options.js';
 import { ExportRun } from './export-run.js';
 import { pipelineOptions, type ExportOptions } from './options.js';
+import type { Parts } from './other-starts.js';
 import { reviewEntries } from './privacy/withholding.js';
 import { readDocument } from './read/document.js';
 import type { Diagnostic, ExportedModel } from './report.js';
@@ -33,12 +34,13 @@ export function exportSchema(model: ModelClass, options: ExportOptions = {}): Sc
   return schema;
 }
 
-/** Exports several models in one run, each with a report of what crossed. */
+/** Exports several models in one run, each with a report of what crossed. `parts` gets that as JSON. */
 export function exportModels(
   models: Record<string, ModelClass>,
   options: Omit<ExportOptions, 'name' | 'onWarning'> = {},
+  parts?: Parts,
 ): ExportedModel[] {
-  const { exported, idle } = exportAll(models, options, 'Rulecast');
+  const { exported, idle } = exportAll(models, options, 'Rulecast', parts);
   exported[0]?.warnings.push(...idle);
   return exported;
 }
@@ -47,12 +49,12 @@ export function emitWarning({ subject, cause, mend, code }: Diagnostic): void {
   process.emitWarning(`${subject}: ${cause} ${mend}`, { type: 'RulecastWarning', code });
 }
 
-function exportAll(models: Record<string, ModelClass>, options: ExportOptions, where: string) {
+function exportAll(models: Record<string, ModelClass>, options: ExportOptions, where: string, parts?: Parts) {
   checkServerOptions(options, where);
   if (options.dialect !== undefined && !Object.hasOwn(DIALECTS, options.dialect)) {
     throw new RulecastError(`${where}: there is no dialect "${options.dialect}". Use "draft-07" or "2020-12".`);
   }
-  const run = new ExportRun(models, options);
+  const run = new ExportRun(models, options, parts);
   const exported = Object.entries(models).map(([name, model]): ExportedModel => {
     if (!isModelName(name)) {
       throw new RulecastError(

@@ -1,17 +1,20 @@
-import { inspect } from 'node:util';
 import { capturedValues, mentionedNames } from '../expression/inspect.js';
 import { fileOf } from '../lift/closure/origin.js';
 import type { LiftContext } from '../lift/index.js';
 import { NotPortable } from '../lift/not-portable.js';
 import { hasRules } from '../peers/validator-storage.js';
 import type { Callback, Lifted } from '../schema/document.js';
-import { decodeData, type Value } from '../schema/value.js';
 import type { ExportRun } from './export-run.js';
+import { showValue } from './privacy/published.js';
 import type { Diagnostic, Placement } from './report.js';
+import type { SharedObjects, Sharing } from './shared-objects.js';
 
 /** What the document that is being written offers to its parts. */
 export interface DocumentContext {
   run: ExportRun;
+  /** The name of the model that the document is about. */
+  name: string;
+  sharedObjects: SharedObjects;
   /** Adds a class to the document, and gives its name there. */
   refer(model: Function): string;
   /** The name by which `isInstance` knows a class. */
@@ -32,6 +35,9 @@ export interface Owner {
   methods: ReadonlySet<string>;
 }
 
+/** The parts whose results become values of an instance. */
+const HANDS_OUT = ['transform', 'default', 'getter', 'setter', 'method'];
+
 export interface Outcome<T> {
   /** Absent where there is a `reason`. */
   value?: T;
@@ -43,6 +49,7 @@ export interface Outcome<T> {
 export class PropertyExporter {
   readonly placements: Placement[] = [];
   private lifted: Lifted[] = [];
+  private sharings: Sharing[] = [];
 
   constructor(
     readonly document: DocumentContext,
@@ -59,18 +66,36 @@ export class PropertyExporter {
       typeof type === 'function' && hasRules(type) ? this.document.nameClass(type) : undefined;
     const lifted = this.document.run.lifter.lift(fn, { methods: this.owner.methods, nameModel, ...context });
     this.lifted.push(lifted);
+    this.share(this.document.run.lifter.useOf(lifted));
     return lifted;
   }
 
-  /** What `carry` makes, unless that is not portable or shows an environment variable. */
-  attempt<T>(carry: () => T): Outcome<T> {
+  /** Notes what the current `attempt` does with the server's objects. */
+  share(sharing: Partial<Sharing>): void {
+    this.sharings.push({ handsOut: [], compares: [], comparesValues: false, ...sharing });
+  }
+
+  /** Names one part of the property's next rule, transform or default of this type. */
+  placeOf(type: string, part = ''): string[] {
+    const earlier = this.placements.filter((placement) => placement.type === type).length;
+    return [this.document.name, this.owner.name, this.property, type, String(earlier), part];
+  }
+
+  /** What `carry` makes, unless that is not portable, shows an environment variable or may differ on the server. */
+  attempt<T>(type: string, part: string, carry: () => T): Outcome<T> {
     this.lifted = [];
+    this.sharings = [];
     try {
       const value = carry();
       this.refuseEnvironment(value);
+      this.document.run.starts.requireSame(this.placeOf(type, part), value);
+      for (const sharing of this.sharings)
+        this.document.sharedObjects.admit(HANDS_OUT.includes(type) ? sharing : { ...sharing, handsOut: [] });
       if (this.lifted.length === 0) return { value, captured: [] };
       this.document.mention(this.lifted.flatMap(mentionedNames));
-      const captured = this.lifted.flatMap(capturedValues).map(({ name, value }) => ({ name, value: show(value) }));
+      const captured = this.lifted
+        .flatMap(capturedValues)
+        .map(({ name, value }) => ({ name, value: showValue(value) }));
       return { value, captured };
     } catch (error) {
       if (error instanceof NotPortable) return { reason: error.message, captured: [] };
@@ -88,7 +113,7 @@ export class PropertyExporter {
   /** An `attempt` that respects what the project withholds, and is reported. */
   cross<T>(type: string, carry: () => T): T | undefined {
     if (this.withholds(type)) return undefined;
-    const { value, ...placement } = this.attempt(carry);
+    const { value, ...placement } = this.attempt(type, '', carry);
     this.placements.push({ type, ...placement });
     return value;
   }
@@ -112,9 +137,4 @@ export class PropertyExporter {
     );
     throw new NotPortable(`holds the value of the environment variable ${variable}`);
   }
-}
-
-function show(value: Value): string {
-  const unlimited = { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: Infinity, compact: true };
-  return inspect(decodeData(value), unlimited);
 }

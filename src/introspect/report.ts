@@ -15,6 +15,7 @@ export interface Diagnostic {
     | 'missing-metadata'
     | 'always-throws'
     | 'environment-value'
+    | 'public-arguments'
     | 'unregistered-constraint'
     | 'unknown-server-only'
     | 'project';
@@ -45,6 +46,16 @@ export interface FieldReport {
   /** The wire name. */
   field: string;
   placements: Placement[];
+  /** Every other value of the field's that the schema holds. */
+  published: Published[];
+}
+
+export interface Published {
+  /** What the value is, such as `arguments`, `message`, `literals`, `default` or a hint's name. */
+  name: string;
+  value: string;
+  /** The type of the rule or function that it belongs to. */
+  of?: string;
 }
 
 export interface ExportedModel {

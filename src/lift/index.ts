@@ -1,17 +1,18 @@
 import { checkFunction } from '../expression/check.js';
 import type { Node, Tree } from '../expression/tree.js';
 import type { Lifted } from '../schema/document.js';
-import { dropUnreadMembers } from './analysis/drop-unread-members.js';
+import { objectUseOf, type ObjectUse } from './analysis/object-use.js';
 import { assertPure, mayReturnShared } from './analysis/purity.js';
 import { captured, isObject, literal, type Known } from './closure/known.js';
+import { encodeValue } from './encode-value.js';
 import { NotPortable } from './not-portable.js';
-import { isAsync } from './source/function-source.js';
+import { isAsync, textOf } from './source/function-source.js';
 import { Definitions } from './translate/definitions.js';
 import { CachingFunctionReader, thisOf } from './translate/function-reader.js';
 import { translateFunction } from './translate/functions.js';
 import { Translation } from './translate/translation.js';
 
-export { mayReturnShared, isAsync };
+export { mayReturnShared, isAsync, type ObjectUse };
 
 export interface LiftContext {
   /** Gives the object that `this` is. It is called only when needed, and may throw `NotPortable`. */
@@ -28,11 +29,14 @@ export interface LiftContext {
   ownsArguments?: boolean;
   /** Values for the leading parameters, which leave the signature. */
   bound?: unknown[];
+  /** What the other parameters are sure to hold, as a rule's `args` holds its `constraints`. */
+  given?: unknown[];
 }
 
 /** Turns functions into expression trees. One serves a whole export, since it keeps what it learns of the project. */
 export class Lifter {
   private readonly reader = new CachingFunctionReader();
+  private readonly uses = new Map<Lifted, ObjectUse>();
 
   /** Throws `NotPortable`, with the reason, for a function that cannot cross. */
   lift(fn: object, context: LiftContext = {}): Lifted {
@@ -47,8 +51,29 @@ export class Lifter {
       throw new NotPortable((error as Error).message.replace('holds a function that ', ''));
     }
     assertPure(lifted, context.ownsArguments);
-    dropUnreadMembers(lifted);
+    const constants = new Map(Array.from(definitions.constants, ([value, name]) => [name, value]));
+    const use = objectUseOf(lifted, { constants, tables: definitions.tables, given: context.given ?? [] });
+    // Of the records in a list or a table, only the members that are read cross, as in `USERS.some((u) => u.name)`.
+    for (const [name, value] of constants) {
+      (definitions.trees.get(name) as Node)[1] = encodeValue(value, { ordered: true, keeps: use.reads });
+    }
+    this.uses.set(lifted, use);
     return lifted;
+  }
+
+  /** What a function that was lifted here does with the server's objects. */
+  useOf(lifted: Lifted): ObjectUse {
+    return this.uses.get(lifted)!;
+  }
+
+  /** False only where `fn` certainly never looks at what it is called with. */
+  readsArguments(fn: object): boolean {
+    if (textOf(fn).endsWith('[native code] }') || textOf(fn).startsWith('class')) return true;
+    const { node, scopes } = this.reader.sourceOf(fn);
+    const { variables = [] } = scopes.find(({ block, type }) => block === node && type === 'function') ?? {};
+    return variables.some(
+      ({ defs, references }) => references.length > 0 && (defs[0]?.type ?? 'Parameter') === 'Parameter',
+    );
   }
 
   /** A global or one of class-validator's checks, handed over as it is. */

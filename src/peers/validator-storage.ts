@@ -1,4 +1,5 @@
 // Reads class-validator's metadata, and never writes to it.
+import { groupBy } from '../schema/group-by.js';
 import type { ModelClass } from './options.js';
 
 export interface ValidationMetadata {
@@ -80,6 +81,7 @@ export function typesOf(metadata: ValidationMetadata): string[] {
 export class MetadataIndex {
   private ranks: Map<unknown, number> | undefined;
   private originals: Map<string, ValidationMetadata[]> | undefined;
+  private byArgument: Map<unknown, ValidationMetadata[]> | undefined;
   private readonly copies = new Map<Function, ValidationMetadata[]>();
 
   /** What a class inherits. The server takes parents in the order that they were first decorated. */
@@ -100,6 +102,16 @@ export class MetadataIndex {
     if (!this.copies.has(model)) this.copies.set(model, lineage.flatMap(declaredBy).filter(isCopy));
     const copies = this.copies.get(model)!.filter(({ propertyName }) => propertyName === property);
     return copies.length > 0 ? [...new Set([...lineage, ...this.sourcesOf(copies).flatMap(lineageOf)])] : lineage;
+  }
+
+  /** The rules of all classes whose first argument is this very object. */
+  rulesGiven(argument: object): ValidationMetadata[] {
+    if (!this.byArgument) {
+      const all = [...(storage()?.validationMetadatas.values() ?? [])].flat();
+      const groups = groupBy(all, ({ constraints }) => constraints?.[0]);
+      this.byArgument = new Map(groups.map((group) => [group[0].constraints?.[0], group]));
+    }
+    return this.byArgument.get(argument) ?? [];
   }
 
   /** The classes that a mapped type copied these rules of one property from. */

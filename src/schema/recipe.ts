@@ -1,6 +1,6 @@
 // Questions that a model's recipe answers.
 import type { Callback, Conversion, Discriminator, Document, Field, Member, Model, Rule } from './document.js';
-import { asTagged, UNDEFINED, type Value } from './value.js';
+import { asTagged, decodeData, UNDEFINED, type Value } from './value.js';
 
 export function conversionOf({ recipe }: Model, { property }: Field): Conversion | undefined {
   return recipe.conversions?.find((conversion) => conversion.property === property);
@@ -59,12 +59,14 @@ export function valueWhenAbsent(model: Model, field: Field, document: Document):
 /** The field's default as JSON, if it has one that JSON can say. */
 export function defaultOf(model: Model, field: Field, document: Document): Value | undefined {
   const value = valueWhenAbsent(model, field, document);
+  if (typeof value === 'object' && value !== null && '$date' in value) return value['$date'];
   const isJson = (inner: Value): boolean =>
     typeof inner !== 'object' ||
     inner === null ||
-    Object.entries(inner).every(([key, item]) => !key.startsWith('$') && isJson(item));
-  if (typeof value === 'object' && value !== null && '$date' in value) return value['$date'];
-  return value !== undefined && isJson(value) ? value : undefined;
+    Object.entries(inner).every(
+      ([key, item]) => (key === '$entries' ? !('model' in inner) : !key.startsWith('$')) && isJson(item),
+    );
+  return value !== undefined && isJson(value) ? (decodeData(value) as Value) : undefined;
 }
 
 /** Whether anything here can see more of an instance than the value of a field. */

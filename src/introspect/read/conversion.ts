@@ -31,7 +31,7 @@ export function readConversion(
   const { value, reason } =
     metadata && hidesType
       ? { value: { type: hiddenType(metadata, exporter) }, reason: undefined }
-      : exporter.attempt(read);
+      : exporter.attempt('type', '', read);
   if (reason) exporter.placements.push({ type: 'transform', reason, captured: [] });
   const conversion: Conversion = {
     property,
@@ -49,7 +49,8 @@ export function readMapConversion(
   transformer: TransformerMetadata,
 ): Conversion | undefined {
   const { property, owner } = exporter;
-  const collection = collectionOf(transformer.typeMetadataOf(owner.class, property)?.reflectedType);
+  const declared = transformer.typeMetadataOf(owner.class, property)?.reflectedType;
+  const collection = exporter.attempt('type', 'map', () => collectionOf(declared, exporter)).value;
   const transforms = readTransforms(exporter, transformer);
   return collection || transforms ? { property, collection, transforms } : undefined;
 }
@@ -68,14 +69,20 @@ function readTransforms(exporter: PropertyExporter, transformer: TransformerMeta
 
 /** The type of a property whose nested rules are withheld. */
 function hiddenType({ typeFunction }: TypeMetadata, exporter: PropertyExporter): TargetType | undefined {
-  return typeFunction?.length === 0 ? targetType(typeFunction(), exporter, true) : 'server';
+  return typeFunction && !readsInput(typeFunction, exporter) ? targetType(typeFunction(), exporter, true) : 'server';
+}
+
+/** `@Type((type) => Book)` has a parameter and makes no use of it. */
+function readsInput(typeFunction: Function, exporter: PropertyExporter): boolean {
+  // The usual `() => Book` is spared the parser.
+  return !/^\(\)\s*=>/.test(String(typeFunction)) && exporter.document.run.lifter.readsArguments(typeFunction);
 }
 
 function readType(
   { typeFunction, reflectedType, options }: TypeMetadata,
   exporter: PropertyExporter,
 ): Omit<Conversion, 'property'> {
-  if (typeFunction && typeFunction.length > 0)
+  if (typeFunction && readsInput(typeFunction, exporter))
     throw new NotPortable('has a @Type that chooses the class from the input');
   let type: unknown;
   try {
@@ -85,7 +92,7 @@ function readType(
   }
   return {
     type: targetType(type, exporter),
-    collection: collectionOf(reflectedType),
+    collection: collectionOf(reflectedType, exporter),
     discriminator: readDiscriminator(options, exporter),
   };
 }
@@ -112,12 +119,17 @@ function targetType(type: unknown, exporter: PropertyExporter, hidesModel = fals
 }
 
 /** Given an array, the server constructs the property's declared type to collect the items in. */
-function collectionOf(declared: unknown): Conversion['collection'] {
+function collectionOf(declared: unknown, exporter: PropertyExporter): Conversion['collection'] {
   if (!declared) return undefined;
-  if (typeof declared !== 'function') return 'none';
-  if (isNative(declared) && ['Promise', 'Symbol', 'BigInt'].includes(declared.name)) return 'none';
+  // `new Buffer()` throws too, but prints a warning first.
+  if (typeof declared !== 'function' || declared === Buffer) return 'none';
   if (isNative(declared) && declared.name === 'Map') return 'map';
-  return declared.prototype && lineageOf(declared).some((owner) => isNative(owner) && owner.name === 'Set')
-    ? 'set'
-    : undefined;
+  if ('error' in exporter.document.run.construct(declared)) return 'none';
+  const lineage = lineageOf(declared);
+  const isSet = lineage.some((owner) => isNative(owner) && owner.name === 'Set');
+  const added = lineage.flatMap((owner) => (isNative(owner) ? [] : Object.getOwnPropertyNames(owner.prototype)));
+  if (added.includes(isSet ? 'add' : 'push')) {
+    throw new NotPortable(`collects its items in ${declared.name}, which has its own way to add them`);
+  }
+  return isSet ? 'set' : undefined;
 }

@@ -28,10 +28,10 @@ export function readCustom(
     return isArrow && !isAssigned ? [fn] : [fn, { self, selfPrototype: validator ? undefined : prototype }];
   }
 
-  function readArguments(other?: EncodeOptions['other']): Value[] | undefined {
+  function readArguments(options?: EncodeOptions): Value[] | undefined {
     // An argument often names a sibling, whose default the rule then reads.
     exporter.document.mention(constraints?.flat().filter((arg) => typeof arg === 'string') ?? []);
-    return constraints && Array.from(constraints, (arg) => encodeValue(arg, { ordered: true, other }));
+    return constraints && Array.from(constraints, (arg) => encodeValue(arg, { ordered: true, ...options }));
   }
 
   function liftArgument(value: object): Value | undefined {
@@ -43,10 +43,15 @@ export function readCustom(
   const isAsynchronous = typeof prototype.validate === 'function' && isAsync(prototype.validate);
   return {
     async: isAsynchronous || undefined,
-    verdict() {
+    verdict(wording) {
       // `async: true` alone changes nothing: the server waits only for a rule that returns a promise.
       if (isAsynchronous) throw new NotPortable('is asynchronous');
-      return { test: exporter.lift(...member('validate')), args: readArguments(liftArgument) };
+      const [validate, context] = member('validate');
+      const test = exporter.lift(validate, { ...context, given: [undefined, { constraints }] });
+      const uses = [exporter.document.run.lifter.useOf(test), wording];
+      // `$constraint1` prints an argument.
+      const keeps = (object: object, key: string) => key === 'toString' || uses.some((use) => use?.reads(object, key));
+      return { test, args: readArguments({ other: liftArgument, keeps }) };
     },
     data: () => ({ args: readArguments() }),
     message() {

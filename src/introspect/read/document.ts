@@ -7,9 +7,12 @@ import { BUILT_IN_CLASSES } from '../../rules/classes.js';
 import type { Document, Model } from '../../schema/document.js';
 import { isModelName } from '../../schema/names.js';
 import type { ExportRun } from '../export-run.js';
+import { warnOfPublicArguments } from '../privacy/public-arguments.js';
+import { publishedOf } from '../privacy/published.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import type { DocumentContext } from '../property-exporter.js';
 import type { Diagnostic, FieldReport } from '../report.js';
+import { SharedObjects } from '../shared-objects.js';
 import { withoutUnseenState } from '../unseen-state.js';
 import { warnOfTraps } from '../warnings/traps.js';
 import { isNative } from './conversion.js';
@@ -53,6 +56,8 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
 
   const context: DocumentContext = {
     run,
+    name,
+    sharedObjects: new SharedObjects(),
     dismissesDefaultMessages: Boolean(options.validation?.dismissDefaultMessages),
     refer: (model) => models.of(model),
     nameClass(target) {
@@ -102,16 +107,22 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
     messages: Object.fromEntries(messages),
   };
   readers.forEach((reader, index) => warnOfTraps(reader, finished[index]!, document, context, transformer.options));
-  const fields = readers.flatMap((reader, index) => reportOf(reader, finished[index]!));
-  return { document: withoutUnseenState(document), fields, warnings, readers };
+  readers.forEach((reader, index) =>
+    warnOfPublicArguments(finished[index]!, (property) => reader.exporterOf(property)),
+  );
+  const shown = withoutUnseenState(document);
+  const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
+  return { document: shown, fields, warnings, readers };
 }
 
-function reportOf({ exporters }: ModelReader, { name, fields }: Model): FieldReport[] {
+function reportOf({ exporters }: ModelReader, model: Model): FieldReport[] {
+  const fields = new Map(model.fields.map((field) => [field.property, field]));
   return [...exporters.values()]
     .filter(({ placements }) => placements.length > 0)
     .map(({ property, placements }) => ({
-      model: name,
-      field: fields.find((field) => field.property === property)?.wire ?? property,
+      model: model.name,
+      field: fields.get(property)?.wire ?? property,
       placements,
+      published: publishedOf(model, property, fields.get(property)),
     }));
 }

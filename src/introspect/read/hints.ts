@@ -26,7 +26,7 @@ export function readHints(exporter: PropertyExporter, owners: Function[]): Field
   const hints = Object.fromEntries(entries) as FieldHints;
   requireShape(hints, hintsGrammar, `${exporter.owner.name}.${property}`, '@Field');
   return Object.fromEntries(
-    Object.entries(hints).filter(([, hint]) => exporter.attempt(() => hint).reason === undefined),
+    Object.entries(hints).filter(([name, hint]) => exporter.attempt('hint', name, () => hint).reason === undefined),
   );
 }
 

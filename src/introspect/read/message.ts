@@ -17,7 +17,10 @@ export function readMessage(
   if (typeof message !== 'function') return withFunctionTexts(typeof message === 'string' ? message : '', constraints);
 
   const built = builtMessage(message);
-  const lifted = built ? exporter.lift(built.wording, { bound: [built.eachPrefix] }) : exporter.lift(message, context);
+  const given = [{ constraints }];
+  const lifted = built
+    ? exporter.lift(built.wording, { bound: [built.eachPrefix], given })
+    : exporter.lift(message, { ...context, given });
   const text = constantText(lifted);
   if (text !== undefined) return withFunctionTexts(text, constraints);
 

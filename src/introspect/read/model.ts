@@ -44,14 +44,14 @@ export class ModelReader {
     const keys = new Map<string, string>();
 
     const parentsFirst = lineageOf(this.model).reverse().flatMap(declaredBy);
-    for (const property of new Set(parentsFirst.map(({ propertyName }) => propertyName))) {
+    const { name, run } = this.document;
+    const properties = [...new Set(parentsFirst.map(({ propertyName }) => propertyName))];
+    for (const property of run.starts.union([name, this.owner.name], properties)) {
       const exporter = this.exporterOf(property);
-      const rules = this.readFieldRules(
-        exporter,
-        all.filter(({ propertyName }) => propertyName === property),
-        own,
-        turns.ofRule,
-      );
+      const decorators = all.filter(({ propertyName }) => propertyName === property);
+      const rules =
+        this.readUnsettled(exporter, decorators) ?? this.readFieldRules(exporter, decorators, own, turns.ofRule);
+      if (decorators.length === 0) turns.sequence.push(property);
       const wire = this.transformer.wireNameOf(this.model, property, this.recipe.keys.renames);
       let key = wire;
       while ([...keys.values()].includes(key)) key += '_';
@@ -65,6 +65,7 @@ export class ModelReader {
   }
 
   finish(): Model {
+    this.recipe.readImpliedTypes();
     const recipe = this.recipe.recipe();
     // class-validator groups rules in a plain object, where these names are taken.
     if (this.fields.some(({ property }) => property in Object.prototype)) recipe.throws = true;
@@ -84,6 +85,30 @@ export class ModelReader {
       this.exporters.set(property, (exporter = new PropertyExporter(this.document, this.owner, property, isWithheld)));
     }
     return exporter;
+  }
+
+  /** One rule for the server in place of all, where the decorators themselves differ from one start to another. */
+  private readUnsettled(exporter: PropertyExporter, decorators: ValidationMetadata[]): Rule[] | undefined {
+    const { property } = exporter;
+    const { renames, exposed, excluded, closed } = this.recipe.keys;
+    const outline = [
+      decorators.map((rule) => [typesOf(rule), rule.groups, rule.always, rule.each, Boolean(rule.validateIf)]),
+      [
+        renames?.filter(([, target]) => target === property),
+        exposed?.includes(property),
+        excluded?.includes(property),
+        closed,
+      ],
+      [
+        this.transformer.transformsOf(this.model, property).length,
+        Boolean(this.transformer.typeMetadataOf(this.model, property)),
+      ],
+    ];
+    const reason = this.document.run.starts.objection(exporter.placeOf('decorators'), outline);
+    if (!reason) return undefined;
+    const type = 'customValidation';
+    exporter.placements.push({ type, reason: `stands for decorators whose choice ${reason}`, captured: [] });
+    return [{ type, custom: true, server: true, always: true }];
   }
 
   private readFieldRules(

@@ -1,5 +1,7 @@
+import { copiesIn } from '../../lift/analysis/contents.js';
 import { encodeValue } from '../../lift/encode-value.js';
 import { NotPortable } from '../../lift/not-portable.js';
+import { reflectedProperties } from '../../peers/reflected-properties.js';
 import type { TransformerMetadata } from '../../peers/transformer-storage.js';
 import { hasRules, lineageOf } from '../../peers/validator-storage.js';
 import type { Callback, Conversion, Member, Recipe } from '../../schema/document.js';
@@ -79,7 +81,15 @@ export class RecipeReader {
     if (member?.get && get) member.get = this.exporterOf(property).callback('getter', get, { instance: true });
     else if (member?.method && value)
       member.method = this.exporterOf(property).callback('method', value, { instance: true });
-    else if (!member && this.values.get(property) !== undefined) this.initial.set(property, this.readDefault(property));
+    else if (!member && this.hasDefault(property)) this.initial.set(property, this.readDefault(property));
+  }
+
+  /** Implicit conversion also builds what no rule looks at, and that can throw. Its classes stay on the server. */
+  readImpliedTypes(): void {
+    if (!this.transformer.options.enableImplicitConversion) return;
+    for (const property of lineageOf(this.model).flatMap((owner) => reflectedProperties(owner.prototype))) {
+      if (!this.members.has(property)) this.convert(property, true);
+    }
   }
 
   /** The models whose instances this one keeps in a Map. */
@@ -114,21 +124,30 @@ export class RecipeReader {
     return wireNames.some((wire) => !excluded?.includes(wire) && (!closed || exposed?.includes(wire)));
   }
 
-  private convert(property: string): void {
+  private convert(property: string, isUnseen = false): void {
     if (this.conversions.has(property) || !this.isRead(property) || !this.transformer.mayConvert(this.model, property))
       return;
     const exporter = this.exporterOf(property);
-    const hidesType = exporter.isWithheld('nestedValidation');
+    const hidesType = isUnseen || exporter.isWithheld('nestedValidation');
     this.conversions.set(property, readConversion(exporter, this.transformer, hidesType));
+  }
+
+  /** An initialiser that gives `undefined` here may give a value on the server, as one from the environment does. */
+  private hasDefault(property: string): boolean {
+    if (this.values.get(property) !== undefined) return true;
+    if (!this.values.has(property)) return false;
+    const exporter = this.exporterOf(property);
+    const { starts } = exporter.document.run;
+    return starts.objection(exporter.placeOf('default'), UNDEFINED) !== undefined;
   }
 
   private readDefault(property: string): Value | undefined {
     const exporter = this.exporterOf(property);
     return exporter.cross('default', () => {
       if (this.volatile.has(property)) throw new NotPortable('differs from one instance to the next');
-      return encodeValue(this.values.get(property), {
-        other: (value, encode) => encodeInstance(value, encode, exporter),
-      });
+      const value = this.values.get(property);
+      exporter.share({ handsOut: [...copiesIn([value]).keys()] });
+      return encodeValue(value, { ordered: true, other: (inner, encode) => encodeInstance(inner, encode, exporter) });
     });
   }
 }

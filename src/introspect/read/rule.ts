@@ -1,4 +1,5 @@
 import { encodeValue } from '../../lift/encode-value.js';
+import type { ObjectUse } from '../../lift/index.js';
 import { isOptional, registrationOf } from '../../peers/built-in.js';
 import { constraintsOf, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { isCheckName } from '../../rules/names.js';
@@ -10,8 +11,8 @@ import { readNestedMessage } from './message.js';
 
 /** The parts of a rule that depend on its kind. Each throws `NotPortable` where it cannot cross. */
 export interface RuleReader {
-  /** What deciding the rule takes. */
-  verdict(): Pick<Rule, 'args' | 'test'>;
+  /** What deciding the rule takes, and wording it with the message function that has this use of its arguments. */
+  verdict(wording: ObjectUse | undefined): Pick<Rule, 'args' | 'test'>;
   /** What a rule that stays on the server can still show, so that a client can implement it. */
   data(): Pick<Rule, 'args'>;
   message(): Rule['message'];
@@ -76,20 +77,24 @@ function unregistered({ constraintCls }: ValidationMetadata, exporter: PropertyE
     `${name} is not registered, so the server never runs it.`,
     'Add @ValidatorConstraint() to the class.',
   );
-  return { type: name, custom: true, test: exporter.attempt(() => exporter.lift(() => true)).value };
+  return { type: name, custom: true, test: exporter.lift(() => true) };
 }
 
 /** Carries across as much of a rule as can go, part by part, and reports what stayed. */
 function assemble(head: Rule, metadata: ValidationMetadata, exporter: PropertyExporter, reader: RuleReader): Rule {
   if (exporter.withholds(head.type)) return { ...head, server: true, withheld: true, async: reader.async };
 
+  const attempt = <T>(part: string, carry: () => T) => exporter.attempt(head.type, part, carry);
   const context = () => (metadata.context ? encodeValue({ ...metadata.context }) : undefined);
-  const verdict = exporter.attempt(() => Object.assign(reader.verdict(), { context: context() }));
-  const body = verdict.value ?? exporter.attempt(() => ({ ...reader.data(), context: context() })).value;
+  const worded = attempt('message', () => reader.message());
+  const lifted = typeof worded.value === 'object' && 'lifted' in worded.value ? worded.value.lifted : undefined;
+  const wording = lifted ? exporter.document.run.lifter.useOf(lifted) : undefined;
+  const verdict = attempt('verdict', () => Object.assign(reader.verdict(wording), { context: context() }));
+  const body = verdict.value ?? attempt('data', () => ({ ...reader.data(), context: context() })).value;
   // Without the arguments, a message could not be filled in.
-  const message = body && exporter.attempt(() => reader.message());
+  const message = body && worded;
   const { validateIf } = metadata;
-  const condition = validateIf && exporter.attempt<Callback>(() => ({ lifted: exporter.lift(validateIf) }));
+  const condition = validateIf && attempt<Callback>('validateIf', () => ({ lifted: exporter.lift(validateIf) }));
 
   exporter.placements.push({
     type: head.type,

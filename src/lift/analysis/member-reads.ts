@@ -1,6 +1,7 @@
 import { isNode, operandsOf, type Node, type Tree } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
 import { isObject } from '../closure/known.js';
+import { itemsOf, keysOf } from './contents.js';
 
 /** The captured objects that an expression may be, and those that it may hold somewhere within. */
 interface Flow {
@@ -9,34 +10,43 @@ interface Flow {
 }
 
 const NOTHING: Flow = { is: [], holds: [] };
-const READS_NOTHING = /^(!|typeof|[=!]==|block|if|for|switch|case|try)$/;
+const READS_NOTHING = /^(!|typeof|block|if|for|case|try)$/;
 const GIVES_PRIMITIVE = /^(some|every|includes|has|indexOf|lastIndexOf|find\w*Index|forEach|join)$/;
+export const LOOKS_UP = /^(includes|has|indexOf|lastIndexOf|get)$/;
 const GIVES_ITEM = /^(find|findLast|at|get)$/;
 const GIVES_ITEMS = /^(filter|slice|values|keys|entries|sort|toSorted|reverse|toReversed)$/;
 
 /**
- * Follows captured objects through a function, to learn which of their members it can read. Order is ignored, variables
- * of one name count as one, and an object that goes anywhere not modelled here is read whole.
+ * Follows captured objects through a function, to learn which of their members it can read and which of them it can
+ * tell from a copy. Order is ignored, variables of one name count as one, and an object that goes anywhere not modelled
+ * here is read whole.
  */
 export class MemberReads {
+  /** The objects that are returned, stored or passed where they cannot be followed, and all that they hold. */
+  readonly whole = new Set<object>();
+  /** The objects that may be compared with a value by identity. */
+  readonly compared = new Set<object>();
+  /** Those of them whose other side may be a captured object too. */
+  readonly comparedWithCaptured = new Set<object>();
   private readonly keys = new Map<object, Set<string>>();
-  private readonly whole = new Set<object>();
   private readonly variables = new Map<Tree | undefined, Flow>();
   private facts = 0;
 
-  /** The trees hold no optional chains. */
+  /** The trees hold no optional chains. `given` is what is known of the arguments of `main`. */
   constructor(
     main: Node,
     private readonly helpers: Map<string, Node>,
     private readonly constants: Map<string, unknown>,
+    given: unknown[],
   ) {
+    const args = given.map((argument) => ({ is: isObject(argument) ? [argument] : [], holds: [] }));
     for (let before = -1; before < this.facts;) {
       before = this.facts;
-      for (const fn of [main, ...helpers.values()]) {
+      this.escape(this.apply(main, args, main));
+      for (const fn of helpers.values()) {
         this.bind(fn[1], NOTHING, fn);
         this.visit(fn[2], fn);
       }
-      this.escape(this.variables.get(main) ?? NOTHING);
     }
   }
 
@@ -78,6 +88,14 @@ export class MemberReads {
       case '??':
       case ',':
         return all();
+      case '===':
+      case '!==':
+        return this.compare(visit(first), visit(second));
+      case 'switch': {
+        const tests = (tree.slice(3) as Node[]).flatMap((choice) => choice.slice(2));
+        all(2);
+        return this.compare(visit(first), join(...tests.map(visit)));
+      }
       case '?:':
         visit(first);
         return all(2);
@@ -107,7 +125,10 @@ export class MemberReads {
     const [first, ...others] = args;
     const isCallback = isNode(first, 'fn') || (isNode(first, 'ref') && this.helpers.has(first[1] as string));
     const takesValue = /^(includes|has|indexOf|lastIndexOf|join|at|get|slice)$/.test(method);
-    this.escape(join(...(isCallback ? others : args).map((argument) => this.visit(argument, fn))));
+    const passed = join(...(isCallback ? others : args).map((argument) => this.visit(argument, fn)));
+    if (LOOKS_UP.test(method))
+      this.compare({ is: receiver.is.flatMap(keysOf).concat(receiver.holds), holds: [] }, passed);
+    this.escape(passed);
     if (!isModelled || (first !== undefined && !isCallback && !takesValue)) {
       if (isCallback) this.visit(first, fn);
       return this.escape(receiver);
@@ -156,7 +177,7 @@ export class MemberReads {
       const read = this.keys.get(object) ?? new Set();
       this.keys.set(object, read);
       for (const name of names) read.add(name);
-      return names.map((name) => (Object.hasOwn(object, name) ? object[name] : undefined));
+      return names.map((name): unknown => Object.getOwnPropertyDescriptor(object, name)?.value);
     });
     // A map's items come as pairs when it is walked.
     const paired = is
@@ -165,6 +186,14 @@ export class MemberReads {
       .filter(isObject);
     const inner = key === 'length' ? [] : holds;
     return join({ is: members.filter(isObject), holds: key === undefined ? paired : [] }, { is: inner, holds: inner });
+  }
+
+  private compare({ is: left }: Flow, { is: right }: Flow): Flow {
+    for (const object of [...left, ...right]) {
+      this.compared.add(object);
+      if (left.length > 0 && right.length > 0) this.comparedWithCaptured.add(object);
+    }
+    return NOTHING;
   }
 
   private escape({ is, holds }: Flow): Flow {
@@ -176,11 +205,6 @@ export class MemberReads {
     [...is, ...holds].forEach(mark);
     return NOTHING;
   }
-}
-
-export function itemsOf(value: object): unknown[] {
-  if (value instanceof Map) return [...value].flat();
-  return value instanceof Set ? [...value] : Object.values(value);
 }
 
 function join(...flows: Flow[]): Flow {

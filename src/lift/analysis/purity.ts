@@ -1,7 +1,7 @@
 // A lifted function may change only what is its own: other rules read its arguments, and its constants are shared.
 import { isNode, nodesOf, partsOf, type Node, type Tree } from '../../expression/tree.js';
 import { NotPortable } from '../not-portable.js';
-import { functionsOf } from './drop-unread-members.js';
+import { functionsOf } from './functions-of.js';
 import { Ownership, targetOf } from './ownership.js';
 
 export function assertPure(lifted: Tree, ownsArguments = false): void {

@@ -28,7 +28,10 @@ export interface FunctionReader extends MemberContext {
 export class Definitions {
   readonly trees = new Map<string, Tree>();
   private readonly helpers: { identity: unknown[]; name: string }[] = [];
-  private readonly constants = new Map<unknown, string>();
+  /** The name of each object that crosses as data. */
+  readonly constants = new Map<unknown, string>();
+  /** Each use of an object that holds functions, unless it is within another. */
+  readonly tables: object[] = [];
   private readonly crossed = new Set<unknown>();
 
   constructor(
@@ -125,11 +128,13 @@ export class Definitions {
   /** A table that holds functions, written out member by member. */
   private table(known: Known, caller: object): Tree {
     const keys = Object.keys(known.value as object);
+    const outer = this.tables.length;
     const items = keys.map((key) => {
       const member = memberOf(known, key, this.reader);
       if (!member) throw new NotPortable(`reads ${known.name}.${key}`);
       return this.emit(member, caller, true);
     });
+    this.tables.splice(outer, Infinity, known.value as object);
     return Array.isArray(known.value)
       ? ['[]', ...items]
       : ['{}', ...keys.map((key, index) => [':', key, items[index]!])];

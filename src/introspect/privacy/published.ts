@@ -1,0 +1,72 @@
+// Lists what a schema shows of a property. It reads the finished model, so that nothing can cross unlisted.
+import { inspect } from 'node:util';
+import { literalsOf } from '../../expression/literals.js';
+import type { Callback, Field, Lifted, Model, Rule } from '../../schema/document.js';
+import { asTagged, dataDecoder, visitValue, type Value, type ValueVisitor } from '../../schema/value.js';
+import type { Published } from '../report.js';
+
+export function publishedOf({ recipe }: Model, property: string, field: Field | undefined): Published[] {
+  const [, initial] = recipe.initial?.find(([name]) => name === property) ?? [];
+  const { transforms = [], discriminator } = recipe.conversions?.find((it) => it.property === property) ?? {};
+  const { get, set, method } = recipe.members?.find(({ name }) => name === property) ?? {};
+  const hasDefault = initial !== undefined && !('$undefined' in (asTagged(initial) ?? {}));
+  return [
+    ...(field?.rules ?? []).flatMap(ofRule),
+    ...listed('default', hasDefault ? [initial] : []),
+    ...listed('subtypes', discriminator?.variants.map(({ name }) => name) ?? []),
+    ...literals(transforms.map(liftedOf), 'transform'),
+    ...Object.entries({ getter: get, setter: set, method }).flatMap(([type, fn]) => literals([liftedOf(fn)], type)),
+    ...Object.entries(field?.hints ?? {}).map(([name, hint]) => ({ name, value: inspect(hint, UNLIMITED) })),
+  ];
+}
+
+function ofRule({ type, args = [], message, context, test, validateIf }: Rule): Published[] {
+  const functions = [
+    test,
+    liftedOf(message),
+    liftedOf(validateIf),
+    ...args.flatMap((arg) => visitValue(arg, functionsIn)),
+  ];
+  return [
+    ...listed('arguments', args, type),
+    ...listed('message', message && typeof message === 'string' ? [message] : [], type),
+    ...listed('context', context === undefined ? [] : [context], type),
+    ...literals(functions, type),
+  ];
+}
+
+const liftedOf = (part: Callback | string | undefined) =>
+  typeof part === 'object' && 'lifted' in part ? part.lifted : undefined;
+
+function literals(functions: (Lifted | undefined)[], of: string): Published[] {
+  return listed(
+    'literals',
+    functions.flatMap((lifted) => (lifted ? literalsOf(lifted) : [])),
+    of,
+  );
+}
+
+function listed(name: string, values: Value[], of?: string): Published[] {
+  return values.length > 0 ? [{ name, value: values.map(showValue).join(', '), ...(of && { of }) }] : [];
+}
+
+const functionsIn: ValueVisitor<Lifted[]> = {
+  primitive: () => [],
+  date: () => [],
+  regex: () => [],
+  array: (items) => items.flat(),
+  set: (items) => items.flat(),
+  map: (entries) => entries.flat().flat(),
+  object: (entries) => entries.flatMap(([, inner]) => inner),
+  function: (lifted) => [lifted],
+};
+
+const UNLIMITED = { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: Infinity, compact: true };
+
+/** A value as JavaScript would write it, whole and on one line. */
+export function showValue(value: Value): string {
+  return inspect(
+    visitValue(value, { ...dataDecoder, function: () => ({ [inspect.custom]: () => 'a function' }) }),
+    UNLIMITED,
+  );
+}
