@@ -26,7 +26,7 @@ for (const name of readdirSync('dist/cjs', { recursive: true }).filter((file) =>
 
 // Node loads a few large modules much sooner than hundreds of small ones, so whatever starts a process is
 // bundled. The entries that the loader hands to models share those chunks, and are not loaded a second time.
-const starters = ['cli/main', 'generate/child-main'];
+const starters = ['cli/main', 'generate/child-main', 'project/starts/start-main'];
 for (const format of ['esm', 'cjs']) rmSync(`dist/${format}/cli`, { recursive: true });
 await build({
   entryPoints: [

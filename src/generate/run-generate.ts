@@ -5,8 +5,10 @@ import { isFile } from '../files/paths.js';
 import { readSchemaFolder, schemaFilesIn } from '../files/read-schema-folder.js';
 import type { Diagnostic } from '../introspect/report.js';
 import { contained } from '../loader/contain.js';
-import { enforceStrict, exportProject } from '../project/export-project.js';
+import { loadAndExport, type Project } from '../project/load-project.js';
+import { enforceStrict, reportOn } from '../project/project-report.js';
 import { isUrl, readSettings, type Settings } from '../project/settings.js';
+import { SourceWatch } from '../project/starts/source-watch.js';
 import type { Trace } from '../project/trace.js';
 import { toDialect } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
@@ -19,6 +21,7 @@ import { schemaFolder } from './schema-folder.js';
 /** Generates in this process, which afterwards holds the models and should end. */
 export function runGenerate({ check, strict, ...options }: GenerateOptions, trace: Trace): Promise<GenerateResult> {
   return contained(async () => {
+    const watch = new SourceWatch();
     const settings = await readSettings(options, trace.inputs);
     const { from } = settings;
     if (from !== undefined && strict) {
@@ -27,7 +30,9 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
       );
     }
     const { schemas, warnings } =
-      from === undefined ? await fromModels(settings, strict, trace) : await fromSchemas(from, settings, trace);
+      from === undefined
+        ? fromModels(await loadAndExport(options, settings, watch, trace), strict)
+        : await fromSchemas(from, settings, trace);
 
     trace.progress?.(`Writing code for ${schemas.length} models`);
     // Schemas that are the source are not also output.
@@ -51,13 +56,10 @@ interface Source {
   warnings: Diagnostic[];
 }
 
-async function fromModels(settings: Settings, strict: boolean | undefined, trace: Trace): Promise<Source> {
-  const { loadModels } = await import('../project/load-models.js');
-  const named = await loadModels(settings, trace);
-  trace.progress?.(`Exporting ${Object.keys(named.models).length} models`);
-  const project = await exportProject({ config: settings, ...named });
-  if (strict) enforceStrict(project);
-  return { schemas: project.exported.map(({ schema }) => schema), warnings: project.warnings };
+function fromModels(project: Project, strict: boolean | undefined): Source {
+  const report = reportOn(project);
+  if (strict) enforceStrict(report);
+  return { schemas: report.exported.map(({ schema }) => schema), warnings: report.warnings };
 }
 
 async function fromSchemas(from: string, settings: Settings, trace: Trace): Promise<Source> {

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { callersOf } from '../files/callers.js';
 import { isDecoratorFile } from '../lift/closure/origin.js';
 import { registrations, type ValidatorObject } from './built-in.js';
 import { declaredBy } from './validator-storage.js';
@@ -25,24 +26,11 @@ export function watchBuiltIns(modelFile: string): void {
   const { ValidateBy } = module;
   module.ValidateBy = function watching(options, ...rest) {
     const decorate = ValidateBy(options, ...rest);
-    if (!isDecoratorFile(fileThatCalled(watching))) return decorate;
+    if (!isDecoratorFile(callersOf(watching, 1)[0])) return decorate;
     return (prototype, property) => {
       decorate(prototype, property);
       const constraintClass = typeof property === 'string' && declaredBy(prototype.constructor).at(-1)?.constraintCls;
       if (constraintClass) registrations.set(constraintClass, { validator: options.validator, isBuiltIn: true });
     };
   };
-}
-
-function fileThatCalled(fn: Function): string | undefined {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  Object.assign(Error, {
-    stackTraceLimit: 1,
-    prepareStackTrace: (_: Error, [site]: NodeJS.CallSite[]) => site?.getFileName(),
-  });
-  const trace: { stack?: string } = {};
-  Error.captureStackTrace(trace, fn);
-  const file = trace.stack;
-  Object.assign(Error, { stackTraceLimit, prepareStackTrace });
-  return file ?? undefined;
 }

@@ -1,8 +1,8 @@
 import type { Diagnostic, FieldReport } from '../introspect/report.js';
 import { contained } from '../loader/contain.js';
-import { exportProject, fieldsOf } from './export-project.js';
 import { requireModel } from './load-models.js';
 import { loadProject, type LoadOptions } from './load-project.js';
+import { fieldsOf, reportOn } from './project-report.js';
 import type { Trace } from './trace.js';
 
 export interface Explanation {
@@ -19,7 +19,7 @@ export function explainProject(
   return contained(async () => {
     const project = await loadProject(options, { inputs: new Set(), progress });
     if (name !== undefined) requireModel(name, Object.keys(project.models), 'You asked for');
-    const { exported, warnings } = await exportProject(project);
+    const { exported, warnings } = reportOn(project);
     const fields = fieldsOf(exported.filter((model) => name === undefined || model.name === name));
     const all = new Set(exported.flatMap((model) => [model.name, ...model.fields.map((field) => field.model)]));
     const shown = new Set([name, ...fields.map(({ model }) => model)]);

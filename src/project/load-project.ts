@@ -1,7 +1,11 @@
-import type { Diagnostic } from '../introspect/report.js';
+import { serverOptionsOf } from '../introspect/options.js';
+import { otherStarts } from '../introspect/other-starts.js';
+import type { Diagnostic, ExportedModel } from '../introspect/report.js';
 import { contained } from '../loader/contain.js';
 import type { ModelClass } from '../peers/options.js';
-import { readSettings, type Settings } from './settings.js';
+import { readSettings, type ProjectOptions, type Settings } from './settings.js';
+import { findOtherStarts } from './starts/find-other-starts.js';
+import { SourceWatch } from './starts/source-watch.js';
 import type { Trace } from './trace.js';
 
 export interface LoadOptions {
@@ -19,7 +23,9 @@ export interface Project {
   models: Record<string, ModelClass>;
   /** The file that defines each model, by name. */
   files: Record<string, string>;
+  /** The loader's. */
   warnings: Diagnostic[];
+  exported: ExportedModel[];
 }
 
 /** Loads the config and the models into this process, where they stay, with whatever timers they start. */
@@ -27,9 +33,33 @@ export function loadProject(
   { cwd, config, globs }: LoadOptions = {},
   trace: Trace = { inputs: new Set() },
 ): Promise<Project> {
+  const options = { cwd, config, models: globs?.length ? globs : undefined };
   return contained(async () => {
-    const settings = await readSettings({ cwd, config, models: globs?.length ? globs : undefined }, trace.inputs);
-    const { loadModels } = await import('./load-models.js');
-    return { config: settings, ...(await loadModels(settings, trace)) };
+    const watch = new SourceWatch();
+    return loadAndExport(options, await readSettings(options, trace.inputs), watch, trace);
   });
+}
+
+/** `watch` has to be older than `settings`, since a config may import what the models do. */
+export async function loadAndExport(
+  options: ProjectOptions,
+  settings: Settings,
+  watch: SourceWatch,
+  trace: Trace,
+): Promise<Project> {
+  const [{ loadModels }, { exportModels }] = await Promise.all([
+    import('./load-models.js'),
+    import('../introspect/export.js'),
+  ]);
+  const { models, files, warnings } = await watch.during(() => loadModels(settings, trace));
+  trace.progress?.(`Exporting ${Object.keys(models).length} models`);
+  // Constructors run in an export, so it is watched too.
+  const exportAll = () =>
+    watch.during(async () => exportModels(models, { ...serverOptionsOf(settings), dialect: settings.dialect }));
+  const first = await exportAll();
+
+  const others = await findOtherStarts(watch, options, trace.inputs, settings.allowEnv);
+  for (const model of Object.values(models)) otherStarts.set(model, others.starts);
+  const exported = others.starts.length > 0 ? await exportAll() : first;
+  return { config: settings, models, files, warnings: [...warnings, ...others.warnings], exported };
 }

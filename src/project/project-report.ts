@@ -1,19 +1,16 @@
-import { serverOptionsOf } from '../introspect/options.js';
 import type { Diagnostic, ExportedModel, FieldReport } from '../introspect/report.js';
 import { distinctWarnings } from '../introspect/warnings/format.js';
 import { RulecastError } from '../schema/error.js';
 import { distinct } from '../schema/group-by.js';
 import type { Project } from './load-project.js';
 
-export interface ExportedProject {
+export interface ProjectReport {
   exported: ExportedModel[];
   /** The loader's and the exporter's, each once. */
   warnings: Diagnostic[];
 }
 
-export async function exportProject({ config, models, files, warnings }: Project): Promise<ExportedProject> {
-  const { exportModels } = await import('../introspect/export.js');
-  const exported = exportModels(models, { ...serverOptionsOf(config), dialect: config.dialect });
+export function reportOn({ exported, files, warnings }: Project): ProjectReport {
   const all = distinctWarnings([...warnings, ...exported.flatMap((model) => model.warnings)]);
   const fileOf = ([model = '']: string[]) => (Object.hasOwn(files, model) ? files[model] : undefined);
   return {
@@ -31,7 +28,7 @@ export function fieldsOf(exported: ExportedModel[]): FieldReport[] {
 }
 
 /** Fails when the browser leaves something to the server that the project did not ask it to. */
-export function enforceStrict({ exported, warnings }: ExportedProject): void {
+export function enforceStrict({ exported, warnings }: ProjectReport): void {
   const deferred = fieldsOf(exported).flatMap(({ model, field, placements }) =>
     placements
       .filter(({ reason, withheld }) => reason !== undefined && !withheld)

@@ -1,0 +1,73 @@
+import { callersOf } from '../../files/callers.js';
+import { inThisPackage } from '../../files/own-files.js';
+import { isInstalled } from '../../files/paths.js';
+import { fixedDraws, interceptSources } from './sources.js';
+
+/** How the project read one environment variable. */
+export interface VariableRead {
+  value: string | undefined;
+  /** The project's own code asked for it by name, and not a package that it called. */
+  isDirect: boolean;
+}
+
+const ownBuild = inThisPackage('dist');
+const isNodes = (file: string) => file.startsWith('node:');
+const isProjects = (file: string) => !isNodes(file) && !file.startsWith(ownBuild) && !isInstalled(file);
+
+/** Notices whether the models use anything that differs from one start to the next. There is one in a process. */
+export class SourceWatch {
+  /** The environment before the project added to it. */
+  readonly environment = { ...process.env };
+  /** Some code used the clock, the time zone, the locale or randomness. */
+  usesTimeOrChance = false;
+  readonly variables = new Map<string, VariableRead>();
+  /** The project took all variables at once, so it may look for any in its copy. */
+  listsVariables = false;
+  private isWatching = false;
+
+  constructor() {
+    const draw = fixedDraws(0);
+    interceptSources({
+      clockShift: 0,
+      draw: () => (this.isWatching ? draw() : undefined),
+      onUse: (trap) => {
+        if (!this.isWatching || this.usesTimeOrChance) return;
+        // A package counts too: one that makes up examples draws its seed while it loads.
+        const caller = callersOf(trap, 4).find((file) => !file.startsWith('node:internal/crypto'));
+        this.usesTimeOrChance = caller !== undefined && !isNodes(caller) && !caller.startsWith(ownBuild);
+      },
+    });
+
+    const get = (real: NodeJS.ProcessEnv, name: string | symbol) => {
+      const value: unknown = Reflect.get(real, name);
+      const depth = typeof name === 'string' && !(name in Object.prototype) ? this.depthOfProject(get) : -1;
+      if (depth >= 0 && !this.variables.get(name as string)?.isDirect)
+        this.variables.set(name as string, { value: value as string, isDirect: depth === 0 && !this.listsVariables });
+      return value;
+    };
+    const ownKeys = (real: NodeJS.ProcessEnv) => {
+      this.listsVariables ||= this.depthOfProject(ownKeys) >= 0;
+      return Reflect.ownKeys(real);
+    };
+    process.env = new Proxy(process.env, { get, ownKeys, set: (real, name, value) => Reflect.set(real, name, value) });
+  }
+
+  async during<T>(job: () => Promise<T>): Promise<T> {
+    this.isWatching = true;
+    try {
+      return await job();
+    } finally {
+      this.isWatching = false;
+    }
+  }
+
+  /** How many calls down the project's code is, or -1. What a package reads while it loads is its own affair. */
+  private depthOfProject(trap: Function): number {
+    if (!this.isWatching) return -1;
+    const callers = callersOf(trap, 40);
+    const index = callers.findIndex(
+      (file) => isProjects(file) || file.startsWith('node:internal/modules') || file.startsWith(ownBuild),
+    );
+    return index >= 0 && isProjects(callers[index]!) ? index : -1;
+  }
+}
