@@ -230,3 +230,10 @@ describe('what the server constructs', () => {
     expect(results.map(typesOf)).toEqual([[], ['exception']]);
   });
 });
+
+test('without a loader, a date that was read from the clock is still recognised', async () => {
+  const started = new Date();
+  const Model = modelOf({ a: [v.MinDate(started)], b: [Rule((date) => date > started)] });
+  const [{ deferred }] = await expectParity(Model, [{}], { mayDefer: true });
+  expect(deferred.map(({ type }) => type)).toEqual(['minDate', 'rule']);
+});

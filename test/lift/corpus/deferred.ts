@@ -15,7 +15,6 @@ const tally = {
   },
 };
 const CURSOR = /a/g;
-const STARTED = new Date();
 const env = process.env;
 const clock = {
   get now() {
@@ -47,7 +46,6 @@ export const deferred: [(...args) => unknown, string][] = [
   [(value) => registry.has(value), 'reads the mutable variable registry'],
   [(value) => value < settings.max, 'reads the mutable variable settings.max'],
   [(value) => CURSOR.test(value), 'searches with CURSOR, whose g or y flag makes it remember earlier calls'],
-  [(value) => value > STARTED, 'uses a date that was read from the clock at start-up, and so differs on the server'],
   [() => process.env.MODE, 'reads process.env.MODE'],
   [(value) => env.LIST.split(',').includes(value), 'reads process.env.LIST'],
   [() => Math.random() > 0.5, 'uses randomness'],
