@@ -43,7 +43,7 @@ function describe(fields: FieldReport[], paint: Paint): string[] {
   });
 }
 
-function describeField({ placements, published }: FieldReport, paint: Paint): string[] {
+function describeField({ placements, published = [] }: FieldReport, paint: Paint): string[] {
   const local = placements.filter(({ reason, withheld }) => !reason && !withheld).map(({ type }) => type);
   const lines =
     local.length > 0 || placements.length === 0 ? [`${paint('green', 'browser')}   ${local.join(', ')}`] : [];

@@ -46,8 +46,8 @@ export interface FieldReport {
   /** The wire name. */
   field: string;
   placements: Placement[];
-  /** Every other value of the field's that the schema holds. */
-  published: Published[];
+  /** Every other value of the field's that the schema holds. Absent where there is none. */
+  published?: Published[];
 }
 
 export interface Published {

@@ -114,7 +114,6 @@ test('the report says where each rule runs, why, and what it captured', () => {
   expect(exportModels({ Model })[0].fields).toEqual([
     {
       model: 'Model',
-      published: [],
       field: 'code',
       placements: [
         { type: 'isInt', reason: expect.stringMatching(/^has a message that .*random/), captured: [] },

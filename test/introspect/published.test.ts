@@ -64,7 +64,7 @@ test('the report lists every value that is published', () => {
       { name: 'example', value: "'team'" },
     ],
     name: [{ name: 'literals', value: "'root'", of: 'rule' }],
-    pin: [],
+    pin: undefined,
   });
 });
 

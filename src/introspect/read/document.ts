@@ -117,12 +117,15 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
 
 function reportOf({ exporters }: ModelReader, model: Model): FieldReport[] {
   const fields = new Map(model.fields.map((field) => [field.property, field]));
-  return [...exporters.values()]
-    .filter(({ placements }) => placements.length > 0)
-    .map(({ property, placements }) => ({
+  return [...exporters.values()].flatMap(({ property, placements }) => {
+    const field = fields.get(property);
+    const published = publishedOf(model, property, field);
+    if (placements.length + published.length === 0) return [];
+    return {
       model: model.name,
-      field: fields.get(property)?.wire ?? property,
+      field: field?.wire ?? property,
       placements,
-      published: publishedOf(model, property, fields.get(property)),
-    }));
+      ...(published.length > 0 && { published }),
+    };
+  });
 }
