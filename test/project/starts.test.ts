@@ -110,6 +110,7 @@ test.concurrent.each([
 ])('values from environment variables that are %s are deferred', async (_, env) => {
   const app = appWith(
     `const setting = (name: string) => process.env['FORM_' + name];
+    const flag = (name: string) => process.env[name] === 'true';
     const stage = process.env.STAGE;
     export class Form {
       @v.Max(Number(process.env.MOST ?? 10)) most: number;
@@ -119,13 +120,15 @@ test.concurrent.each([
       @v.IsOptional() @v.IsInt() page?: number = process.env.PAGE && Number(process.env.PAGE) as any;
       @v.Equals(process.env.NAME ?? 'x') name: string;
       @(process.env.CHECK_CODE ? v.IsString() : () => {}) code: string;
+      @v.MaxLength(['eu', 'uk'].includes(process.env.REGION ?? '') ? 5 : 50) region: string;
+      @v.MaxLength(flag('SHORT') ? 5 : 50) helper: string;
       @v.Max(Number(process.env.PUBLIC_MOST ?? 3)) allowed: number;
       @v.Max(10) plain: number;
     }`,
     { allowEnv: ['PUBLIC_MOST'] },
   );
   const { deferred, warnings } = await generated(app, env);
-  expect(deferred({})).toEqual(['alias', 'code', 'flag', 'least', 'most', 'name', 'page']);
+  expect(deferred({})).toEqual(['alias', 'code', 'flag', 'helper', 'least', 'most', 'name', 'page', 'region']);
   expect(warnings).toEqual([]);
   expect(await reasonsIn(app, env)).toMatchObject({
     most: 'depends on the environment variable MOST',

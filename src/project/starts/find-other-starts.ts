@@ -10,7 +10,7 @@ import type { SourceWatch } from './source-watch.js';
 import { startAgain } from './start-again.js';
 
 /** How many more loads may go into finding the variables that a project refuses other values for. */
-const MAX_RETRIES = 8;
+const MAX_RETRIES = 6;
 
 /** Loads the project again for each kind of thing that it was seen to use, with that changed. */
 export async function findOtherStarts(

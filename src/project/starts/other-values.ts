@@ -4,51 +4,60 @@ import type { SourceWatch } from './source-watch.js';
 export type Variables = Record<string, string>;
 
 /** Each costs one more load of the models. */
-const MAX_TRIALS = 4;
-
-const TEXT = String.raw`['"]([^'"\n]{1,40})['"]`;
-const COMPARED_TEXT = new RegExp(String.raw`(?:[=!]==?|\bcase)\s*${TEXT}|${TEXT}\s*[=!]==?`, 'g');
-const TESTED_FOR_TRUTH = /\s\?\s|&&|!!|Boolean\(|if \((?!!)/;
-const SEARCHED_LIST = /\[([^[\]]*)]\s*\.includes\(/g;
+const MAX_TRIALS = 3;
 
 /** Sets of values to try the variables that the project read with. `texts` are the project's files that were loaded. */
 export function trialsFor(watch: SourceWatch, texts: string[], allowed: readonly string[]): Variables[] {
-  const words = texts.map((text) => new Set(text.match(/[\w$]+/g)));
-  const isNamed = (name: string) => words.some((some) => some.has(name));
-  const read = [...watch.variables].filter(([name, { isDirect }]) => isDirect || isNamed(name)).map(([name]) => name);
-  const lookedUp = watch.listsVariables
-    ? texts.flatMap((text) => (/\benv\b/i.test(text) && text.match(/\b[A-Z][A-Z\d_]{2,}\b/g)) || [])
-    : [];
-  const names = [...new Set([...read, ...lookedUp])].filter((name) => !allowed.includes(name)).sort();
+  const source = texts.join('\n');
+  const words = new Set(source.match(/[\w$]+/g));
+  const read = [...watch.variables].flatMap(([name, { isDirect }]) => (isDirect || words.has(name) ? name : []));
+  const settings = watch.listsVariables ? texts.filter((text) => /\benv\b/i.test(text)).join('\n') : '';
+  const names = [...new Set([...read, ...(settings.match(/\b[A-Z][A-Z\d_]{2,}\b/g) ?? [])])];
 
   const trials: Variables[] = [];
-  for (const [index, name] of names.entries()) {
-    const value = watch.variables.get(name)?.value ?? process.env[name];
-    const mentioning = texts.filter((_, at) => words[at]!.has(name));
-    const lines = mentioning.flatMap((text) => text.split('\n').filter((line) => line.includes(name)));
-    const [nearby, elsewhere] = [lines.flatMap(comparedIn), mentioning.flatMap(comparedIn)];
-    const unset = lines.some((line) => TESTED_FOR_TRUTH.test(line)) ? [''] : [];
+  for (const [index, name] of names.sort().entries()) {
+    if (allowed.includes(name)) continue;
+    const value = watch.variables.get(name)?.value ?? process.env[name] ?? '';
     // A number of its own tells which variable a value came from.
-    const candidates = new Set([...nearby, ...othersLike(value, 7001 + index), ...unset, ...elsewhere]);
-    candidates.delete(value ?? '');
+    const candidates = new Set(candidatesFor(name, value, String(7001 + index), source));
+    candidates.delete(value);
     [...candidates].slice(0, MAX_TRIALS).forEach((candidate, trial) => ((trials[trial] ??= {})[name] = candidate));
   }
   return trials;
 }
 
-/** The texts that this code compares something with, as in `mode === 'production'`. */
-function comparedIn(code: string): string[] {
-  const compared = [...code.matchAll(COMPARED_TEXT)].map(([, after, before]) => (after ?? before)!);
-  const listed = [...code.matchAll(SEARCHED_LIST)].flatMap(([, items]) => new RegExp(TEXT).exec(items!)?.[1] ?? []);
-  return [...compared, ...listed].filter((text) => !/^(string|number|boolean|object|function|undefined)$/.test(text));
+/** Each has the form of the present value where it can, since a project often checks its settings. */
+function candidatesFor(name: string, value: string, number: string, source: string): string[] {
+  const word = name.replace(/\W/g, '.');
+  const compared = comparedWith(word, source);
+  if (compared.length > 0) return [...compared, compared.includes(value) ? opposite(value, number) : value];
+
+  const aliases = [...source.matchAll(new RegExp(String.raw`(\w+)\s*[:=][^:=;,\n]*\b${word}\b`, 'g'))];
+  const isTested = new RegExp(String.raw`\b${word}\W{0,2}\s+(\?\s|&&)|(!!|Boolean\(|if \()[\w.]*\b${word}\b`).test(
+    source,
+  );
+  // A helper that takes the name, as in `flag('STRICT')`, hides what it compares the value with.
+  const mayBeFlag = !value && !new RegExp(String.raw`\.${word}\b`).test(source) ? ['true'] : [];
+  const viaAliases = aliases.flatMap(([, alias]) => comparedWith(alias!, source));
+  return [opposite(value, number), ...viaAliases, ...mayBeFlag, ...(isTested ? [''] : [])];
 }
 
-/** Values of the same form, which a check of the project's settings is likely to accept. */
-function othersLike(value: string | undefined, number: number): string[] {
-  if (!value) return [String(number), 'true'];
-  if (/^(true|false)$/.test(value)) return [String(value === 'false')];
-  if (/^[01]$/.test(value)) return [String(1 - Number(value))];
-  if (Number.isFinite(Number(value))) return [String(number)];
-  const isUrl = /^\w+:\/\//.test(value);
-  return [isUrl ? value.replace(/(\/\/(?:[^/@]*@)?)/, `$1x${number}.`) : `x${number}${value}`];
+function opposite(value: string, number: string): string {
+  if (/^(true|false)$/.test(value)) return String(value === 'false');
+  if (/^[01]$/.test(value)) return String(1 - Number(value));
+  if (Number.isFinite(Number(value))) return number;
+  return value.includes('://') ? value.replace(/\/\/(?:[^/@]*@)?/, `$&x${number}.`) : `x${number}${value}`;
+}
+
+/** The texts that the code compares a name with: by `===`, in a `switch` or in a list. */
+function comparedWith(word: string, source: string): string[] {
+  const text = String.raw`['"][^'"\n]{1,40}['"]`;
+  const forms = [
+    String.raw`\b${word}\b(?<!typeof [\w.]*)[^=!;&|,\n]{0,40}[=!]==?\s*(${text})`,
+    String.raw`(${text})\s*[=!]==?\s*[\w.]*\b${word}\b`,
+    String.raw`switch \([\w.]*\b${word}\)([^}]*)`,
+    String.raw`\[([^[\]]*)]\s*\.includes\([\w.]*\b${word}\b`,
+  ];
+  const found = forms.flatMap((form) => [...source.matchAll(new RegExp(form, 'g'))]);
+  return found.flatMap(([, code]) => code!.match(new RegExp(text, 'g')) ?? []).map((quoted) => quoted.slice(1, -1));
 }
