@@ -6,7 +6,7 @@ export type JsonSchema = { [keyword: string]: Json };
 /** How two values of one keyword become one. Any other keyword's second value goes under `allOf`. */
 const COMBINE: { [K in keyof Keywords]?: (a: NonNullable<Keywords[K]>, b: NonNullable<Keywords[K]>) => Keywords[K] } = {
   type: commonTypes,
-  enum: (a, b) => a.filter((choice) => b.includes(choice)),
+  enum: commonChoices,
   allOf: (a, b) => [...a, ...b],
   minLength: Math.max,
   minimum: Math.max,
@@ -67,6 +67,11 @@ function typesOf(values: Json[]): JsonType[] {
   const types = new Set(values.map((value) => (Number.isInteger(value) ? 'integer' : (typeof value as JsonType))));
   if (types.has('number')) types.delete('integer');
   return [...types];
+}
+
+function commonChoices(a: Json[], b: Json[]): Json[] {
+  const allowed = new Set(b);
+  return a.filter((choice) => allowed.has(choice));
 }
 
 function commonTypes(a: JsonType[], b: JsonType[]): JsonType[] {

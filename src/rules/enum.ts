@@ -12,8 +12,8 @@ export function enumMembers(entity: unknown, listed: unknown): EnumMember[] {
   if (Array.isArray(entity)) return entity.map((value: unknown) => ({ value }));
   const table = Object(entity) as Record<string, unknown>;
   const mapsBack = (key: string, value: unknown) => typeof value === 'string' && table[value] === Number(key);
-  const order = Array.isArray(listed) ? listed : [];
-  const rank = ({ value }: EnumMember) => (order.includes(value) ? order.indexOf(value) : order.length);
+  const ranks = new Map([...new Set(Array.isArray(listed) ? listed : [])].map((value: unknown, rank) => [value, rank]));
+  const rank = ({ value }: EnumMember) => ranks.get(value) ?? ranks.size;
   return Object.entries(table)
     .filter(([key, value]) => !mapsBack(key, value))
     .map(([name, value]) => ({ name, value }))

@@ -1,0 +1,23 @@
+/** Up to here, going through a list is quicker than indexing it. */
+const SHORT = 16;
+
+/**
+ * Makes a search for the items of a list that have a key. A long list is indexed once, so that a search for each field
+ * of a wide model stays linear. The list must not change afterwards.
+ */
+export function searchBy<T>(keyOf: (item: T) => string): (list: readonly T[] | undefined, key: string) => readonly T[] {
+  const indexes = new WeakMap<readonly T[], Map<string, T[]>>();
+  return (list = [], key) => {
+    if (list.length <= SHORT) return list.filter((item) => keyOf(item) === key);
+    let index = indexes.get(list);
+    if (!index) {
+      indexes.set(list, (index = new Map()));
+      for (const item of list) {
+        const same = index.get(keyOf(item));
+        if (same) same.push(item);
+        else index.set(keyOf(item), [item]);
+      }
+    }
+    return index.get(key) ?? [];
+  };
+}
