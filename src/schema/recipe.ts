@@ -1,9 +1,32 @@
 // Questions that a model's recipe answers.
-import type { Callback, Conversion, Discriminator, Document, Field, Member, Model, Rule } from './document.js';
+import type { Callback, Conversion, Discriminator, Document, Field, Member, Model, Recipe, Rule } from './document.js';
+import { searchBy } from './search-by.js';
 import { asTagged, decodeData, UNDEFINED, type Value } from './value.js';
 
+type Initial = NonNullable<Recipe['initial']>[number];
+
+const fieldsFor = /* @__PURE__ */ searchBy((field: Field) => field.property);
+const conversionsFor = /* @__PURE__ */ searchBy((conversion: Conversion) => conversion.property);
+const membersNamed = /* @__PURE__ */ searchBy((member: Member) => member.name);
+const initialsFor = /* @__PURE__ */ searchBy(([property]: Initial) => property);
+const renamesFrom = /* @__PURE__ */ searchBy(([wire]: [string, string]) => wire);
+export const renamesTo = /* @__PURE__ */ searchBy(([, property]: [string, string]) => property);
+const copiesOf = /* @__PURE__ */ searchBy((key: string) => key);
+
+/** Whether one of a recipe's lists of keys, such as `exposed`, has this one. */
+export const lists = (keys: string[] | undefined, key: string): boolean => copiesOf(keys, key).length > 0;
+
+export function fieldOf({ fields }: Model, property: string): Field | undefined {
+  return fieldsFor(fields, property)[0];
+}
+
+/** The entry for a property that a new instance has. It holds no value where only the server knows that. */
+export function initialOf({ recipe }: Model, property: string): Initial | undefined {
+  return initialsFor(recipe.initial, property)[0];
+}
+
 export function conversionOf({ recipe }: Model, { property }: Field): Conversion | undefined {
-  return recipe.conversions?.find((conversion) => conversion.property === property);
+  return conversionsFor(recipe.conversions, property)[0];
 }
 
 /** The models that a conversion can make an instance of. */
@@ -13,7 +36,7 @@ export function modelsOf({ type, discriminator }: Partial<Conversion> = {}): str
 }
 
 export function memberOf({ recipe }: Model, { property }: Field): Member | undefined {
-  return recipe.members?.find(({ name }) => name === property);
+  return membersNamed(recipe.members, property)[0];
 }
 
 /** What stands between the input and the field's rules. An accessor counts as a transform that only the server has. */
@@ -34,9 +57,9 @@ export function isWritable(model: Model, field: Field, { transform }: Document):
   const { wire, property } = field;
   const member = memberOf(model, field);
   return (
-    (renames?.find(([from]) => from === wire)?.[1] ?? wire) === property &&
-    (!closed || Boolean(exposed?.includes(wire))) &&
-    !excluded?.includes(wire) &&
+    (renamesFrom(renames, wire)[0]?.[1] ?? wire) === property &&
+    (!closed || lists(exposed, wire)) &&
+    !lists(excluded, wire) &&
     !transform.excludePrefixes?.some((prefix) => wire.startsWith(prefix)) &&
     !['__proto__', 'constructor'].includes(wire) &&
     (!member || Boolean(member.set))
@@ -45,14 +68,14 @@ export function isWritable(model: Model, field: Field, { transform }: Document):
 
 /** Whether the field is converted and assigned even when the input lacks it. */
 export function isAlwaysRead({ recipe }: Model, { wire }: Field, { transform }: Document): boolean {
-  return Boolean(recipe.exposed?.includes(wire)) && !transform.exposeDefaultValues;
+  return lists(recipe.exposed, wire) && !transform.exposeDefaultValues;
 }
 
 /** The field's value when the input lacks it, before any transform. Nothing, where only the server knows. */
 export function valueWhenAbsent(model: Model, field: Field, document: Document): Value | undefined {
   if (memberOf(model, field)) return undefined;
   if (isAlwaysRead(model, field, document) && !document.transform.skipUnsetFields) return UNDEFINED;
-  const initial = model.recipe.initial?.find(([property]) => property === field.property);
+  const initial = initialOf(model, field.property);
   return initial ? initial[1] : UNDEFINED;
 }
 
