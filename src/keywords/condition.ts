@@ -1,7 +1,7 @@
 import { simpleCondition, type SimpleCondition } from '../expression/simple-condition.js';
 import type { Document, Field, Lifted, Model } from '../schema/document.js';
 import type { Json } from '../schema/json.js';
-import { conversionOf, isWritable, valueWhenAbsent } from '../schema/recipe.js';
+import { conversionOf, fieldOf, isWritable, valueWhenAbsent } from '../schema/recipe.js';
 import { decodeData } from '../schema/value.js';
 import type { JsonSchema } from './merge.js';
 
@@ -46,7 +46,7 @@ function translate(condition: SimpleCondition, context: ConditionContext): JsonS
   }
 
   const { model, document } = context;
-  const subject = model.fields.find(({ property }) => property === (condition.property ?? context.field.property));
+  const subject = fieldOf(model, condition.property ?? context.field.property);
   if (!subject || !context.isKept(subject) || !isWritable(model, subject, document)) return undefined;
   const absent = valueWhenAbsent(model, subject, document);
   if (absent === undefined || conversionOf(model, subject)?.transforms) return undefined;
