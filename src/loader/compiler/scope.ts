@@ -26,6 +26,7 @@ export class Scope {
   /** The modules of `export *`. */
   readonly starred: string[] = [];
   private readonly exportedVariables = new Set<string>();
+  private readonly inner = new Map<Node, Scope>();
 
   constructor(
     readonly file: string,
@@ -37,8 +38,12 @@ export class Scope {
 
   /** The scope inside `node`, which is this one where the node opens none. */
   enter(node: Node): Scope {
+    let scope = this.inner.get(node);
+    if (scope) return scope;
     const declarations = declaredBy(node);
-    return declarations.length > 0 ? new Scope(this.file, declarations, this) : this;
+    if (declarations.length === 0) return this;
+    this.inner.set(node, (scope = new Scope(this.file, declarations, this)));
+    return scope;
   }
 
   /** The import that a variable refers to here, unless a nearer variable hides it. */

@@ -1,6 +1,9 @@
-import type { Node } from 'oxc-parser';
+import type { Node, TSEnumMember } from 'oxc-parser';
+import { searchBy } from '../../schema/search-by.js';
 import { Scope, type Imported } from './scope.js';
 import { nameOf, parseFile, type SourceFile } from './syntax.js';
+
+const membersNamed = searchBy(({ id }: TSEnumMember) => nameOf(id));
 
 /** What a name stands for: its declarations, which TypeScript merges, and the scope that holds them. */
 export interface Entity {
@@ -78,7 +81,7 @@ export class Symbols {
     if (nodes.length === 0) return this.exportOf(scope, name, new Set());
     for (const node of nodes) {
       if (node.type === 'TSEnumDeclaration') {
-        const member = node.body.members.find(({ id }) => nameOf(id) === name);
+        const [member] = membersNamed(node.body.members, name);
         if (member) return { nodes: [member], scope: scope.enter(node.body) };
       } else if (node.type === 'TSModuleDeclaration' && node.body) {
         const found = this.exportOf(new Scope(scope.file, node.body.body, scope), name, new Set());
