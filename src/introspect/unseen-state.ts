@@ -1,5 +1,5 @@
 import type { Document, Model } from '../schema/document.js';
-import { looksAtInstances } from '../schema/recipe.js';
+import { fieldOf, looksAtInstances } from '../schema/recipe.js';
 import { asTagged } from '../schema/value.js';
 
 /**
@@ -15,7 +15,7 @@ export function withoutUnseenState(document: Document): Document {
     const { forbidNonWhitelisted, forbidUnknownValues } = document.validation;
     const canLoseRules = hasGroups || !forbidUnknownValues;
     const initial = recipe.initial?.filter(([property, value]) => {
-      if (!fields.some((field) => field.property === property)) return forbidNonWhitelisted;
+      if (!fieldOf(model, property)) return forbidNonWhitelisted;
       return !('$undefined' in (asTagged(value) ?? {})) || (forbidNonWhitelisted && canLoseRules);
     });
     return { ...model, recipe: { ...recipe, initial: initial?.length ? initial : undefined } };

@@ -1,5 +1,6 @@
 // Reads class-transformer's metadata through its own lookups, with the server's options applied.
 import type { Recipe } from '../schema/document.js';
+import { renamesTo } from '../schema/recipe.js';
 import { loadPeer } from './load-peer.js';
 import type { TransformOptions } from './options.js';
 import { lineageOf } from './validator-storage.js';
@@ -88,9 +89,9 @@ export class TransformerMetadata {
   }
 
   /** The name that a form should send a property under. */
-  wireNameOf(model: Function, property: string, renames: Recipe['renames'] = []): string {
+  wireNameOf(model: Function, property: string, renames: Recipe['renames']): string {
     const { name, toPlainOnly, toClassOnly } = this.storage?.findExposeMetadata(model, property)?.options ?? {};
-    const isRead = renames.some(([wire, target]) => wire === name && target === property);
+    const isRead = renamesTo(renames, property).some(([wire]) => wire === name);
     return name && isRead && (!toPlainOnly || toClassOnly) ? name : property;
   }
 

@@ -1,5 +1,5 @@
 // Reads class-validator's metadata, and never writes to it.
-import { groupBy } from '../schema/group-by.js';
+import { searchBy } from '../schema/search-by.js';
 import type { ModelClass } from './options.js';
 
 export interface ValidationMetadata {
@@ -47,6 +47,16 @@ export function declaredBy(owner: Function): ValidationMetadata[] {
   return all.filter(({ propertyName }) => typeof propertyName !== 'symbol').map(withTextName);
 }
 
+/** What this very class declared last. */
+export function lastDeclaredBy(owner: Function): ValidationMetadata | undefined {
+  return storage()?.validationMetadatas.get(owner)?.at(-1);
+}
+
+/** Those of a list of rules that are on one property. */
+export const onProperty = searchBy(({ propertyName }: ValidationMetadata) => propertyName);
+
+const withArgument = searchBy(({ constraints }: ValidationMetadata) => constraints?.[0]);
+
 const renamed = new WeakMap<ValidationMetadata, ValidationMetadata>();
 
 /** The server files rules under names as text, so one on the class as a whole is on the property `undefined`. */
@@ -81,7 +91,7 @@ export function typesOf(metadata: ValidationMetadata): string[] {
 export class MetadataIndex {
   private ranks: Map<unknown, number> | undefined;
   private originals: Map<string, ValidationMetadata[]> | undefined;
-  private byArgument: Map<unknown, ValidationMetadata[]> | undefined;
+  private all: ValidationMetadata[] | undefined;
   private readonly copies = new Map<Function, ValidationMetadata[]>();
 
   /** What a class inherits. The server takes parents in the order that they were first decorated. */
@@ -100,22 +110,17 @@ export class MetadataIndex {
   ownersOf(model: Function, property: string): Function[] {
     const lineage = lineageOf(model);
     if (!this.copies.has(model)) this.copies.set(model, lineage.flatMap(declaredBy).filter(isCopy));
-    const copies = this.copies.get(model)!.filter(({ propertyName }) => propertyName === property);
+    const copies = onProperty(this.copies.get(model), property);
     return copies.length > 0 ? [...new Set([...lineage, ...this.sourcesOf(copies).flatMap(lineageOf)])] : lineage;
   }
 
   /** The rules of all classes whose first argument is this very object. */
-  rulesGiven(argument: object): ValidationMetadata[] {
-    if (!this.byArgument) {
-      const all = [...(storage()?.validationMetadatas.values() ?? [])].flat();
-      const groups = groupBy(all, ({ constraints }) => constraints?.[0]);
-      this.byArgument = new Map(groups.map((group) => [group[0].constraints?.[0], group]));
-    }
-    return this.byArgument.get(argument) ?? [];
+  rulesGiven(argument: object): readonly ValidationMetadata[] {
+    return withArgument((this.all ??= [...(storage()?.validationMetadatas.values() ?? [])].flat()), argument);
   }
 
   /** The classes that a mapped type copied these rules of one property from. */
-  private sourcesOf(copies: ValidationMetadata[]): Function[] {
+  private sourcesOf(copies: readonly ValidationMetadata[]): Function[] {
     const candidates = copies.map((copy) =>
       this.originalsNamed(copy.propertyName).filter((original) =>
         (['type', 'constraintCls', 'constraints', 'message'] as const).every((key) => original[key] === copy[key]),

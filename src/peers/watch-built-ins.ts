@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { callersOf } from '../files/callers.js';
 import { isDecoratorFile } from '../lift/closure/origin.js';
 import { registrations, type ValidatorObject } from './built-in.js';
-import { declaredBy } from './validator-storage.js';
+import { lastDeclaredBy } from './validator-storage.js';
 
 type Decorator = (prototype: object, property: string) => void;
 type ValidateBy = (options: { validator: ValidatorObject }, ...rest: unknown[]) => Decorator;
@@ -29,7 +29,7 @@ export function watchBuiltIns(modelFile: string): void {
     if (!isDecoratorFile(callersOf(watching, 1)[0])) return decorate;
     return (prototype, property) => {
       decorate(prototype, property);
-      const constraintClass = typeof property === 'string' && declaredBy(prototype.constructor).at(-1)?.constraintCls;
+      const constraintClass = typeof property === 'string' && lastDeclaredBy(prototype.constructor)?.constraintCls;
       if (constraintClass) registrations.set(constraintClass, { validator: options.validator, isBuiltIn: true });
     };
   };

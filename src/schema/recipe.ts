@@ -25,7 +25,7 @@ export function initialOf({ recipe }: Model, property: string): Initial | undefi
   return initialsFor(recipe.initial, property)[0];
 }
 
-export function conversionOf({ recipe }: Model, { property }: Field): Conversion | undefined {
+export function conversionOf({ recipe }: Model, { property }: Pick<Field, 'property'>): Conversion | undefined {
   return conversionsFor(recipe.conversions, property)[0];
 }
 
@@ -35,7 +35,7 @@ export function modelsOf({ type, discriminator }: Partial<Conversion> = {}): str
   return typeof type === 'object' ? [type.model, ...variants] : variants;
 }
 
-export function memberOf({ recipe }: Model, { property }: Field): Member | undefined {
+export function memberOf({ recipe }: Model, { property }: Pick<Field, 'property'>): Member | undefined {
   return membersNamed(recipe.members, property)[0];
 }
 

@@ -1,14 +1,16 @@
 // Lists what a schema shows of a property. It reads the finished model, so that nothing can cross unlisted.
 import { inspect } from 'node:util';
 import { literalsOf } from '../../expression/literals.js';
-import type { Callback, Field, Lifted, Model, Rule } from '../../schema/document.js';
+import type { Callback, Lifted, Model, Rule } from '../../schema/document.js';
+import { conversionOf, fieldOf, initialOf, memberOf } from '../../schema/recipe.js';
 import { asTagged, dataDecoder, visitValue, type Value, type ValueVisitor } from '../../schema/value.js';
 import type { Published } from '../report.js';
 
-export function publishedOf({ recipe }: Model, property: string, field: Field | undefined): Published[] {
-  const [, initial] = recipe.initial?.find(([name]) => name === property) ?? [];
-  const { transforms = [], discriminator } = recipe.conversions?.find((it) => it.property === property) ?? {};
-  const { get, set, method } = recipe.members?.find(({ name }) => name === property) ?? {};
+export function publishedOf(model: Model, property: string): Published[] {
+  const field = fieldOf(model, property);
+  const [, initial] = initialOf(model, property) ?? [];
+  const { transforms = [], discriminator } = conversionOf(model, { property }) ?? {};
+  const { get, set, method } = memberOf(model, { property }) ?? {};
   const hasDefault = initial !== undefined && !('$undefined' in (asTagged(initial) ?? {}));
   return [
     ...(field?.rules ?? []).flatMap(ofRule),

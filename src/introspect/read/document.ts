@@ -5,7 +5,9 @@ import { TransformerMetadata } from '../../peers/transformer-storage.js';
 import { declaredBy, lineageOf } from '../../peers/validator-storage.js';
 import { BUILT_IN_CLASSES } from '../../rules/classes.js';
 import type { Document, Model } from '../../schema/document.js';
+import { distinct } from '../../schema/group-by.js';
 import { isModelName } from '../../schema/names.js';
+import { fieldOf } from '../../schema/recipe.js';
 import type { ExportRun } from '../export-run.js';
 import { warnOfPublicArguments } from '../privacy/public-arguments.js';
 import { publishedOf } from '../privacy/published.js';
@@ -75,8 +77,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
       return messages.get(key) === message ? undefined : message;
     },
     warn(warning) {
-      const isSame = ({ subject, cause }: Diagnostic) => subject === warning.subject && cause === warning.cause;
-      if (!warnings.some(isSame)) warnings.push(warning);
+      warnings.push(warning);
     },
   };
 
@@ -112,14 +113,18 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   );
   const shown = withoutUnseenState(document);
   const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
-  return { document: shown, fields, warnings, readers };
+  return {
+    document: shown,
+    fields,
+    warnings: distinct(warnings, ({ subject, cause }) => `${subject}\n${cause}`),
+    readers,
+  };
 }
 
 function reportOf({ exporters }: ModelReader, model: Model): FieldReport[] {
-  const fields = new Map(model.fields.map((field) => [field.property, field]));
   return [...exporters.values()].flatMap(({ property, placements }) => {
-    const field = fields.get(property);
-    const published = publishedOf(model, property, field);
+    const field = fieldOf(model, property);
+    const published = publishedOf(model, property);
     if (placements.length + published.length === 0) return [];
     return {
       model: model.name,

@@ -1,10 +1,11 @@
 import { keywordsOf } from '../../keywords/value-schema.js';
 import { designTypeOf, type TransformerMetadata } from '../../peers/transformer-storage.js';
-import { declaredBy, lineageOf, typesOf, type ValidationMetadata } from '../../peers/validator-storage.js';
+import { declaredBy, lineageOf, onProperty, typesOf, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { isSameGuard, NEVER } from '../../rules/guard.js';
 import { effectiveGuard } from '../../rules/plan.js';
 import { stageOf, STAGES } from '../../rules/stage.js';
 import type { Field, Model, Rule, ValidationSettings } from '../../schema/document.js';
+import { lists, renamesTo } from '../../schema/recipe.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import { PropertyExporter, type DocumentContext, type Owner } from '../property-exporter.js';
 import { isNative } from './conversion.js';
@@ -38,23 +39,25 @@ export class ModelReader {
   }
 
   read(): void {
-    const own = declaredBy(this.model);
+    const own = new Set(declaredBy(this.model));
     const all = [...own, ...this.document.run.index.inheritedBy(this.model)];
     const turns = turnsOf(all);
     const keys = new Map<string, string>();
+    const taken = new Set<string>();
 
     const parentsFirst = lineageOf(this.model).reverse().flatMap(declaredBy);
     const { name, run } = this.document;
     const properties = [...new Set(parentsFirst.map(({ propertyName }) => propertyName))];
     for (const property of run.starts.union([name, this.owner.name], properties)) {
       const exporter = this.exporterOf(property);
-      const decorators = all.filter(({ propertyName }) => propertyName === property);
+      const decorators = onProperty(all, property);
       const rules =
         this.readUnsettled(exporter, decorators) ?? this.readFieldRules(exporter, decorators, own, turns.ofRule);
       if (decorators.length === 0) turns.sequence.push(property);
       const wire = this.transformer.wireNameOf(this.model, property, this.recipe.keys.renames);
       let key = wire;
-      while ([...keys.values()].includes(key)) key += '_';
+      while (taken.has(key)) key += '_';
+      taken.add(key);
       keys.set(property, key);
       const hints = readHints(exporter, this.document.run.index.ownersOf(this.model, property));
       this.fields.push({ key, wire, property, rules, declared: this.declaredType(property, rules), hints });
@@ -88,17 +91,12 @@ export class ModelReader {
   }
 
   /** One rule for the server in place of all, where the decorators themselves differ from one start to another. */
-  private readUnsettled(exporter: PropertyExporter, decorators: ValidationMetadata[]): Rule[] | undefined {
+  private readUnsettled(exporter: PropertyExporter, decorators: readonly ValidationMetadata[]): Rule[] | undefined {
     const { property } = exporter;
     const { renames, exposed, excluded, closed } = this.recipe.keys;
     const outline = [
       decorators.map((rule) => [typesOf(rule), rule.groups, rule.always, rule.each, Boolean(rule.validateIf)]),
-      [
-        renames?.filter(([, target]) => target === property),
-        exposed?.includes(property),
-        excluded?.includes(property),
-        closed,
-      ],
+      [renamesTo(renames, property), lists(exposed, property), lists(excluded, property), closed],
       [
         this.transformer.transformsOf(this.model, property).length,
         Boolean(this.transformer.typeMetadataOf(this.model, property)),
@@ -113,14 +111,13 @@ export class ModelReader {
 
   private readFieldRules(
     exporter: PropertyExporter,
-    all: ValidationMetadata[],
-    own: ValidationMetadata[],
+    all: readonly ValidationMetadata[],
+    own: Set<ValidationMetadata>,
     turns: Map<ValidationMetadata, number>,
   ): Rule[] {
     // Inheritance looks only at a rule's stage and groups, so it is settled before anything is lifted.
     const outlines = all.map((metadata): Rule => {
-      const inherited =
-        !own.includes(metadata) && all.some((other) => other.type === metadata.type && own.includes(other));
+      const inherited = !own.has(metadata) && all.some((other) => other.type === metadata.type && own.has(other));
       return {
         type: metadata.type,
         groups: metadata.groups,

@@ -5,7 +5,7 @@ import { reflectedProperties } from '../../peers/reflected-properties.js';
 import type { TransformerMetadata } from '../../peers/transformer-storage.js';
 import { hasRules, lineageOf } from '../../peers/validator-storage.js';
 import type { Callback, Conversion, Member, Recipe } from '../../schema/document.js';
-import { modelsOf } from '../../schema/recipe.js';
+import { lists, modelsOf, renamesTo } from '../../schema/recipe.js';
 import { UNDEFINED, type Value } from '../../schema/value.js';
 import type { Construction } from '../construct.js';
 import type { PropertyExporter } from '../property-exporter.js';
@@ -119,9 +119,9 @@ export class RecipeReader {
   }
 
   private isRead(property: string): boolean {
-    const { renames = [], closed, exposed, excluded } = this.keys;
-    const wireNames = [property, ...renames.filter(([, target]) => target === property).map(([wire]) => wire)];
-    return wireNames.some((wire) => !excluded?.includes(wire) && (!closed || exposed?.includes(wire)));
+    const { renames, closed, exposed, excluded } = this.keys;
+    const wireNames = [property, ...renamesTo(renames, property).map(([wire]) => wire)];
+    return wireNames.some((wire) => !lists(excluded, wire) && (!closed || lists(exposed, wire)));
   }
 
   private convert(property: string, isUnseen = false): void {

@@ -7,7 +7,7 @@ import type { TransformOptions } from '../../peers/options.js';
 import { designTypeOf } from '../../peers/transformer-storage.js';
 import { stageOf } from '../../rules/stage.js';
 import type { Document, Field, Model } from '../../schema/document.js';
-import { conversionOf, isWritable, memberOf, valueWhenAbsent } from '../../schema/recipe.js';
+import { conversionOf, fieldOf, isWritable, memberOf, valueWhenAbsent } from '../../schema/recipe.js';
 import { asTagged } from '../../schema/value.js';
 import type { DocumentContext, PropertyExporter } from '../property-exporter.js';
 import type { ModelReader } from '../read/model.js';
@@ -39,7 +39,7 @@ export function warnOfTraps(
 
   if (!document.validation.forbidNonWhitelisted) return;
   for (const [property] of model.recipe.initial ?? []) {
-    if (model.fields.some((field) => field.property === property)) continue;
+    if (fieldOf(model, property)) continue;
     reader
       .exporterOf(property)
       .warn(
