@@ -21,21 +21,25 @@ const sortKey = (specifier: string) => specifier.replace(/^type /, '~').toLowerC
 /** The top level of one generated module: its imports and declarations, each under a name that nothing shadows. */
 export class ModuleScope {
   private readonly taken = new Set<string>();
+  /** Where to go on counting, for a name that is wanted again. */
+  private readonly suffixes = new Map<string, number>();
   private readonly locals = new Set<string>();
   private readonly imports = new Map<string, string>();
   private readonly constants = new Map<string, string>();
-  private readonly declarations: string[] = [];
+  private readonly declarations = new Set<string>();
 
   /** A new top-level name, as close to `wanted` as is free. */
   name(wanted: string): string {
-    const name = this.free(wanted, (candidate) => this.locals.has(candidate) || TYPE_KEYWORDS.has(candidate));
+    const isUsed = (candidate: string) => this.locals.has(candidate) || TYPE_KEYWORDS.has(candidate);
+    const [name, suffix] = this.free(wanted, isUsed, this.suffixes.get(wanted));
     this.taken.add(name);
+    this.suffixes.set(wanted, suffix);
     return name;
   }
 
   /** A name for a variable inside a function, apart from those in `siblings`, which it joins. */
   local(wanted: string, siblings: Set<string>): string {
-    const name = this.free(wanted, (candidate) => siblings.has(candidate));
+    const [name] = this.free(wanted, (candidate) => siblings.has(candidate));
     siblings.add(name);
     this.locals.add(name);
     return name;
@@ -65,7 +69,7 @@ export class ModuleScope {
 
   /** Adds a top-level statement after those declared so far, unless it is there already. */
   declare(statement: string): void {
-    if (!this.declarations.includes(statement)) this.declarations.push(statement);
+    this.declarations.add(statement);
   }
 
   /** The specifiers to import from `rulecast/runtime`, sorted, and the statements declared. */
@@ -74,7 +78,10 @@ export class ModuleScope {
       specifier.replace('type ', '') === name ? specifier : `${specifier} as ${name}`,
     );
     const keys = new Map(imports.map((specifier) => [specifier, sortKey(specifier)]));
-    return { imports: imports.sort((a, b) => (keys.get(a)! < keys.get(b)! ? -1 : 1)), declarations: this.declarations };
+    return {
+      imports: imports.sort((a, b) => (keys.get(a)! < keys.get(b)! ? -1 : 1)),
+      declarations: [...this.declarations],
+    };
   }
 
   private imported(specifier: string, wanted: string): string {
@@ -83,10 +90,10 @@ export class ModuleScope {
     return name;
   }
 
-  private free(wanted: string, isUsed: (name: string) => boolean): string {
+  private free(wanted: string, isUsed: (name: string) => boolean, suffix = 2): [name: string, nextSuffix: number] {
     const base = toIdentifier(wanted);
     let name = base;
-    for (let count = 2; RESERVED.has(name) || this.taken.has(name) || isUsed(name); count++) name = `${base}${count}`;
-    return name;
+    while (RESERVED.has(name) || this.taken.has(name) || isUsed(name)) name = `${base}${suffix++}`;
+    return [name, suffix];
   }
 }

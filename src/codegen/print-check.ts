@@ -1,6 +1,7 @@
 import { isSameGuard } from '../rules/guard.js';
 import type { FieldPlan, ModelPlan } from '../rules/plan.js';
 import { conversionOf } from '../schema/recipe.js';
+import { initialOf } from '../schema/recipe.js';
 import { asTagged } from '../schema/value.js';
 import { camel, type ModuleContext } from './context.js';
 import { indent, isIdentifierName, printData, printKey, printList } from './literals.js';
@@ -82,7 +83,7 @@ function printChecks(
 
   const fields = plan.fields.map(printField);
   const bindings = [...variables].map(([property, variable]) => {
-    const fallback = isDirect ? model.recipe.initial?.find(([name]) => name === property)?.[1] : undefined;
+    const fallback = isDirect ? initialOf(model, property)?.[1] : undefined;
     const binding =
       property === variable && isIdentifierName(property) ? variable : `${printKey(property)}: ${variable}`;
     return fallback === undefined || asTagged(fallback) ? binding : `${binding} = ${printData(fallback)}`;

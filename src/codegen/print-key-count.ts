@@ -4,6 +4,7 @@ import { keywordsOf } from '../keywords/value-schema.js';
 import { holds } from '../rules/guard.js';
 import type { ModelPlan, RulePlan } from '../rules/plan.js';
 import type { Rule } from '../schema/document.js';
+import { initialOf } from '../schema/recipe.js';
 import { asTagged } from '../schema/value.js';
 import type { ModuleContext } from './context.js';
 import { quote } from './literals.js';
@@ -43,7 +44,8 @@ export function printKeyCount(
     const { property } = plan.field;
     if (!holds(plan.guard, undefined)) continue;
     const rules = active([...plan.conditions, ...plan.presence, ...plan.rules, ...plan.nested]);
-    const hasDefault = model.recipe.initial?.some(([name, value]) => name === property && !asTagged(value));
+    const initial = initialOf(model, property);
+    const hasDefault = initial && !asTagged(initial[1]);
     const sent = (!hasDefault && variables.get(property)) || `${object}[${quote(property)}]`;
     // `checkField` flags an object by itself.
     if (!isInline(plan, model, document)) optional.push(sent);

@@ -41,20 +41,20 @@ function printWhitelist(
   const { scope, document, isDirect } = context;
   if (!(isDirect ? document.validation.forbidNonWhitelisted : document.validation.whitelist)) return undefined;
 
-  const always = allowed.filter((entry) => isSameGuard(entry.guard, guard));
+  const always = new Set(allowed.filter((entry) => isSameGuard(entry.guard, guard)).map(({ property }) => property));
   const names = allowed.map((entry) =>
-    always.includes(entry)
+    always.has(entry.property)
       ? quote(entry.property)
       : `${unwrap(printGuard(entry.guard, run, scope))} ? ${quote(entry.property)} : null`,
   );
   const list = printList('[', names, ']');
   const keys =
-    names.length > 0 && always.length === names.length ? scope.constant(camel(model.name, 'keys'), list) : list;
+    names.length > 0 && always.size === names.length ? scope.constant(camel(model.name, 'keys'), list) : list;
   if (!isDirect) return `${scope.runtime('whitelist')}(${object}, ${run}, ${keys})`;
 
   // An instance has its class's fields whatever the input holds, and they come first.
   const initial = (model.recipe.initial ?? []).map(([property]) => property);
-  const mayBeRefused = initial.filter((property) => !always.some((entry) => entry.property === property));
+  const mayBeRefused = initial.filter((property) => !always.has(property));
   const subject =
     mayBeRefused.length > 0
       ? printList('{', [...mayBeRefused.map((property) => `${printKey(property)}: null`), `...${object}`], '}')

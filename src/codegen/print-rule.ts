@@ -70,7 +70,8 @@ function callOf({ type, args = [] }: Rule): { check: string; args: Value[] } {
   if (!values.every((value) => typeof value === 'string' || Number.isFinite(value)))
     return { check: type, args: [entity] };
   // The second argument is that very list, unless the enum is numeric.
+  const members = new Set(Array.isArray(listed) ? listed : []);
   const isListed =
-    Array.isArray(listed) && listed.length === values.length && values.every((value) => listed.includes(value));
+    Array.isArray(listed) && listed.length === values.length && values.every((value) => members.has(value));
   return { check: 'isIn', args: [isListed ? listed : values] };
 }

@@ -3,7 +3,8 @@ import { needsInstances } from '../rules/needs-instances.js';
 import type { FieldPlan, ModelPlan, RulePlan } from '../rules/plan.js';
 import { formatMessage } from '../runtime/message.js';
 import type { Document, Model } from '../schema/document.js';
-import { conversionOf } from '../schema/recipe.js';
+import { conversionOf, initialOf } from '../schema/recipe.js';
+import { searchBy } from '../schema/search-by.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
 import { LENGTH_TOKENS, lengthLimits } from './print-length.js';
 
@@ -57,8 +58,9 @@ function nestsPlainly(plan: FieldPlan, model: Model, { validation }: Document): 
 /** Whether the field can hold a Set or a Map, from its type, its default or a setter. */
 function mayBeCollection({ field }: FieldPlan, model: Model): boolean {
   const { type, collection } = conversionOf(model, field) ?? {};
-  const { initial = [], members = [] } = model.recipe;
-  const hasObjectDefault = initial.some(([property, value]) => property === field.property && !isPrimitive(value));
+  const { members = [] } = model.recipe;
+  const initial = initialOf(model, field.property);
+  const hasObjectDefault = initial !== undefined && !isPrimitive(initial[1]);
   return Boolean(collection) || type === 'set' || type === 'map' || hasObjectDefault || members.some(({ set }) => set);
 }
 
@@ -67,7 +69,7 @@ function isAlwaysKnown({ field }: FieldPlan, model: Model, { models }: Document)
   const { type, collection, transforms, discriminator } = conversionOf(model, field) ?? {};
   const hasSetters = () => models.some(({ recipe }) => recipe.members?.some(({ get, set }) => get || set));
   return (
-    !model.recipe.initial?.some((entry) => entry[0] === field.property && entry.length === 1) &&
+    initialOf(model, field.property)?.length !== 1 &&
     !transforms &&
     type !== 'server' &&
     type !== 'opaque' &&
@@ -80,13 +82,14 @@ function isAlwaysKnown({ field }: FieldPlan, model: Model, { models }: Document)
 const isPrimitive = (value: Value | undefined) =>
   value !== undefined && (typeof value !== 'object' || value === null || '$undefined' in value);
 
+const plansFor = searchBy(({ field }: FieldPlan) => field.property);
+
 /** Whether rules can read the input itself, because no instance would differ from it in a way that they can see. */
 export function readsInputDirectly(plans: ModelPlan[], document: Document): boolean {
   return (
     !needsInstances(plans, document) &&
     plans.every(({ model, fields }) => {
-      const inline = (property: string) =>
-        fields.every((plan) => plan.field.property !== property || isInline(plan, model, document));
+      const inline = (property: string) => plansFor(fields, property).every((plan) => isInline(plan, model, document));
       return (model.recipe.initial ?? []).every(
         ([property, value]) => isPrimitive(value) && (asTagged(value) !== undefined || inline(property)),
       );

@@ -4,6 +4,7 @@ import { RulecastError } from '../schema/error.js';
 import { anyObject, Mismatch, recordOf, satisfying, text } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import { isSafeName } from '../schema/names.js';
+import { searchBy } from '../schema/search-by.js';
 import { grammar } from './grammar.js';
 
 type Holder = Record<string, unknown>;
@@ -52,9 +53,9 @@ function readDocument(root: Holder, exact: Holder): Document {
   const names = Object.keys(definitions).sort();
   for (const name of names) modelName(name === title ? undefined : name, `the definition ${JSON.stringify(name)}`);
 
-  const targets: unknown[] = ['#', ...names.map((name) => `#/${keyword}/${name}`)];
+  const targets = new Set<unknown>(['#', ...names.map((name) => `#/${keyword}/${name}`)]);
   forEachReference(root, ({ $ref }) => {
-    if (!targets.includes($ref)) throw new Mismatch(`the reference ${JSON.stringify($ref)}`, 'leads nowhere');
+    if (!targets.has($ref)) throw new Mismatch(`the reference ${JSON.stringify($ref)}`, 'leads nowhere');
   });
 
   const expect = grammar(new Set([title, ...names]));
@@ -83,22 +84,24 @@ function readModel(name: string, schema: Holder, at: string, expect: ReturnType<
   const properties = schema['properties'] as Record<string, Holder | undefined>;
   anyObject(properties, `${at}properties`);
 
-  const ruled = Object.keys(properties).filter((key) => properties[key]?.['x-validators'] !== undefined);
-  const listsRuled = (keys: string[]) =>
-    new Set(keys).size === ruled.length && keys.every((key) => ruled.includes(key));
-  if (order.length !== ruled.length || !listsRuled(order) || !listsRuled(sequence)) {
+  const ruled = new Set(Object.keys(properties).filter((key) => properties[key]?.['x-validators'] !== undefined));
+  const listsRuled = (keys: string[]) => new Set(keys).size === ruled.size && keys.every((key) => ruled.has(key));
+  if (order.length !== ruled.size || !listsRuled(order) || !listsRuled(sequence)) {
     throw new Mismatch(`${at}x-rulecast.order`, 'must list exactly the properties that have "x-validators"');
   }
 
+  const turnsOf = searchBy((key: string) => key);
   const fields = order.map((key): Field => {
     const { 'x-validators': rules, 'x-rulecast': extras = {} } = properties[key]!;
     expect.rules(rules, `${at}properties.${key}.x-validators`);
     expect.field(extras, `${at}properties.${key}.x-rulecast`);
-    const turns = sequence.filter((other) => other === key).length;
+    const turns = turnsOf(sequence, key).length;
     if ((rules as Rule[]).some(({ turn = 0 }) => turn < 0 || turn >= turns)) {
       throw new Mismatch(`${at}properties.${key}`, 'has a rule whose turn is not in the sequence');
     }
     return { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>) };
   });
-  return { name, className, fields, sequence, recipe };
+  // Searches index these lists, and the caller may change the schema's own and read it again.
+  const copies = Object.entries(recipe).map(([part, value]) => [part, Array.isArray(value) ? [...value] : value]);
+  return { name, className, fields, sequence, recipe: Object.fromEntries(copies) };
 }
