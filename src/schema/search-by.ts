@@ -5,8 +5,10 @@ const SHORT = 16;
  * Makes a search for the items of a list that have a key. A long list is indexed once, so that a search for each field
  * of a wide model stays linear. The list must not change afterwards.
  */
-export function searchBy<T>(keyOf: (item: T) => string): (list: readonly T[] | undefined, key: string) => readonly T[] {
-  const indexes = new WeakMap<readonly T[], Map<string, T[]>>();
+export function searchBy<T, Key = string>(
+  keyOf: (item: T) => Key,
+): (list: readonly T[] | undefined, key: Key) => readonly T[] {
+  const indexes = new WeakMap<readonly T[], Map<Key, T[]>>();
   return (list = [], key) => {
     if (list.length <= SHORT) return list.filter((item) => keyOf(item) === key);
     let index = indexes.get(list);
