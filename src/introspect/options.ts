@@ -10,7 +10,7 @@ export interface ServerOptions extends PipelineOptions {
   overrides?: Record<string, PipelineOptions>;
   /** Rules to withhold, each as `Model.property` or `Model.property.ruleType`. `*` stands for any model or property. */
   serverOnly?: string[];
-  /** Environment variables whose values may appear in schemas. Default: none. */
+  /** Environment variables that are public and the same on the server, so that their values may cross. Default: none. */
   allowEnv?: string[];
 }
 
