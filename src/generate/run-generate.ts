@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { generateModules } from '../codegen/index.js';
-import { applyChanges, planChanges } from '../files/output.js';
+import { applyChanges } from '../files/apply-changes.js';
+import { planChanges } from '../files/output.js';
 import { isFile } from '../files/paths.js';
 import { readSchemaFolder, schemaFilesIn } from '../files/read-schema-folder.js';
 import type { Diagnostic } from '../introspect/report.js';
@@ -37,9 +38,10 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
     trace.progress?.(`Writing code for ${schemas.length} models`);
     // Schemas that are the source are not also output.
     const source = from !== undefined && isFile(from) ? dirname(from) : from;
-    const schemaChanges = source === settings.schemas ? [] : planChanges(schemaFolder(settings.schemas, schemas));
-    const changes = [...schemaChanges, ...planChanges(moduleFolder(settings.out, await generateModules(schemas)))];
-    if (!check) applyChanges(changes);
+    const folders = source === settings.schemas ? [] : [schemaFolder(settings.schemas, schemas)];
+    folders.push(moduleFolder(settings.out, await generateModules(schemas)));
+    const changes = folders.flatMap(planChanges);
+    if (!check) await applyChanges(changes, folders);
     const made = check ? [] : changes;
     return {
       models: schemas.map(({ title }) => title),

@@ -1,3 +1,4 @@
+import { refuseSignalListeners } from '../files/signals.js';
 import { RulecastError } from '../schema/error.js';
 
 const PATIENCE_SECONDS = 60;
@@ -17,12 +18,14 @@ export async function contained<T>(job: () => Promise<T>): Promise<T> {
   };
   process.stdout.write = process.stderr.write.bind(process.stderr);
   process.on('uncaughtException', ignore);
+  const allowSignalListeners = refuseSignalListeners();
   try {
     return await job();
   } finally {
     // Node reports an unhandled rejection only once the current turn is over.
     await new Promise((resolve) => setImmediate(resolve));
     process.off('uncaughtException', ignore);
+    allowSignalListeners();
     process.exit = exit;
     process.stdout.write = write;
   }
