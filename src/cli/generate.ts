@@ -56,13 +56,17 @@ async function generateOnChange(options: GenerateOptions, json: boolean): Promis
     printError(outcome.error);
     if (json) printJson({ ok: false, error: outcome.error });
   });
-  const stop = () => watcher.close().then(() => exitWith(0));
-  process.once('SIGINT', stop).once('SIGTERM', stop);
+  let isStopping = false;
+  const stop = () => {
+    isStopping = true;
+    void watcher.close().then(() => exitWith(0));
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
   // The watcher does not keep the process alive.
   setInterval(() => undefined, 2 ** 30);
   watcher.watch();
-  await watcher.refresh();
-  printAside(['Watching for changes. Press Ctrl+C to stop.']);
+  await watcher.refresh(false);
+  if (!isStopping) printAside(['Watching for changes. Press Ctrl+C to stop.']);
 }
 
 function seconds(text: string): number {

@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync, type Dirent } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { readdirSync, readFileSync, type Dirent } from 'node:fs';
+import { join } from 'node:path';
 import { RulecastError } from '../schema/error.js';
 import { fold, shown } from './paths.js';
 import { decode, systemCause } from './text.js';
@@ -31,7 +31,9 @@ export function planChanges({ path, option, files, names, owns }: OutputFolder):
   for (const entry of list(path, option)) {
     const { name } = entry;
     const file = join(path, name);
-    const before = entry.isFile() && names.test(name) ? decode(attempt(file, () => readFileSync(file))) : undefined;
+    const isCandidate = entry.isFile() && names.test(name);
+    const before = isCandidate ? attempt(file, () => unlessGone(() => decode(readFileSync(file)))) : undefined;
+    if (isCandidate && before === undefined) continue;
     const after = files.get(name);
     missing.delete(name);
     if (before !== undefined && before === after) continue;
@@ -45,61 +47,32 @@ export function planChanges({ path, option, files, names, owns }: OutputFolder):
   return [...changes, ...[...missing].map(([name, after]) => ({ file: join(path, name), after }))];
 }
 
-/** Makes every change or none. Each file appears whole, by a rename, and only once all of them are on the disk. */
-export function applyChanges(changes: Change[]): void {
-  const beside = (file: string, purpose: string) =>
-    `${dirname(file)}${sep}.${basename(file)}.${process.pid}.${purpose}`;
-  const writes = changes.filter(({ after }) => after !== undefined);
-  const removals = changes.filter(({ after }) => after === undefined);
-  const undo: (() => void)[] = [];
-  try {
-    for (const folder of new Set(writes.map(({ file }) => dirname(file)))) {
-      attempt(folder, () => mkdirSync(folder, { recursive: true }));
-    }
-    for (const { file, after } of writes) {
-      undo.push(() => rmSync(beside(file, 'new'), { force: true }));
-      attempt(file, () => writeFileSync(beside(file, 'new'), after!));
-    }
-    // Removals go first: a model whose name changed only in case may be both.
-    for (const { file } of removals) {
-      attempt(file, () => renameSync(file, beside(file, 'old')));
-      undo.push(() => renameSync(beside(file, 'old'), file));
-    }
-    for (const { file, before } of writes) {
-      const bytes = before === undefined ? undefined : attempt(file, () => readFileSync(file));
-      attempt(file, () => renameSync(beside(file, 'new'), file));
-      undo.push(() => (bytes ? writeFileSync(file, bytes) : rmSync(file)));
-    }
-  } catch (error) {
-    for (const step of undo.toReversed()) {
-      try {
-        step();
-      } catch {
-        // The other steps still restore their files, and the first error names the cause.
-      }
-    }
-    throw error;
-  }
-  for (const { file } of removals) rmSync(beside(file, 'old'), { force: true });
-}
-
 function list(folder: string, option: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true });
+    return unlessGone(() => readdirSync(folder, { withFileTypes: true })) ?? [];
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
     throw new RulecastError(
       `${shown(folder)} cannot hold the output: ${systemCause(error)}. Choose another folder with "${option}".`,
     );
   }
 }
 
-function attempt<T>(file: string, act: () => T): T {
+export function attempt<T>(file: string, act: () => T): T {
   try {
     return act();
   } catch (error) {
     throw new RulecastError(
       `${shown(file)} cannot be updated: ${systemCause(error)}. Check its permissions and the free space.`,
     );
+  }
+}
+
+/** Another run on the same folder may have removed the file a moment ago. */
+export function unlessGone<T>(act: () => T): T | undefined {
+  try {
+    return act();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
   }
 }

@@ -3,12 +3,13 @@ import { dirname, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { globSync } from 'tinyglobby';
 import { isFolder, isInstalled, statOf } from '../files/paths.js';
-import { cleanGlob, findModelFiles, type ModelGlobs } from '../project/model-files.js';
+import { cleanGlob, findModelFiles, withRealNames, type ModelGlobs } from '../project/model-files.js';
 import { generateInChild, type Outcome } from './child.js';
 import type { GenerateOptions } from './generate.js';
 
 /** Editors save in several steps, and git changes many files at once. */
 const SETTLE_MS = 50;
+const STOPPED: Outcome = { error: 'The run was stopped.', inputs: [] };
 
 /** Keeps the output up to date over many runs, for `--watch` and the build plugins. */
 export class Watcher {
@@ -19,9 +20,10 @@ export class Watcher {
   private seen: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private folderWatches: FSWatcher[] | undefined;
+  private closing = new AbortController();
   private timer: NodeJS.Timeout | undefined;
 
-  /** `report` hears of each run. `requested` is false for one that a change on the disk started. */
+  /** `report` hears of each run. `requested` is false for one that no build is waiting for. */
   constructor(
     private readonly options: GenerateOptions,
     private readonly report: (outcome: Outcome, requested: boolean) => void,
@@ -29,7 +31,8 @@ export class Watcher {
 
   /** Generates unless nothing has changed since the last run. Calls take turns. */
   refresh(requested = true): Promise<Outcome> {
-    const turn = this.queue.then(() => this.runIfChanged(requested));
+    const stop = requested ? undefined : this.closing.signal;
+    const turn = this.queue.then(() => this.runIfChanged(requested, stop));
     this.queue = turn.catch(() => undefined);
     return turn;
   }
@@ -40,14 +43,18 @@ export class Watcher {
     this.subscribe();
   }
 
+  /** Stops watching, and stops a run that no build is waiting for. A bundler may start the watcher again. */
   async close(): Promise<void> {
+    this.closing.abort();
+    this.closing = new AbortController();
     clearTimeout(this.timer);
     for (const watcher of this.folderWatches ?? []) watcher.close();
     this.folderWatches = undefined;
     await this.queue;
   }
 
-  private async runIfChanged(requested: boolean): Promise<Outcome> {
+  private async runIfChanged(requested: boolean, stop?: AbortSignal): Promise<Outcome> {
+    if (stop?.aborted) return STOPPED;
     if (this.last && this.seen === this.fingerprint()) {
       // The change may have been a new folder, which models can appear in.
       if (!requested) this.subscribe();
@@ -55,7 +62,9 @@ export class Watcher {
     }
     const started = Date.now();
     const existed = this.paths().filter(statOf);
-    const outcome = (this.last = await generateInChild(this.options));
+    const outcome = await generateInChild(this.options, stop);
+    if (stop?.aborted) return (this.last = STOPPED);
+    this.last = outcome;
     // A failed run may have stopped before it reached the file that will mend it.
     const earlier = 'error' in outcome ? this.inputs : [];
     this.inputs = new Set([...earlier, ...outcome.inputs.filter((path) => !isInstalled(path))]);
@@ -112,7 +121,7 @@ export class Watcher {
 /** Every folder where a file that matches could appear. */
 function globFolders({ root, models }: ModelGlobs): string[] {
   return models.flatMap((pattern) => {
-    const { base, negated } = picomatch.scan(cleanGlob(pattern));
+    const { base, negated } = picomatch.scan(withRealNames(cleanGlob(pattern), root), { unescape: true });
     const cwd = resolve(root, base);
     if (negated) return [];
     const below = isFolder(cwd) ? globSync('**', { cwd, onlyDirectories: true, ignore: '**/node_modules/**' }) : [];

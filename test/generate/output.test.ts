@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { applyChanges } from '../../src/files/output.js';
+import { applyChanges } from '../../src/files/apply-changes.js';
 import { model, project } from '../support/project.js';
 
 const CONFIG = { 'rulecast.config.json': { models: ['src/*.ts'] } };
@@ -64,7 +64,7 @@ test.concurrent('a failed run leaves the previous output whole', async () => {
   expect(app.output()).toEqual(before);
 });
 
-test.concurrent('a write that fails halfway is rolled back', () => {
+test.concurrent('a write that fails halfway is rolled back', async () => {
   const app = project({ 'out/kept': 'old\r\n', 'out/stale': 'stale', 'out/folder/file': '' }, []);
   const changes = [
     { file: app.path('out/stale'), before: 'stale' },
@@ -72,7 +72,7 @@ test.concurrent('a write that fails halfway is rolled back', () => {
     { file: app.path('out/added'), after: 'new' },
     { file: app.path('out/folder'), after: 'a file cannot replace a folder' },
   ];
-  expect(() => applyChanges(changes)).toThrow(/out\/folder cannot be updated/);
+  await expect(applyChanges(changes, [])).rejects.toThrow(/out\/folder cannot be updated/);
   expect(app.list('out')).toEqual(['folder', 'kept', 'stale']);
   expect(app.read('out/kept')).toBe('old\r\n');
 });
