@@ -44,9 +44,9 @@ export function withRealNames(pattern: string, root: string): string {
 }
 
 function escapeBrackets(part: string): string {
-  // Braces that list choices stay, and there the dots of `[...slug]` would make a range.
-  const special = /{.*,.*}/.test(part) ? /[()[\]]|[!+@](?=\()|(?<=[([]\.*)\./g : /[()[\]{}]|[!+@](?=\()/g;
-  return part.replace(special, '\\$&');
+  const escaped = part.replace(/[()[\]]|[!+@](?=\()/g, '\\$&');
+  // Braces that list choices stay, and between them the dots of `[...slug]` would make a range.
+  return /{.*,.*}/.test(part) ? escaped.replace(/(?<=[([]\.*)\./g, '[.]') : escaped.replace(/[{}]/g, '\\$&');
 }
 
 function matchesAny(glob: string, cwd: string): boolean {
