@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { eventually, model, project } from '../support/project.js';
 
-const PACKAGES = ['rulecast', 'class-validator', 'esbuild'];
+const PACKAGES = ['rulecast', 'class-validator', 'webpack'];
 
 const models = (limit, count = 10) =>
   Object.fromEntries(
@@ -37,9 +37,9 @@ const FILES = {
   'pause.cjs': PAUSE,
   'script.mjs': `import { generate } from 'rulecast'; await generate();`,
   'build.mjs': `
-    import { build } from 'esbuild';
-    import rulecast from 'rulecast/esbuild';
-    await build({ stdin: { contents: '' }, write: false, plugins: [rulecast()] });`,
+    import webpack from 'webpack';
+    import rulecast from 'rulecast/webpack';
+    webpack({ mode: 'none', entry: {}, plugins: [rulecast()] }, () => {});`,
 };
 
 const HOSTS = {
