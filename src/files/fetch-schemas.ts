@@ -1,11 +1,10 @@
-import { readJson } from '../client/fetch-json.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
+import { httpUrl, jsonReader } from './json-reader.js';
 import { checkSchemas, type Sourced } from './read-schema-folder.js';
 
-const MAX_REDIRECTS = 5;
-const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+const MAX_MODELS = 10_000;
 const AT_ONCE = 8;
 
 interface FetchOptions {
@@ -17,16 +16,7 @@ interface FetchOptions {
 /** The schemas behind a router's listing, a static folder's `index.json` or one schema's URL. */
 export async function fetchSchemas(from: string, { headers = {}, timeout = 30 }: FetchOptions): Promise<Schema[]> {
   const start = httpUrl(from);
-  const credentials = checkedHeaders(headers);
-
-  // Redirects are followed here, since `fetch` would carry a custom header to another origin.
-  const get = async (url: URL, redirects = 0): Promise<Sourced> => {
-    const signal = AbortSignal.timeout(Math.ceil(timeout * 1000));
-    const answer = fetch(url, { headers: url.origin === start.origin ? credentials : {}, redirect: 'manual', signal });
-    const location = await answer.then(redirectOf, () => null);
-    if (location && redirects < MAX_REDIRECTS) return get(httpUrl(location, url.href), redirects + 1);
-    return { json: await readJson(url, answer), source: url.href };
-  };
+  const get = jsonReader(start, checkedHeaders(headers), timeout);
 
   const first = await get(start);
   if (!isRecord(first.json) || '$schema' in first.json || !('models' in first.json)) return checkSchemas([first]);
@@ -51,10 +41,6 @@ export async function fetchSchemas(from: string, { headers = {}, timeout = 30 }:
   return schemas;
 }
 
-function redirectOf({ status, headers }: Response): string | null {
-  return REDIRECT_STATUSES.includes(status) ? headers.get('location') : null;
-}
-
 function listed(models: unknown, source: string): { name: string; url: string }[] {
   const isEntry = (entry: unknown) =>
     isRecord(entry) && typeof entry.name === 'string' && typeof entry.url === 'string';
@@ -64,30 +50,18 @@ function listed(models: unknown, source: string): { name: string; url: string }[
     );
   }
   if (models.length === 0) throw new RulecastError(`${source} lists no models. Give the router its models.`);
+  if (models.length > MAX_MODELS) {
+    throw new RulecastError(
+      `${source} lists ${models.length} models, and the limit is ${MAX_MODELS}. List fewer, or generate from a folder.`,
+    );
+  }
   return models;
 }
 
-function httpUrl(text: string, base?: string): URL {
-  const url = URL.parse(text, base);
-  const origin = base === undefined ? '' : ` (from ${base})`;
-  if (!url || !/^https?:$/.test(url.protocol)) {
-    throw new RulecastError(
-      `${JSON.stringify(text)}${origin} is not an HTTP URL. Use one that starts with http:// or https://.`,
-    );
-  }
-  if (url.username || url.password) {
-    throw new RulecastError(
-      `The URL for ${url.host}${origin} holds a user name or password. Send them in an Authorization header.`,
-    );
-  }
-  return url;
-}
-
-function checkedHeaders(headers: Record<string, string>): Headers {
-  const checked = new Headers();
+function checkedHeaders(headers: Record<string, string>): Record<string, string> {
   for (const [name, value] of Object.entries(headers)) {
     try {
-      checked.set(name, value);
+      new Headers().set(name, value);
     } catch {
       // The error of `Headers` would print the value, which is likely a secret.
       throw new RulecastError(
@@ -95,5 +69,5 @@ function checkedHeaders(headers: Record<string, string>): Headers {
       );
     }
   }
-  return checked;
+  return headers;
 }

@@ -1,6 +1,7 @@
 import type { ParseError } from 'jsonc-parser';
 import { RulecastError } from '../schema/error.js';
 import { jsoncParser } from './jsonc-parser.cjs';
+import { shown } from './paths.js';
 import { place, readText } from './text.js';
 
 /** A JSON file, with the comments and trailing commas that a tsconfig may have. */
@@ -16,7 +17,15 @@ export function readJsonFile(file: string): unknown {
 function parseLeniently(file: string, text: string): unknown {
   const { parse, printParseErrorCode } = jsoncParser();
   const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  let value: unknown;
+  try {
+    value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch {
+    // This parser recurses, where `JSON.parse` does not.
+    throw new RulecastError(
+      `${shown(file)} is not valid JSON, and is nested too deeply to say where. Replace the file.`,
+    );
+  }
   const [first] = errors;
   if (!first) return value;
   const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');

@@ -1,7 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, type Stats } from 'node:fs';
 import { RulecastError } from '../schema/error.js';
 import { shown } from './paths.js';
+
+/** Half of the longest string that Node can hold. */
+const MAX_FILE_MB = 256;
 
 /** Whether the character at an offset may be lost, as it may in a comment. */
 type Harmless = (text: string, offset: number) => boolean;
@@ -44,11 +47,18 @@ function utf16Order([first, second]: Buffer): 'utf-16le' | 'utf-16be' | undefine
 }
 
 function readBytes(file: string): Buffer {
+  const refuse = (cause: string, mend: string) =>
+    new RulecastError(`${shown(file)} cannot be read: ${cause}. ${mend}.`);
+  let stats: Stats;
   try {
-    return readFileSync(file);
+    stats = statSync(file);
+    // A pipe or a device may never end.
+    if (stats.isFile() && stats.size <= MAX_FILE_MB * 2 ** 20) return readFileSync(file);
   } catch (error) {
-    throw new RulecastError(`${shown(file)} cannot be read: ${systemCause(error)}. Check its path and permissions.`);
+    throw refuse(systemCause(error), 'Check its path and permissions');
   }
+  const cause = stats.isFile() ? `it is larger than the limit of ${MAX_FILE_MB} MB` : 'it is not a regular file';
+  throw refuse(cause, 'Check that it is the file you mean');
 }
 
 /** The words of a system error, without the code and the path that Node puts around them. */

@@ -103,8 +103,8 @@ test.concurrent('a source that is the schemas folder is left as it is', async ()
 test.concurrent.each([
   ['/private/index.json', /answered 401/],
   ['/login', /login page/],
-  ['/slow', /no answer came in time/],
-  ['/loop', /answered 302/],
+  ['/slow', /no answer came in time.* --timeout is 0.2 s/],
+  ['/loop', /still a redirect after 5 others/],
   ['/empty', /lists no models/],
   ['/mixed-up', /schema of A, but is listed as "B"/],
 ])('%s is refused by name, with nothing written', async (path, cause) => {
