@@ -8,8 +8,18 @@ import { TypeCompiler } from './types.js';
 
 export { HEADER };
 
+export type ImportExtension = '.js' | '';
+
+export interface ModuleOptions {
+  /** What ends the path where one generated module imports another. Default: `'.js'`. */
+  importExtension?: ImportExtension;
+}
+
 /** Compiles schemas, and nothing but the schemas, into TypeScript: the text of each file by its name. */
-export async function generateModules(schemas: Schema[]): Promise<Map<string, string>> {
+export async function generateModules(
+  schemas: Schema[],
+  { importExtension = '.js' }: ModuleOptions = {},
+): Promise<Map<string, string>> {
   const titles = new Set(schemas.map((schema) => schema?.title));
   const compiler = new TypeCompiler();
   const planned = new Map<string, { fieldsName: string; print: () => string }>();
@@ -25,7 +35,7 @@ export async function generateModules(schemas: Schema[]): Promise<Map<string, st
   await compiler.compile();
   const modules = [...planned].sort(([a], [b]) => (a < b ? -1 : 1));
   const exports = modules.map(
-    ([name, { fieldsName }]) => `export { ${name}, ${fieldsName} } from ${quote(`./${name}.js`)};`,
+    ([name, { fieldsName }]) => `export { ${name}, ${fieldsName} } from ${quote(`./${name}${importExtension}`)};`,
   );
   return new Map([
     ...modules.map(([name, { print }]): [string, string] => [`${name}.ts`, print()]),

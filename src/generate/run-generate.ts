@@ -16,6 +16,7 @@ import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { describeDrift } from './drift.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
+import { chooseImportExtension } from './import-extension.js';
 import { moduleFolder } from './module-folder.js';
 import { schemaFolder } from './schema-folder.js';
 
@@ -39,7 +40,8 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
     // Schemas that are the source are not also output.
     const source = from !== undefined && isFile(from) ? dirname(from) : from;
     const folders = source === settings.schemas ? [] : [schemaFolder(settings.schemas, schemas)];
-    folders.push(moduleFolder(settings.out, await generateModules(schemas)));
+    const { importExtension, warnings: doubts } = chooseImportExtension(settings, trace.inputs);
+    folders.push(moduleFolder(settings.out, await generateModules(schemas, { importExtension })));
     const changes = folders.flatMap(planChanges);
     if (!check) await applyChanges(changes, folders);
     const made = check ? [] : changes;
@@ -48,7 +50,7 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
       written: made.filter(({ after }) => after !== undefined).map(({ file }) => file),
       removed: made.filter(({ after }) => after === undefined).map(({ file }) => file),
       drift: check ? changes.map(describeDrift) : [],
-      warnings,
+      warnings: [...warnings, ...doubts],
     };
   });
 }

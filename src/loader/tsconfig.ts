@@ -10,6 +10,7 @@ import { oxcResolver } from './oxc-resolver.cjs';
 interface CompilerOptions {
   target?: string;
   module?: string;
+  moduleResolution?: string;
   strict?: boolean;
   strictNullChecks?: boolean;
   useDefineForClassFields?: boolean;
@@ -59,7 +60,7 @@ export class Tsconfigs {
     return referenced.find((candidate) => includes(candidate, file)) ?? tsconfig;
   }
 
-  private read(file: string): Tsconfig {
+  read(file: string): Tsconfig {
     if (!this.parsed.has(file)) this.parsed.set(file, this.merge(file, []));
     return this.parsed.get(file)!;
   }
@@ -115,7 +116,7 @@ export function mappedPaths({ file, options, pathsFolder }: Tsconfig, specifier:
   return options.baseUrl ? [...mapped, join(options.baseUrl, specifier)] : mapped;
 }
 
-function includes({ file, files, include = files ? [] : [dirname(file)] }: Tsconfig, path: string): boolean {
+export function includes({ file, files, include = files ? [] : [dirname(file)] }: Tsconfig, path: string): boolean {
   const matches = (pattern: string) => {
     // A tsconfig's only wildcards are * and ?.
     const glob = forwardSlashes(pattern).replace(/[()[\]{}!+@]/g, '\\$&');

@@ -18,6 +18,7 @@ export const CONFIG: Record<Exclude<keyof Config, keyof ServerOptions>, Expect> 
   timeout: satisfying(isTimeout, 'a number of seconds, above 0 and at most 86400'),
   schemas: path,
   out: path,
+  importExtension: oneOf('.js', ''),
   dialect: oneOf('draft-07', '2020-12'),
   tsconfig: path,
   remote: anyObject,

@@ -24,6 +24,8 @@ export interface Config extends ServerOptions {
   schemas?: string;
   /** The folder for validators. Default: `'generated'`. */
   out?: string;
+  /** What ends a relative import in `out`. Default: `'.js'` where the nearest tsconfig needs it, or there is none. */
+  importExtension?: '.js' | '';
   /** Default: `'draft-07'`. */
   dialect?: Dialect;
   /** The tsconfig that builds the server. Default: the `tsconfig.json` nearest to each file. */

@@ -10,7 +10,7 @@ const PACKAGES = ['rulecast', 'express', 'class-validator', 'class-transformer',
 const server = project(
   {
     'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, noCheck: true, rootDir: '.', outDir: 'built' } },
-    'rulecast.config.json': { models: 'models/index.ts', ...OPTIONS },
+    'rulecast.config.json': { models: 'models/index.ts', importExtension: '.js', ...OPTIONS },
     'models/size.dto.ts': model('Größe'),
     'models/index.ts': `
       export { Assignment } from './assignment.dto';
