@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { inThisPackage } from '../files/own-files.js';
-import { RulecastError } from '../schema/error.js';
+import { describeFailure } from '../generate/failure.js';
 import { addExplain } from './explain.js';
 import { addGenerate } from './generate.js';
 import { addServe } from './serve.js';
@@ -22,7 +22,7 @@ export async function run(argv: string[]): Promise<void> {
   } catch (error) {
     // Commander has printed its own message.
     if (error instanceof CommanderError) return exitWith(error.exitCode === 0 ? 0 : 2);
-    const message = error instanceof RulecastError ? error.message : String((error as Error).stack ?? error);
+    const message = describeFailure(error);
     printError(message);
     if (program.commands.some((command) => command.opts().json)) printJson({ ok: false, error: message });
     return exitWith(1);

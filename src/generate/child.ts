@@ -26,7 +26,7 @@ export async function generateInChild(options: GenerateOptions, stop?: AbortSign
 
   return new Promise((settle) => {
     const fail = (cause: string) => settle({ error: `The process that loads the models ${cause}.`, inputs: [] });
-    const child = fork(inThisPackage('dist/esm/generate/child-main.js'), [String(process.pid)], {
+    const child = fork(inThisPackage('dist/esm/generate/child-main.js'), {
       cwd,
       execArgv: [],
       stdio: ['ignore', 2, 2, 'ipc'],
@@ -41,7 +41,7 @@ export async function generateInChild(options: GenerateOptions, stop?: AbortSign
     child.on('close', (code, signal) => {
       stop?.removeEventListener('abort', terminate);
       if (outcome) settle(outcome);
-      else fail(`ended early (${signal ?? `exit code ${code}`})`);
+      else fail(`ended early (${signal ?? `exit code ${code}`}). Anything that it printed is on standard error`);
     });
     child.send({ ...options, cwd, remote: undefined });
   });

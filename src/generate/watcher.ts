@@ -5,6 +5,7 @@ import { globSync } from 'tinyglobby';
 import { isFolder, isInstalled, statOf } from '../files/paths.js';
 import { cleanGlob, findModelFiles, withRealNames, type ModelGlobs } from '../project/model-files.js';
 import { generateInChild, type Outcome } from './child.js';
+import { describeFailure } from './failure.js';
 import type { GenerateOptions } from './generate.js';
 
 /** Editors save in several steps, and git changes many files at once. */
@@ -113,7 +114,7 @@ export class Watcher {
     if (!this.folderWatches) return;
     clearTimeout(this.timer);
     const refresh = () =>
-      this.refresh(false).catch((error: Error) => this.report({ error: error.message, inputs: [] }, false));
+      this.refresh(false).catch((error: unknown) => this.report({ error: describeFailure(error), inputs: [] }, false));
     this.timer = setTimeout(refresh, SETTLE_MS).unref();
   }
 }
