@@ -1,6 +1,6 @@
 import { compile, type JSONSchema } from 'json-schema-to-typescript';
 import { fieldKeywords } from '../keywords/field-keywords.js';
-import { profileOf, type FieldProfile } from '../keywords/field-profile.js';
+import { profileOf, type FieldProfile, type Groups } from '../keywords/field-profile.js';
 import { memoize } from '../keywords/memoize.js';
 import { acceptsNothing, typesIn, withNull, type JsonSchema } from '../keywords/merge.js';
 import type { Document, Field, Model } from '../schema/document.js';
@@ -39,6 +39,8 @@ function tidy(type: string): string {
   return line.startsWith('(') && line.endsWith(')') ? line.slice(1, -1) : line;
 }
 
+const knownChoices = new WeakMap<Document, Groups[]>();
+
 /** Returns a function that prints the model's interface, once the compiler has finished. */
 export function planInterface(
   model: Model,
@@ -46,7 +48,8 @@ export function planInterface(
   names: Map<string, string>,
   compiler: TypeCompiler,
 ): () => string {
-  const choices = groupChoices(document);
+  const choices = knownChoices.get(document) ?? groupChoices(document);
+  knownChoices.set(document, choices);
   const members = model.fields
     .filter((field) => isWritable(model, field, document))
     .map((field) => {
@@ -81,7 +84,7 @@ const memberOnce = memoize(({ profiles, typeNames }: { profiles: FieldProfile[];
 });
 
 /** Unless the schema is for certain groups, a caller can pass any, so the type has to fit each. */
-function groupChoices(document: Document): (string[] | undefined)[] {
+function groupChoices(document: Document): Groups[] {
   const { groups } = document.validation;
   return groups ? [groups] : [undefined, ...namedGroups(document).map((group) => [group])];
 }
