@@ -1,4 +1,5 @@
 // The process of another start. It loads and exports the models, and answers with what they carried.
+import { endWithParent } from '../../files/end-with-parent.js';
 import { exportModels } from '../../introspect/export.js';
 import { serverOptionsOf } from '../../introspect/options.js';
 import type { Parts } from '../../introspect/other-starts.js';
@@ -21,7 +22,7 @@ async function exportShifted({ options, shift }: StartRequest): Promise<StartAns
 }
 
 process.once('message', async (request: StartRequest) => {
-  process.on('disconnect', () => exit(1));
+  endWithParent();
   // The channel alone must not keep a top-level await waiting.
   process.channel?.unref();
   const answer = await contained(() => exportShifted(request)).catch((error: Error) => ({ error: error.message }));
