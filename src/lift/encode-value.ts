@@ -4,6 +4,9 @@ import { UNDEFINED, type Value } from '../schema/value.js';
 import { isCollection } from './closure/known.js';
 import { NotPortable } from './not-portable.js';
 
+/** A level takes up to three of JSON, and a schema may have 600. */
+const MAX_DEPTH = 100;
+
 export interface EncodeOptions {
   /** Keeps the order of an object's keys, for values that lifted code may walk. */
   ordered?: boolean;
@@ -26,6 +29,8 @@ export function encodeValue(root: unknown, options: EncodeOptions = {}): Value {
     }
     if (typeof value !== 'object' && typeof value !== 'function') throw new NotPortable(`uses a ${typeof value}`);
     if (open.has(value)) throw new NotPortable('uses an object that contains itself');
+    if (open.size === MAX_DEPTH)
+      throw new NotPortable(`uses a value that is nested more than ${MAX_DEPTH} levels deep`);
     open.add(value);
     const encoded = encodeObject(value);
     open.delete(value);
