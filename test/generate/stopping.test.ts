@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { eventually, model, project } from '../support/project.js';
 
@@ -96,6 +97,21 @@ test.concurrent.each([
   expect(await endingOf(run)).toBe(ending);
   expect(app.list('.')).not.toContain('finished');
   expect(app.output()).toEqual({});
+});
+
+test.concurrent('the process that loads the models a second time ends with the run', async () => {
+  const busy = `${model('Busy', '@v.MinDate(new Date()) at: Date;')}
+    const fs = require('node:fs');
+    if (process.send) {
+      fs.writeFileSync('paused', String(process.pid));
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50_000);
+    }`;
+  const app = project({ ...FILES, 'src/busy.ts': busy });
+  const run = HOSTS.generate(app);
+  const pid = await pausedProcess(app);
+  run.child.kill('SIGKILL');
+  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim();
+  await eventually(() => expect(state()).toMatch(/^$|^Z/));
 });
 
 test.concurrent('after SIGKILL, --check sees the mix and the next run sweeps up', async () => {
