@@ -1,0 +1,4 @@
+import currency from '#validator/isCurrency';
+import { onText } from './on-text.js';
+
+export const isCurrency = /* @__PURE__ */ onText(currency);

@@ -1,0 +1,4 @@
+import passportNumber from '#validator/isPassportNumber';
+import { onText } from './on-text.js';
+
+export const isPassportNumber = /* @__PURE__ */ onText(passportNumber);
