@@ -54,12 +54,12 @@ export function printKeyCount(
     else required++;
   }
 
-  // Written out in each check, because a shared loop meets objects of every shape and is slower for it.
-  const [count, key] = ['unknownKeys', '_key'].map((name) => scope.local(name, locals));
+  const others = `Object.keys(${object}).length${required > 0 ? ` - ${required}` : ''}`;
+  if (optional.length === 0) return `${run}.unseen ||= ${others};`;
+  const count = scope.local('unknownKeys', locals);
   return [
-    `let ${count} = ${-required};`,
+    `let ${count} = ${others};`,
     ...optional.map((value) => `if (${value} !== undefined) ${count}--;`),
-    `for (const ${key} in ${object}) ${count}++;`,
     `${run}.unseen ||= ${count};`,
   ].join('\n');
 }
