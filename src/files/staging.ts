@@ -30,7 +30,9 @@ function isLeftOver(name: string, { path, names, owns }: OutputFolder): boolean 
   // A process id says nothing on another machine, and may have gone to another program since.
   if (pid) return (origin === machine() && hasEnded(pid)) || Date.now() - statSync(entry).mtimeMs > ABANDONED_MS;
   const [, target, writer] = STAGED_FILE.exec(name) ?? [];
-  return Boolean(target && names.test(target) && hasEnded(writer!) && owns(target, decode(readFileSync(entry))));
+  if (!target || !names.test(target) || !hasEnded(writer!)) return false;
+  const text = decode(readFileSync(entry));
+  return text === '' || owns(target, text);
 }
 
 function hasEnded(pid: string): boolean {

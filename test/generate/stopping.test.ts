@@ -142,6 +142,7 @@ test.concurrent("a run with nothing to write sweeps too, but not the user's file
     ...models(9),
     ...after,
     [`generated/.M1.ts.${NO_PROCESS}.new`]: before['generated/M1.ts'],
+    [`schemas/.M1.schema.json.${NO_PROCESS}.new`]: '',
     'generated/.rulecast-00000000-1-oldOne/M1.ts.new': '',
   });
   fs.utimesSync(app.path('generated/.rulecast-00000000-1-oldOne'), 0, 0);
