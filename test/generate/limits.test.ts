@@ -45,6 +45,7 @@ beforeAll(async () => {
     .get('/endless-listing', endless('{"models":[', '{"name":"A","url":"/schema"},'))
     .get('/endless-error', endless('', 'a', 503))
     .get('/endless-redirect', endless('', 'a', 302))
+    .get('/stalled', (_, response) => response.write('{'))
     .get('/many', listing(10_001, '/schema'))
     .get('/heavy', listing(9, '/full'))
     .listen(0, '127.0.0.1');
@@ -78,6 +79,11 @@ test('fetchValidator reads up to the limit, counted after decompression, and han
   await expect(fetchValidator(`${origin}/over`)).rejects.toThrow(TOO_LARGE);
   await expect(fetchValidator(`${origin}/endless`)).rejects.toThrow(TOO_LARGE);
   await eventually(() => expect(flowing).toBe(0));
+});
+
+test("fetchValidator's signal also ends a reply that has started", async () => {
+  const fetching = fetchValidator(`${origin}/stalled`, { signal: AbortSignal.timeout(500) });
+  await expect(fetching).rejects.toThrow('no answer came in time');
 });
 
 test('a character may be split between two chunks', async () => {
