@@ -20,7 +20,7 @@ export interface TypeMetadata {
   reflectedType?: unknown;
   typeFunction?: (options?: object) => unknown;
   options?: {
-    discriminator?: { property?: string; subTypes?: { name: unknown; value: unknown }[] };
+    discriminator?: { property?: string; subTypes?: ({ name: unknown; value: unknown } | undefined)[] };
     keepDiscriminatorProperty?: boolean;
   };
 }

@@ -185,3 +185,14 @@ test.each([
 ])('bad input %#', (call, message) => {
   expect(call).toThrow(message);
 });
+
+test('a group that is undefined is named, and a subtype that is undefined is deferred', () => {
+  const Grouped = modelOf({ a: [v.IsString({ groups: [undefined] })] });
+  expect(() => exportModels({ Grouped })).toThrow(/^Grouped\.a: "groups" is \[ undefined \].*circular import/);
+  const Tagged = modelOf({
+    a: [v.IsString(), Type(() => Object, { discriminator: { property: 'kind', subTypes: [undefined] } })],
+  });
+  expect(exportModels({ Tagged })[0].fields[0].placements.at(-1).reason).toBe(
+    'has a subtype undefined that is not a model',
+  );
+});

@@ -100,7 +100,8 @@ function readType(
 function readDiscriminator(options: TypeMetadata['options'], exporter: PropertyExporter): Discriminator | undefined {
   const { property, subTypes } = options?.discriminator ?? {};
   if (!property || !subTypes) return undefined;
-  const variants = subTypes.map(({ name, value }) => {
+  const variants = subTypes.map((subType) => {
+    const { name, value } = subType ?? {};
     const type = targetType(value, exporter);
     if (typeof type !== 'object') throw new NotPortable(`has a subtype ${String(name)} that is not a model`);
     return { name: encodeValue(name), model: type.model };

@@ -1,9 +1,11 @@
+import { inspect } from 'node:util';
 import { encodeValue } from '../../lift/encode-value.js';
 import type { ObjectUse } from '../../lift/index.js';
 import { isOptional, registrationOf } from '../../peers/built-in.js';
 import { constraintsOf, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { isCheckName } from '../../rules/names.js';
 import type { Callback, Rule } from '../../schema/document.js';
+import { RulecastError } from '../../schema/error.js';
 import type { PropertyExporter } from '../property-exporter.js';
 import { readBuiltIn } from './built-in.js';
 import { readCustom } from './custom.js';
@@ -22,6 +24,12 @@ export interface RuleReader {
 /** The rules that one decorator stands for. Usually one, but a constraint class may be registered twice. */
 export function readRules(metadata: ValidationMetadata, exporter: PropertyExporter): Rule[] {
   const { groups, always } = metadata;
+  if (groups && !(Array.isArray(groups) && groups.every((group) => typeof group === 'string'))) {
+    throw new RulecastError(
+      `${exporter.owner.name}.${exporter.property}: "groups" is ${inspect(groups)}, which is not a list of strings. ` +
+        'Give each group a string, and check that no circular import leaves one undefined.',
+    );
+  }
   const scope = {
     groups: groups?.length ? [...groups] : undefined,
     always: always === undefined ? always : Boolean(always),
