@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
 import type { Paint } from '../introspect/warnings/format.js';
 import type { Verdict } from '../verify/agreement.js';
-import type { Comparison, ModelReport } from '../verify/verify-model.js';
+import type { Comparison } from '../verify/comparison.js';
+import type { ServerReport } from '../verify/project-server.js';
+import type { ModelReport } from '../verify/verify-project.js';
 import { filled, projectCommand, wholeNumber, type ProjectFlags } from './options.js';
 import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
 
 interface Flags extends ProjectFlags {
   out?: string;
+  build?: string;
   seed: number;
   runs: number;
   runDeferred?: boolean;
@@ -15,9 +18,10 @@ interface Flags extends ProjectFlags {
 
 export function addVerify(program: Command): void {
   projectCommand(program, 'verify')
-    .description("compare the generated validators with the server's own pipeline, on inputs derived from the rules")
+    .description("compare the generated validators with the server's own build, on inputs derived from the rules")
     .argument('[model]', 'one model, with those nested in it')
     .option('--out <dir>', 'the folder of validators (default: generated)', filled)
+    .option('--build <dir>', "the server's compiled output (default: the tsconfig's outDir)", filled)
     .option('--seed <number>', 'chooses the inputs', wholeNumber(0, 2 ** 32 - 1), 1)
     .option('--runs <number>', 'inputs for each model and each of its groups', wholeNumber(1, 100_000), 500)
     .option('--run-deferred', 'also run the code that is left to the server, which may touch a database')
@@ -27,33 +31,56 @@ export function addVerify(program: Command): void {
 
 async function verify(model: string | undefined, { json, models: globs, ...flags }: Flags): Promise<void> {
   const { verifyProject } = await import('../verify/verify-project.js');
-  const models = await verifyProject({ ...flags, model, globs, runDeferred: Boolean(flags.runDeferred) }, showProgress);
-  const total = (key: 'inputs' | 'valid' | 'disagreements') => models.reduce((sum, report) => sum + report[key], 0);
+  const options = { ...flags, model, globs, runDeferred: Boolean(flags.runDeferred) };
+  const { server, models } = await verifyProject(options, showProgress);
+  const total = (key: 'inputs' | 'valid' | 'disagreements' | 'excused') =>
+    models.reduce((sum, report) => sum + report[key], 0);
   const [inputs, valid, disagreements] = [total('inputs'), total('valid'), total('disagreements')];
   const ok = disagreements === 0;
-  if (json) printJson({ ok, seed: flags.seed, inputs, valid, disagreements, models });
+  if (json) printJson({ ok, seed: flags.seed, inputs, valid, disagreements, server, models });
   else {
-    printAside(models.flatMap((report) => describe(report, paintFor(process.stderr))));
+    const paint = paintFor(process.stderr);
+    printAside([
+      ...server.notices.flatMap(({ cause, mend }) => [`${paint('yellow', 'notice')}  ${cause}`, `        ${mend}`]),
+      ...models.flatMap((report) => describe(report, paint)),
+    ]);
     const outcome = ok ? 'no disagreement' : count(disagreements, 'disagreement');
     print([
+      ...describeServer(server, total('excused')),
       `${count(models.length, 'model')}, ${count(inputs, 'input')} (${valid} valid), seed ${flags.seed}: ${outcome}.`,
-      ...(ok ? [] : ['Run "rulecast generate" and verify again. A disagreement that remains is a fault in Rulecast.']),
     ]);
   }
   return exitWith(ok ? 0 : 1);
 }
 
-function describe({ name, valid, smallest }: ModelReport, paint: Paint): string[] {
-  if (smallest) return [`${paint('red', 'disagreement')}  ${name}: ${smallest.breach}`, ...sideBySide(smallest), ''];
+function describeServer({ description, pipe }: ServerReport, excused: number): string[] {
+  return [
+    `Server: ${description}${pipe ? `, through the ValidationPipe of NestJS ${pipe}` : ''}.`,
+    ...(excused > 0
+      ? [`Excused: ${count(excused, 'input')} with a key that the pipe deletes, such as "constructor".`]
+      : []),
+  ];
+}
+
+function describe({ name, valid, smallest, cause }: ModelReport, paint: Paint): string[] {
+  if (smallest) {
+    return [
+      `${paint('red', 'disagreement')}  ${name}: ${smallest.breach}`,
+      ...sideBySide(smallest),
+      ...labelled('cause', cause ? [cause.cause, cause.mend] : []),
+      '',
+    ];
+  }
   if (valid > 0) return [];
   return [
     `${paint('yellow', 'warning')}  ${name}: no input was valid, so only refusals were compared. Try more --runs.`,
   ];
 }
 
+const labelled = (label: string, lines: string[]) =>
+  lines.map((line, index) => `  ${(index === 0 ? label : '').padEnd(7)}  ${line}`);
+
 function sideBySide({ input, groups, server, browser }: Comparison): string[] {
-  const labelled = (label: string, lines: string[]) =>
-    lines.map((line, index) => `  ${(index === 0 ? label : '').padEnd(7)}  ${line}`);
   return [
     ...labelled('input', [JSON.stringify(input)]),
     ...labelled('groups', groups ? [groups.join(', ')] : []),

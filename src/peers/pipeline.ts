@@ -18,7 +18,7 @@ export interface Finding {
 
 export type Pipeline = (input: unknown, selection?: Selection) => Promise<Finding[]>;
 
-interface Transformer {
+export interface Transformer {
   plainToInstance(model: ModelClass, input: object, options?: TransformOptions): object;
 }
 
@@ -58,7 +58,7 @@ function flatten(errors: TracedError[], parent: Path): Finding[] {
   });
 }
 
-function wireNames(metadata: TransformerMetadata): (owner: Function, property: string) => string {
+export function wireNames(metadata: TransformerMetadata): (owner: Function, property: string) => string {
   const renamesByClass = new WeakMap<Function, [wire: string, property: string][]>();
   return (owner, property) => {
     const renames = renamesByClass.get(owner) ?? metadata.keysOf(owner).renames ?? [];
@@ -67,7 +67,7 @@ function wireNames(metadata: TransformerMetadata): (owner: Function, property: s
   };
 }
 
-function requirePeer<T>(specifier: string, model: ModelClass): T {
+export function requirePeer<T>(specifier: string, model: ModelClass): T {
   const peer = loadPeer<T>(specifier, model);
   if (peer) return peer;
   const [name] = specifier.split('/');

@@ -35,3 +35,5 @@ export function breachOf(server: Verdict, browser: Verdict): string | undefined 
 export function findingsOf(issues: Issue[]): Finding[] {
   return issues.map(({ path, type, message, context }) => JSON.parse(JSON.stringify({ path, type, message, context })));
 }
+
+export const thrown = (error: unknown): Verdict => ({ issues: [], deferred: [], threw: String(error) });

@@ -9,6 +9,7 @@ export type Body = Record<string, Json>;
 /** A field of one object in an input, whether or not the object has it. */
 export interface Slot {
   holder: Body;
+  model: Model;
   field: Field;
   values: FieldValues;
   path: (string | number)[];
@@ -43,7 +44,7 @@ export class InputDrafter {
   slotsOf(holder: Body, model = this.document.models[0], above: Slot['path'] = []): Slot[] {
     return model.fields.flatMap((field) => {
       const values = this.valuesOf(model, field);
-      const slot = { holder, field, values, path: [...above, field.wire] };
+      const slot = { holder, model, field, values, path: [...above, field.wire] };
       const value = holder[field.wire];
       const isCollection = Array.isArray(value) || (values.collection === 'map' && isRecord(value));
       const items = isCollection ? Object.entries(value as Body) : [[undefined, value] as const];

@@ -13,6 +13,8 @@ export interface InputOptions {
   seed: number;
   count: number;
   groups?: readonly string[] | undefined;
+  /** Keys that get inputs of their own, beyond `count`. The schema need not know them. */
+  suspects?: { model: string; key: string }[];
 }
 
 const REPAIR_ROUNDS = 20;
@@ -28,7 +30,7 @@ export function groupChoices(document: Document): (string[] | undefined)[] {
 }
 
 /** JSON bodies that probe a schema's rules. The same schema and options give the same bodies. */
-export function deriveInputs(schema: Schema, { seed, count, groups }: InputOptions): Body[] {
+export function deriveInputs(schema: Schema, { seed, count, groups, suspects = [] }: InputOptions): Body[] {
   const document = readSchema(schema, schema.title);
   const random = new Random(seed);
   const drafter = new InputDrafter(document, groups ?? document.validation.groups, random);
@@ -41,7 +43,8 @@ export function deriveInputs(schema: Schema, { seed, count, groups }: InputOptio
     const singles = Array.from({ length: SINGLE_FAULTS }, () => refiner.withFaults(valid, 'one'));
     inputs.push(valid, ...singles, refiner.withFaults(valid, 'many'));
   }
-  return inputs.slice(0, count);
+  const bases = inputs.filter((_, index) => index % (SINGLE_FAULTS + 2) === 1);
+  return [...inputs.slice(0, count), ...suspects.flatMap(({ model, key }) => refiner.withKey(bases, model, key))];
 }
 
 class InputRefiner {
@@ -84,6 +87,18 @@ class InputRefiner {
     if (this.random.chance(0.1))
       this.random.pick(slots).holder['unknownKey'] = structuredClone(this.random.pick(AWKWARD));
     return input;
+  }
+
+  /** Copies of the first input that holds this model, each with another value under the key. */
+  withKey(inputs: Body[], model: string, key: string): Body[] {
+    const holderIn = (input: Body) => this.drafter.slotsOf(input).find((slot) => slot.model.name === model)?.holder;
+    const base = inputs.find(holderIn);
+    if (!base) return [];
+    return AWKWARD.map((value) => {
+      const input = structuredClone(base);
+      holderIn(input)![key] = structuredClone(value);
+      return input;
+    });
   }
 
   private another(slot: Slot): Json | undefined {

@@ -13,7 +13,11 @@ const order = (skuRules = '@v.MaxLength(12)') => `
   }`;
 
 async function generated(files) {
-  const app = project({ 'tsconfig.json': TSCONFIG, 'rulecast.config.json': { models: '*.dto.ts' }, ...files });
+  const packages = ['class-validator', 'class-transformer', 'reflect-metadata', 'typescript'];
+  const app = project(
+    { 'tsconfig.json': TSCONFIG, 'rulecast.config.json': { models: '*.dto.ts' }, ...files },
+    packages,
+  );
   expect(await app.run('generate')).toMatchObject({ status: 0 });
   return app;
 }
@@ -29,7 +33,9 @@ test.concurrent('it counts the inputs, for each group, and exits 0 where all agr
   const app = await generated({ 'order.dto.ts': order(), 'user.dto.ts': model('User') });
   expect(await app.run('verify', '--runs', '50', '--seed', '3')).toEqual({
     status: 0,
-    stdout: expect.stringMatching(/^2 models, 150 inputs \(\d\d valid\), seed 3: no disagreement\.\n$/),
+    stdout: expect.stringMatching(
+      /^Server: TypeScript 7[\d.]+ with tsconfig\.json\.\n2 models, 150 inputs \(\d\d valid\), seed 3: no disagreement\.\n$/,
+    ),
     stderr: '',
   });
   expect(await report(app, 'User')).toMatchObject({ ok: true, inputs: 500, models: [{ name: 'User' }] });
@@ -48,6 +54,8 @@ test.concurrent(
       expect.stringMatching(/^ {2}input {4}\{"lines":\[\{"sku":".{13}"\}\]\}$/),
       '  server   lines.0.sku  maxLength  "sku must be shorter than or equal to 12 characters"',
       '  browser  no issue',
+      '  cause    generated/Order.ts is out of date.',
+      '           Run "rulecast generate".',
     ]);
   },
 );
@@ -57,6 +65,10 @@ test.concurrent('it catches a model that changed since it was generated', async 
   edit(app, 'order.dto.ts', 'Max(99', 'Max(98');
   const { ok, models } = await report(app);
   expect(ok).toBe(false);
+  expect(models[0].cause).toMatchObject({
+    code: 'stale-output',
+    cause: expect.stringContaining('max(99) is now max(98)'),
+  });
   expect(models[0].smallest.server.issues).toContainEqual(
     expect.objectContaining({ type: 'max', message: 'quantity must not be greater than 98' }),
   );
@@ -103,14 +115,18 @@ test.concurrent('it runs no deferred code unless asked', async () => {
         @v.ValidateIf((account) => account.isKnown()) @v.IsInt() e: number;
         @v.Allow() set f(_value: unknown) { touch('setter'); }
         @v.MaxDate(() => touch('argument') && new Date()) @Type(() => Date) g: Date;
-        @v.ValidateNested() @Type((_help) => touch('type') && Address) h: Address;
+        @v.ValidateNested() @Type((help) => touch('type') && help && Address) h: Address;
         @v.ValidateNested() @Type(() => Address) address: Address;
         @ServerOnly() @v.ValidateNested() @Type(() => Vault) vault: Vault;
       }`,
     calls: '',
   });
-  expect(await report(app, '--runs', '200')).toMatchObject({ ok: true });
+  expect(await report(app, '--runs', '200')).toMatchObject({ ok: true, server: { build: 'typescript' } });
   expect(app.read('calls')).toBe('');
+  app.write({ 'tsconfig.json': { ...TSCONFIG, files: [] } });
+  expect(await report(app, '--runs', '200')).toMatchObject({ ok: true, server: { build: 'loader' } });
+  expect(app.read('calls')).toBe('');
+  app.write({ 'tsconfig.json': TSCONFIG });
 
   expect(await report(app, '--runs', '200', '--run-deferred')).toMatchObject({ ok: true });
   const kinds = 'argument,condition,constraint,constructor,getter,hidden condition,message,method,nested rule,setter';

@@ -79,8 +79,12 @@ test('only the route with its own options refuses an unknown key', async () => {
   expect(await withExtra('CancelBooking')).toMatchObject([{ path: ['extra'], type: 'whitelistValidation' }]);
 });
 
-test('rulecast verify finds no disagreement', async () => {
-  expect(await app.run('verify', '--runs', '100')).toMatchObject({ status: 0, stderr: '' });
+test('rulecast verify finds no disagreement with the build and its pipe', async () => {
+  expect(await app.run('verify', '--runs', '100')).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(/^Server: the compiled output in dist, through the ValidationPipe of NestJS 11/),
+    stderr: '',
+  });
 });
 
 test('the pipe deletes the keys "prototype" and "constructor", which the validators still see', async () => {

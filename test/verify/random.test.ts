@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { ExportRun } from '../../src/introspect/export-run.js';
 import { pipelineOptions } from '../../src/introspect/options.js';
 import { readDocument } from '../../src/introspect/read/document.js';
+import { clearancesOf } from '../../src/verify/server/clearance.js';
+import { ModelServer } from '../../src/verify/server/model-server.js';
 import { verifyModel } from '../../src/verify/verify-model.js';
 import { validatorsOf } from '../support/parity.js';
 import { build, modelsOf, optionsOf, runs } from '../support/random-models.js';
@@ -13,8 +15,10 @@ test('random models with deferred code raise no false alarm', async () => {
       const options = pipelineOptions('Model', given);
       const { generated: validator } = await validatorsOf(model, given);
       const reading = readDocument(new ExportRun({ Model: model }, given), 'Model', model, options);
-      const subject = { name: 'Model', model, options, reading, validator };
-      expect((await verifyModel(subject, { seed: 1, runs: 12, runDeferred })).smallest).toBeUndefined();
+      const clearances = clearancesOf(reading, options.transform);
+      const side = new ModelServer(model, { name: 'Model', options, pipeOptions: options, clearances, runDeferred });
+      const tally = verifyModel({ document: reading.document, validator, side }, { seed: 1, runs: 12 });
+      expect((await tally.finally(() => side.close())).smallest).toBeUndefined();
     }),
     runs(15),
   );
