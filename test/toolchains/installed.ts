@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { askServer } from '../support/oracle.js';
+import { Payment, Signup } from './projects/server/models.js';
+
+const { TOOLCHAINS_FOLDER: folder, PATH, NODE_ENV: _, JEST_WORKER_ID: __, ...inherited } = process.env;
+const ENV = {
+  ...inherited,
+  PATH: join(folder, 'node_modules/.bin') + delimiter + PATH,
+  NEXT_TELEMETRY_DISABLED: '1',
+};
+
+/** The installed copy of one folder of projects/. */
+export function installed(name) {
+  const path = (file) => join(folder, name, file);
+  return {
+    path,
+    read: (file) => readFileSync(path(file), 'utf8'),
+    write: (file, text) => writeFileSync(path(file), text),
+    /** All that a command prints. It throws unless the command exits with 0. */
+    run([command, ...args], env = {}) {
+      const options = { cwd: path('.'), env: { ...ENV, ...env }, encoding: 'utf8', timeout: 500_000 };
+      const { status, error, stdout, stderr } = spawnSync(command, args, options);
+      if (status !== 0) throw new Error(`${command} ${args.join(' ')}\n${error ?? stdout + stderr}`);
+      return stdout + stderr;
+    },
+  };
+}
+
+export const GENERATE = ['rulecast', 'generate', '--from', '../server/schemas'];
+
+const INPUTS = {
+  Signup: [
+    {},
+    { name: 'Al', email: ' al@example.com ' },
+    { name: 'Al', email: 'ål@example.com' },
+    { name: 'Acme Ltd', email: 'al@', vatNumber: 'GB1' },
+  ],
+  Payment: [
+    { card: '4111111111111111', phone: '+31201234567', mobile: '0612345678' },
+    { card: '4111111111111112', phone: '+3120', mobile: '0201234567' },
+  ],
+};
+
+/** Inputs of these models, each as the model's name, the input and class-validator's messages. */
+export function casesOf(...names) {
+  const withVerdict = async (name, input) => {
+    const issues = await askServer({ Payment, Signup }[name], input);
+    return [name, input, issues.map(({ message }) => message)];
+  };
+  return Promise.all(names.flatMap((name) => INPUTS[name].map((input) => withVerdict(name, input))));
+}
+
+/** Runs a script that binds `validators` in Node, and compares them with class-validator. */
+export async function expectVerdictsInNode(project, script, env = {}) {
+  const cases = await casesOf('Signup', 'Payment');
+  project.write(
+    'verdicts.mjs',
+    `${script}
+    const judge = ([name, input]) => [name, input, validators[name].validate(input).issues.map(({ message }) => message)];
+    console.log(JSON.stringify(${JSON.stringify(cases)}.map(judge)));`,
+  );
+  expect(JSON.parse(project.run([process.execPath, 'verdicts.mjs'], env))).toEqual(cases);
+}

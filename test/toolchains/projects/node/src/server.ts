@@ -1,0 +1,1 @@
+export { Payment, Signup } from './generated/index.js';

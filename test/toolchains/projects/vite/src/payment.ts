@@ -1,0 +1,3 @@
+import { Payment } from './generated';
+
+Object.assign(globalThis, { validator: Payment });

@@ -1,0 +1,3 @@
+import { Signup } from './generated';
+
+Object.assign(globalThis, { validator: Signup });

@@ -1,0 +1,14 @@
+const { rulecast } = require('rulecast/webpack');
+const webpack = require('webpack');
+
+const config = {
+  mode: 'production',
+  entry: { signup: './src/signup.ts', payment: './src/payment.ts' },
+  module: { rules: [{ test: /\.ts$/, use: 'ts-loader', exclude: /node_modules/ }] },
+  resolve: { extensions: ['.ts', '.js'] },
+  plugins: [rulecast({ from: '../server/schemas', out: 'src/generated' })],
+};
+
+webpack(config, (error, stats) => {
+  if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
+});
