@@ -4,8 +4,8 @@ const { CLASS_VALIDATOR } = process.env;
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
-  // `npm run test:browser` runs these.
-  testPathIgnorePatterns: ['<rootDir>/test/browser/'],
+  // `npm run test:browser` and `npm run test:toolchains` run these.
+  testPathIgnorePatterns: ['<rootDir>/test/browser/', '<rootDir>/test/toolchains/'],
   testTimeout: 120_000,
   // Jest would leave one of two cores idle.
   maxWorkers: '100%',
