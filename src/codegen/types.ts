@@ -61,9 +61,10 @@ export function planInterface(
       const type = compiler.add(schema);
       return () => `${printComment(field)}${printKey(field.wire)}${isRequired ? '' : '?'}: ${type()};`;
     });
-  const head = `export interface ${names.get(model.name)}`;
-  return () =>
-    members.length > 0 ? `${head} {\n${indent(members.map((print) => print()).join('\n'))}\n}` : `${head} {}`;
+  const name = names.get(model.name);
+  // The same type as an empty interface, which linters refuse.
+  if (members.length === 0) return () => `export type ${name} = Record<never, never>;`;
+  return () => `export interface ${name} {\n${indent(members.map((print) => print()).join('\n'))}\n}`;
 }
 
 type TypeName = [model: string, type: string];

@@ -4,10 +4,11 @@ import { indent } from '../literals.js';
 import { atLevel, Level } from './code.js';
 import { usage, type FunctionContext } from './context.js';
 import { argument, expression, test } from './expressions.js';
+import { withoutUnusedParameters } from './parameters.js';
 import { declarations, isGuarded, pattern, unread } from './patterns.js';
 
 export function arrow(outer: FunctionContext, fn: Node): string {
-  const { context, signature, opening } = open(outer, fn);
+  const { context, signature, opening } = open(outer, withoutUnusedParameters(fn));
   const [only] = reachable(fn[2]);
   if (opening.length > 0 || !isNode(only, 'return')) return `${signature} => ${block(context, fn[2], opening)}`;
   const result = argument(context, only[1]);
@@ -17,7 +18,8 @@ export function arrow(outer: FunctionContext, fn: Node): string {
 }
 
 export function signatureAndBody(outer: FunctionContext, fn: Node, hasThis = false): string {
-  const { context, signature, opening } = open(outer, fn, hasThis);
+  // A helper keeps its parameters, since the compiler counts the arguments of each call.
+  const { context, signature, opening } = open(outer, hasThis ? withoutUnusedParameters(fn) : fn, hasThis);
   return `${signature} ${block(context, fn[2], opening)}`;
 }
 
