@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { bundle } from './main-job.mjs';
-import { check, entries, folderOf } from './tools.mjs';
+import { check, entries } from './tools.mjs';
 
-const COMPILERS = /node_modules\/(@?oxc-|typescript|json-schema-to-typescript|prettier|acorn|eslint-scope|unplugin)/;
+const COMPILERS = /node_modules\/(@?oxc-|typescript|json-schema-to-typescript|prettier|acorn|eslint-scope)/;
 
 const LOADERS = { import: (entry) => `await import('${entry}')`, require: (entry) => `require('${entry}')` };
 
@@ -17,10 +17,9 @@ export async function checkEntries(project) {
 
   for (const entry of entries) {
     await check(`${entry} has the same exports by import and by require`, () => {
-      // Jest cannot `require` an ES module, so only the build plugins may depend on that.
-      const flags = folderOf(entry) === 'plugins' ? [] : ['--no-experimental-require-module'];
+      // Jest cannot `require` an ES module, so no entry may depend on that.
       const [imported, required] = Object.values(LOADERS).map((load) =>
-        evaluate(`return Object.keys(${load(entry)}).sort();`, ...flags),
+        evaluate(`return Object.keys(${load(entry)}).sort();`, '--no-experimental-require-module'),
       );
       assert.notDeepEqual(imported, []);
       assert.deepEqual(required, imported);
