@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { packageIn } from './installed-package.js';
 
 /** This source is built both as an ES module and as CommonJS, and only a stack frame names its file in both. */
 function thisFile(): string {
@@ -22,4 +23,9 @@ export function inThisBuild(path: string): string {
 /** A file of Rulecast's package, such as `package.json`. */
 export function inThisPackage(path: string): string {
   return join(inThisBuild('').replace(/[\\/](dist[\\/](esm|cjs|bundle)|src)$/, ''), path);
+}
+
+/** Whether this code runs inside another program's bundle, away from the other files of its package. */
+export function isBundled(): boolean {
+  return packageIn(inThisPackage(''))?.name !== 'rulecast';
 }

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { requireFrom } from '../files/require-from.js';
 import { fileOf } from '../lift/closure/origin.js';
 
 /** The file that each model was loaded from, where a loader knows it. That saves asking the inspector. */
@@ -21,7 +21,7 @@ export function loadPeer<T>(specifier: string, model: object): T | undefined {
 }
 
 function tryRequire(specifier: string, folder: string): unknown {
-  const require = createRequire(join(folder, 'package.json'));
+  const require = requireFrom(join(folder, 'package.json'));
   try {
     require.resolve(specifier);
   } catch {

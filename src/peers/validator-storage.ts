@@ -1,4 +1,5 @@
 // Reads class-validator's metadata, and never writes to it.
+import { RulecastError } from '../schema/error.js';
 import { searchBy } from '../schema/search-by.js';
 import type { ModelClass } from './options.js';
 
@@ -28,8 +29,15 @@ interface Storage {
   constraintMetadatas: Map<unknown, ConstraintMetadata[]>;
 }
 
-/** Every copy of class-validator in a process shares this one. */
-const storage = () => (globalThis as { classValidatorMetadataStorage?: Storage }).classValidatorMetadataStorage;
+/** Every copy of class-validator in a process shares the storage of the one that was used first. */
+function storage(): Storage | undefined {
+  const shared = (globalThis as { classValidatorMetadataStorage?: Storage }).classValidatorMetadataStorage;
+  if (!Array.isArray(shared?.validationMetadatas)) return shared;
+  throw new RulecastError(
+    'The rules are held by @nestjs/class-validator, or by a class-validator before 0.14, which are not supported. ' +
+      'Install class-validator@0.15, and import from it in the models and wherever the server validates them.',
+  );
+}
 
 /** The class, then its parent, and so on. */
 export function lineageOf(model: Function): Function[] {
@@ -45,6 +53,14 @@ export function lineageOf(model: Function): Function[] {
 export function declaredBy(owner: Function): ValidationMetadata[] {
   const all = storage()?.validationMetadatas.get(owner) ?? [];
   return all.filter(({ propertyName }) => typeof propertyName !== 'symbol').map(withTextName);
+}
+
+/** The class of a model's metadata. Each copy of class-validator has its own, and a mapped type's rules have none. */
+export function metadataClassOf(model: Function): Function | undefined {
+  const own = lineageOf(model)
+    .flatMap(declaredBy)
+    .find((metadata) => !isCopy(metadata));
+  return (own ?? storage())?.constructor;
 }
 
 /** What this very class declared last. */

@@ -19,6 +19,15 @@ export function requireSupported(name: keyof typeof SUPPORTED, copies: { version
   );
 }
 
+/** NestJS's forks stopped at class-validator 0.13 and class-transformer 0.4. */
+export function forkError(name: keyof typeof SUPPORTED): RulecastError {
+  const { words, install } = SUPPORTED[name];
+  return new RulecastError(
+    `@nestjs/${name} is not supported: it is a fork of an older ${name}, and Rulecast mirrors ${words}. ` +
+      `Install ${name}@${install}, and import from it in the models and wherever the server validates them.`,
+  );
+}
+
 /** Checks the copies that a model's file sees. */
 export function checkVersionsFor(model: Function): void {
   for (const name of MIRRORED_PEERS) {

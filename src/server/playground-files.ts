@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { inThisPackage } from '../files/own-files.js';
+import { requireFrom } from '../files/require-from.js';
 import { writeSchema } from '../keywords/write.js';
 import type { Setup } from '../playground/setup.js';
-import { RulecastError } from '../schema/error.js';
 import { BoundedCache } from './bounded-cache.js';
 import type { Catalog, Entry } from './catalog.js';
 import { Resource } from './resource.js';
@@ -26,7 +26,7 @@ export class PlaygroundFiles {
     this.makers.set('/-/setup.json', () => new Resource(JSON.stringify(setup), 'application/json'));
     for (const entry of catalog.entries.values())
       this.makers.set(`/-/code/${encodeURIComponent(entry.name)}.ts`, () => generatedCode(entry));
-    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
+    for (const name of readdirSync(this.folder)) {
       const type = TYPES[extname(name)];
       if (type) this.makers.set(`/-/${name}`, () => new Resource(this.read(name), type));
     }
@@ -48,15 +48,14 @@ export class PlaygroundFiles {
   }
 
   private read(name: string): string {
-    const file = join(this.folder, name);
-    if (existsSync(file)) return readFileSync(file, 'utf8');
-    throw new RulecastError(`playground: ${file} is missing. Keep the rulecast package out of the server's bundle.`);
+    return readFileSync(join(this.folder, name), 'utf8');
   }
 }
 
 async function generatedCode({ name, document, dialect }: Entry): Promise<Resource> {
-  // The compiler is large, and a server whose playground nobody opens never needs it.
-  const { generateModules } = await import('../codegen/index.js');
+  // The compiler is large. Loaded like this, it costs nothing until it is needed, and stays out of a server's bundle.
+  const require = requireFrom(inThisPackage('package.json'));
+  const { generateModules } = require('./dist/cjs/codegen/index.js') as typeof import('../codegen/index.js');
   const modules = await generateModules([writeSchema(document, { dialect })]);
   return new Resource(modules.get(`${name}.ts`)!, 'text/plain; charset=utf-8');
 }

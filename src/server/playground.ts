@@ -1,4 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
+import { isBundled } from '../files/own-files.js';
 import { requireShape } from '../introspect/check-server-options.js';
 import { RulecastError } from '../schema/error.js';
 import { objectOf, satisfying } from '../schema/expect.js';
@@ -39,6 +40,12 @@ export function playground(router: RequestHandler, options: PlaygroundOptions = 
     );
   }
   requireShape(options, playgroundOptions, 'playground', 'options');
+  if (isBundled()) {
+    throw new RulecastError(
+      "playground: the page is served from the files of the rulecast package, which is inside this server's bundle. " +
+        'Mark rulecast as external, or leave playground() out and run "rulecast serve".',
+    );
+  }
   const url = (options.url ?? '.').replace(/\/?$/, '/');
   const models = [...source.catalog.entries.keys()].map((name) => ({ name, remote: !!source.remote?.covers(name) }));
   const files = new PlaygroundFiles(source.catalog, { url, models });

@@ -1,5 +1,3 @@
-import { Session } from 'node:inspector';
-
 /** One level of the variables that a function closes over. */
 export interface Scope {
   /** V8's word for it: `Block`, `Closure`, `Closure (factory)`, `Module`, `Script` or `Global`. */
@@ -22,7 +20,8 @@ interface RemoteValue {
 
 /** An in-process inspector session: it answers synchronously and opens no port. */
 class Inspector {
-  private readonly session = new Session();
+  /** Not imported, which throws in a build of Node without it, also where nothing is ever exported. */
+  private readonly session = new (process.getBuiltinModule('node:inspector').Session)();
   private readonly urls = new Map<string, string>();
   /** The scripts that are still in memory. */
   private readonly announced = new Set<string>();

@@ -1,16 +1,18 @@
-import { readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { packageIn } from '../../files/installed-package.js';
 import { urlOf } from './inspector.js';
 
 /** The file that a class or function is written in. */
 export function fileOf(fn: object): string | undefined {
-  const url = urlOf(fn);
+  return pathOf(urlOf(fn));
+}
+
+/** The file of a script, from what the inspector calls it. */
+export function pathOf(url: string): string | undefined {
   if (url.startsWith('file:')) return fileURLToPath(url);
   return isAbsolute(url) ? url : undefined;
 }
-
-const packageNames = new Map<string, unknown>();
 
 /** Whether `fn` is written in one of class-validator's decorator files. */
 export function isFromClassValidator(fn: object): boolean {
@@ -19,13 +21,5 @@ export function isFromClassValidator(fn: object): boolean {
 
 export function isDecoratorFile(file = ''): boolean {
   const root = /^(.*)[\\/](?:cjs|esm5|esm2015)[\\/]decorator[\\/]/.exec(file)?.[1];
-  if (root === undefined) return false;
-  if (!packageNames.has(root)) {
-    try {
-      packageNames.set(root, (JSON.parse(readFileSync(`${root}/package.json`, 'utf8')) as { name?: unknown }).name);
-    } catch {
-      packageNames.set(root, undefined);
-    }
-  }
-  return packageNames.get(root) === 'class-validator';
+  return root !== undefined && packageIn(root)?.name === 'class-validator';
 }
