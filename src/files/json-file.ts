@@ -1,6 +1,7 @@
 import type { ParseError } from 'jsonc-parser';
 import { RulecastError } from '../schema/error.js';
 import { jsoncParser } from './jsonc-parser.cjs';
+import { isBundled } from './own-files.js';
 import { shown } from './paths.js';
 import { place, readText } from './text.js';
 
@@ -9,7 +10,10 @@ export function readJsonFile(file: string): unknown {
   const text = readText(file);
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (error) {
+    // esbuild cannot follow the lenient parser's imports.
+    if (isBundled())
+      throw new RulecastError(`${shown(file)} is not valid JSON: ${(error as Error).message}. Replace it.`);
     return parseLeniently(file, text);
   }
 }

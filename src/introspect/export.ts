@@ -1,7 +1,7 @@
 import { writeSchema } from '../keywords/write.js';
 import type { ModelClass } from '../peers/options.js';
+import { requireReadable } from '../peers/require-readable.js';
 import { hasRules } from '../peers/validator-storage.js';
-import { checkVersionsFor } from '../peers/versions.js';
 import { DIALECTS } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
@@ -54,6 +54,7 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
   if (options.dialect !== undefined && !Object.hasOwn(DIALECTS, options.dialect)) {
     throw new RulecastError(`${where}: there is no dialect "${options.dialect}". Use "draft-07" or "2020-12".`);
   }
+  requireReadable(Object.values(models).filter((model) => typeof model === 'function'));
   const run = new ExportRun(models, options, parts);
   const exported = Object.entries(models).map(([name, model]): ExportedModel => {
     if (!isModelName(name)) {
@@ -61,7 +62,6 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
         `${where}: "${name}" cannot name a model, as it is also a file and an export. Use a name such as Signup.`,
       );
     }
-    if (typeof model === 'function') checkVersionsFor(model);
     if (!hasRules(model)) {
       throw new RulecastError(
         `${where}: ${name} is not a class with class-validator decorators. Pass the class itself, and check that its file has finished loading.`,
