@@ -10,6 +10,7 @@ import type { Build, Notice } from './build/build.js';
 import { Comparer, judge, type Comparison } from './comparison.js';
 import type { ServerSide } from './server/model-server.js';
 import type { Subject } from './verify-model.js';
+import { versionCause } from './version-cause.js';
 
 export interface Cause extends Notice {
   code: 'stale-output' | 'nest-pipe' | BuildCause['code'] | 'package-versions' | 'unknown';
@@ -19,6 +20,8 @@ export interface Cause extends Notice {
 export interface Circumstances extends Compiled {
   /** Absent where the server's side is the loader's. */
   build: Build | undefined;
+  /** The file of the model's validator. */
+  module: string;
   /** The model's validator, if `generate` would write another now. */
   drift: Drift | undefined;
   /** Runs a job with the classes that the loader made as the server's side. */
@@ -41,7 +44,8 @@ export async function causeOf(found: Comparison, subject: Subject, known: Circum
   }
   if (side.hasPipe && (await agreesWithoutPipe(side))) return PIPE;
   if (build && (await known.withLoaded(agreesWithoutPipe))) return buildCause(unshared(found), build, known);
-  return UNKNOWN;
+  const versions = versionCause(unshared(found), known.classes[0]!, known.module);
+  return versions ? { code: 'package-versions', ...versions } : UNKNOWN;
 }
 
 /** The issues that only one side reports. */

@@ -43,6 +43,7 @@ export interface Verification {
 interface ReadModel {
   setup: Setup;
   reading: Reading;
+  module: string;
   validator: Validator;
 }
 
@@ -74,7 +75,7 @@ export function verifyProject(options: VerifyOptions, progress: Trace['progress'
 }
 
 async function verifyAndExplain(
-  { setup, reading, validator }: ReadModel,
+  { setup, reading, module, validator }: ReadModel,
   server: ProjectServer,
   drift: DriftCheck,
   effort: Effort,
@@ -89,6 +90,7 @@ async function verifyAndExplain(
     if (!tally.smallest) return { name: setup.name, ...tally };
     const cause = await causeOf(tally.smallest, subject, {
       build: server.build,
+      module,
       differences,
       classes: reading.readers.map(({ model }) => model),
       tsconfig: server.config.tsconfig,
@@ -105,7 +107,8 @@ async function readModels({ config, models }: Project, given: VerifyOptions, out
   const run = new ExportRun(models, config);
   const read: ReadModel[] = [];
   for (const name of given.model === undefined ? Object.keys(models) : [given.model]) {
-    const validator = await loadValidator(loader, join(out, `${name}.ts`), name);
+    const module = join(out, `${name}.ts`);
+    const validator = await loadValidator(loader, module, name);
     const options = pipelineOptions(name, config);
     const reading = readDocument(run, name, models[name]!, options);
     const setup = {
@@ -115,7 +118,7 @@ async function readModels({ config, models }: Project, given: VerifyOptions, out
       clearances: clearancesOf(reading, options.transform),
       runDeferred: given.runDeferred,
     };
-    read.push({ setup, reading, validator });
+    read.push({ setup, reading, module, validator });
   }
   return read;
 }

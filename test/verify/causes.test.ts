@@ -130,3 +130,43 @@ test.concurrent('the keys that the pipe deletes are excused, unless a field has 
   const { pipe, notices } = (await app.verify('Plan')).server;
   expect([pipe, notices[0].cause]).toEqual([undefined, expect.stringContaining('@nestjs/common is not installed')]);
 });
+
+test.concurrent("it finds the server of a workspace's library, and not its frontend or a namesake", async () => {
+  const paths = { '@shared/*': ['../../libs/shared/src/*'] };
+  const uses = `export { Note } from '@shared/note.dto';`;
+  const app = server(
+    {
+      'tsconfig.json': { files: [] },
+      'libs/shared/tsconfig.json': tsconfig({ target: 'es2022' }),
+      'libs/shared/src/note.dto.ts': model('Note', '@v.IsString() text!: string; draft?: boolean;'),
+      'apps/admin/tsconfig.json': tsconfig({ paths, target: 'es2022' }),
+      'apps/admin/index.html': '',
+      'apps/admin/src/main.ts': uses,
+      'apps/api/tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
+      'apps/api/tsconfig.app.json': tsconfig({ paths, outDir: 'dist' }),
+      'apps/api/src/main.ts': `${uses}\nthrow new Error('The app was started.');`,
+      'apps/api/dist/note.dto.js': 'exports.Note = class Note {};',
+    },
+    { config: { models: 'libs/**/*.dto.ts', validation: STRICT } },
+  );
+  await app.generate();
+  expect(await app.verify()).toMatchObject({
+    server: { description: expect.stringMatching(/^TypeScript .* with apps\/api\/tsconfig.app.json$/) },
+    models: [{ cause: { code: 'tsconfig' } }],
+  });
+});
+
+test.concurrent('it names the two versions of validator', async () => {
+  const app = server({ 'src/user.dto.ts': model('User', '@v.IsUUID() id!: string;') });
+  app.remove('node_modules/class-validator');
+  for (const name of ['class-validator', 'validator']) app.copy(name);
+  app.link('node_modules/libphonenumber-js', join(repository, 'node_modules/libphonenumber-js'));
+  // This stands for a release in which the check was more lenient.
+  app.edit('node_modules/validator/package.json', /"version": "[^"]+"/, '"version": "13.11.0"');
+  app.edit('node_modules/validator/lib/isUUID.js', /function isUUID\(.*\{/, '$& return true;');
+  await app.generate();
+  expect((await app.verify()).models[0].cause).toMatchObject({
+    code: 'package-versions',
+    cause: expect.stringMatching(/server has validator 13\.11\.0, and the browser 13\.15/),
+  });
+});

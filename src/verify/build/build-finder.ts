@@ -58,7 +58,9 @@ export class BuildFinder {
 
   /** What the project last built, if that has every model and is up to date. */
   async compiledOutput(): Promise<Build | undefined> {
-    const found = await this.runs.products(this.sources, ({ outDir }) => scriptsIn(outDir, this.sources));
+    const found = await this.runs.products(this.sources, ({ outDir, tsconfig }) =>
+      scriptsIn(outDir, this.sources, tsconfig),
+    );
     if (!this.models.every((file) => found.has(file))) return undefined;
     const folders = this.models.flatMap((file) => found.get(file)!.run.outDir ?? []);
     const outputs = mapped(found, ({ product }) => product);

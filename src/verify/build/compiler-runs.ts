@@ -1,6 +1,7 @@
 // Which tsconfig the server's build compiles each file with. That is not always the one beside the file: a server
 // compiles a library that it imports by path with its own settings.
 import { dirname, join, resolve, sep } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { readJsonFile } from '../../files/json-file.js';
 import { findUp, forwardSlashes, isFile } from '../../files/paths.js';
 import { Tsconfigs, type Tsconfig } from '../../loader/tsconfig.js';
@@ -27,6 +28,7 @@ export class CompilerRuns {
   private readonly readers = new Map<string, { tsconfigs: Tsconfigs; read: Set<string> }>();
   private readonly runs = new Map<string, CompilerRun>();
   private readonly apps = new Map<string, NestApp[]>();
+  private servers: CompilerRun[] | undefined;
 
   constructor(private readonly config: Pick<Settings, 'root' | 'tsconfig'>) {}
 
@@ -36,12 +38,14 @@ export class CompilerRuns {
     const apps = [root, dirname(source)].flatMap((folder) => this.appsAt(folder));
     if (chosen) return [this.run(chosen, source, apps.find((app) => app.tsconfig === chosen) ?? apps[0])];
 
-    const isAround = (app: NestApp) => source.startsWith(dirname(app.tsconfig) + sep);
-    const servers =
-      apps.length > 0
-        ? [...apps.filter(isAround), ...apps].map((app) => this.run(app.tsconfig, source, app))
-        : this.runsAt(root, source).filter(isServer);
-    return [...new Set([...servers, ...this.runsAt(dirname(source), source)])];
+    this.servers ??= [join(root, 'package.json'), ...mainFilesIn(root)].flatMap((file) => this.serversOf(file));
+    const servers = [...apps.map((app) => this.run(app.tsconfig, source, app)), ...this.servers];
+    const closeness = ({ tsconfig: { file } }: CompilerRun) =>
+      source.startsWith(join(dirname(file), sep)) ? dirname(file).length : 0;
+    const runs = servers
+      .sort((a, b) => closeness(b) - closeness(a))
+      .map(({ tsconfig, nest }) => this.run(tsconfig.file, source, nest));
+    return [...new Set([...runs, ...this.runsAt(source)])];
   }
 
   /** What the first run that covers each source made of it. `productsOf` is asked once for each run that is needed. */
@@ -66,9 +70,16 @@ export class CompilerRuns {
     return found;
   }
 
+  private serversOf(file: string): CompilerRun[] {
+    const apps = this.appsAt(dirname(file));
+    return apps.length > 0
+      ? apps.map((app) => this.run(app.tsconfig, file, app))
+      : this.runsAt(file).slice(0, 1).filter(isServer);
+  }
+
   /** A tsconfig.build.json, by convention, builds what the tsconfig.json beside it checks. */
-  private runsAt(folder: string, source: string): CompilerRun[] {
-    const nearest = findUp(folder, 'tsconfig.json');
+  private runsAt(source: string): CompilerRun[] {
+    const nearest = findUp(dirname(source), 'tsconfig.json');
     const files = nearest ? [join(dirname(nearest), 'tsconfig.build.json'), nearest].filter(isFile) : [];
     return files.map((file) => this.run(file, source));
   }
@@ -96,6 +107,13 @@ export class CompilerRuns {
     if (!this.apps.has(folder)) this.apps.set(folder, nestApps(folder));
     return this.apps.get(folder)!;
   }
+}
+
+/** The files that start a workspace's servers. One beside an index.html starts a frontend. */
+function mainFilesIn(root: string): string[] {
+  const files = globSync('**/{main,server}.ts', { cwd: root, deep: 4, ignore: ['**/node_modules/**'] }).sort();
+  const isFrontend = (file: string) => ['..', '../..'].some((up) => isFile(resolve(file, up, 'index.html')));
+  return files.map((file) => resolve(root, file)).filter((file) => !isFrontend(file));
 }
 
 type Options = { outDir?: unknown; experimentalDecorators?: unknown };
