@@ -25,6 +25,8 @@ export interface EarlyRead {
 export class Loader {
   readonly doubts: Doubt[] = [];
   readonly earlyReads: EarlyRead[] = [];
+  /** The files that `load` began at, in order: each that it was given, after any other entry of its cycle. */
+  readonly entries: string[] = [];
   readonly tsconfigs: Tsconfigs;
   readonly resolver: Resolver;
   private readonly symbols: Symbols;
@@ -71,7 +73,11 @@ export class Loader {
     try {
       await this.importFile(entry);
       const exports = (await this.importFile(file)) as Exports;
-      return { failed: false, early: this.earlyReads[known], result: () => exports };
+      const result = () => {
+        this.entries.push(entry, file);
+        return exports;
+      };
+      return { failed: false, early: this.earlyReads[known], result };
     } catch (error) {
       const early = this.earlyReads[known];
       const result = (): never => {

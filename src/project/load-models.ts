@@ -24,6 +24,7 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
   const files = await withoutGenerated(modelFiles(settings, trace), settings.out);
   const loader = new Loader(trace.inputs, settings.tsconfig);
   const loaded = await withDeadline(loadFiles(loader, files, trace)).finally(checkPeerVersions);
+  trace.entries = [...new Set(loader.entries)];
   for (const file of filesLeftToNode()) requiredScripts.push(readFileSync(file, 'utf8'));
 
   const sightings = loaded.flatMap(([file, exports]) =>

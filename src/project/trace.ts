@@ -5,6 +5,8 @@ export interface Trace {
   /** Every path that was read, or looked for in vain. */
   inputs: Set<string>;
   globs?: ModelGlobs;
+  /** The files that loaded the models, in an order that their cycles of imports allow. */
+  entries?: string[];
   /** Hears what the run is doing. */
   progress?: (activity: string) => void;
 }
