@@ -1,13 +1,14 @@
+import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { PipeClass } from '../peers/pipeline-public.js';
 import type { Project } from '../project/load-project.js';
-import { findModelFiles } from '../project/model-files.js';
 import type { Settings } from '../project/settings.js';
 import type { Trace } from '../project/trace.js';
 import { RulecastError } from '../schema/error.js';
 import { BuildFinder } from './build/build-finder.js';
 import type { Build, Notice } from './build/build.js';
 import { isTypeScript } from './build/typescript.js';
+import type { ModelPlace } from './server/built-server.js';
 import { ModelServer, type ServerSide, type Setup } from './server/model-server.js';
 import { findNest, loadPipe, type NestPackage } from './server/nest-pipe.js';
 import { ServerProcess } from './server/server-process.js';
@@ -32,6 +33,7 @@ export class ProjectServer {
   build: Build | undefined;
   private process: ServerProcess | undefined;
   private Pipe: PipeClass | undefined;
+  private readonly places: ModelPlace[];
   private readonly modelFiles: Set<string>;
   private readonly nest: NestPackage | undefined;
   private readonly notices: Notice[] = [];
@@ -41,7 +43,12 @@ export class ProjectServer {
     private readonly trace: Trace,
   ) {
     this.config = project.config;
-    this.modelFiles = new Set(Object.values(project.files));
+    this.places = Object.entries(project.models).map(([name, model]) => ({
+      name,
+      className: model.name,
+      file: realpathSync(project.files[name]!),
+    }));
+    this.modelFiles = new Set(this.places.map(({ file }) => file));
     if (this.config.preset !== 'nest') return;
     this.nest = findNest([join(this.config.root, 'package.json'), ...this.modelFiles]);
     const cause = "@nestjs/common is not installed, so validate() ran in place of NestJS's ValidationPipe.";
@@ -100,14 +107,12 @@ export class ProjectServer {
   }
 
   private async run(build: Build): Promise<void> {
-    const { models, files } = this.project;
     const isBuilt = (file: string) => !isTypeScript(file) || build.outputs.has(file) || build.code.has(file);
     const isNeeded = (file: string) => this.modelFiles.has(file) || (isBuilt(file) && !isMain(file));
-    const entries = findModelFiles(this.config).filter(isNeeded);
-    const places = Object.entries(models).map(([name, model]) => ({ name, className: model.name, file: files[name]! }));
+    const entries = (this.trace.entries ?? []).filter(isNeeded);
     const process = new ServerProcess(this.nest);
     try {
-      await process.load(build, entries, places);
+      await process.load(build, entries, this.places);
     } catch (error) {
       process.close();
       throw new RulecastError(`The server's side failed with ${build.description}: ${(error as Error).message}`);

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { model } from '../support/project.js';
+import { eventually, model } from '../support/project.js';
 import { server, tsconfig } from './projects.js';
 
 /** Models that need `paths`, a barrel and metadata from other files, one of which has a type error. */
@@ -42,6 +42,21 @@ describe.each([
     const { stdout } = await app.cli(['verify', '--json', '--runs', '60'], { TMPDIR: folder, TEMP: folder }).ended;
     expect(JSON.parse(stdout)).toMatchObject(clean('typescript', { description: expect.stringMatching(description) }));
     expect(filesOf(app)).toEqual(before);
+  });
+
+  test.concurrent('a referenced project need not be built, and keeps its own tsconfig', async () => {
+    const files = {
+      'lib/tsconfig.json': tsconfig({ target: 'es2022', composite: true }),
+      'lib/src/size.ts': 'export enum Size { Small = 1 }',
+      'lib/src/part.dto.ts': model('Part', '@v.IsInt() n!: number; unruled?: string;'),
+      'tsconfig.json': tsconfig({}, { references: [{ path: './lib' }] }),
+      'src/box.dto.ts': `import { Size } from '../lib/src/size';\n${model('Box', '@v.IsEnum(Size) size!: Size;')}`,
+    };
+    const validation = { whitelist: true, forbidNonWhitelisted: true };
+    const app = server(files, { typescript, config: { ...IMPLICIT, validation, models: '**/*.dto.ts' } });
+    await app.generate();
+    const description = expect.stringMatching(/with tsconfig\.json and lib\/tsconfig\.json$/);
+    expect(await app.verify()).toMatchObject(clean('typescript', { description }));
   });
 });
 
@@ -125,22 +140,43 @@ test.concurrent('Node itself runs models that are JavaScript', async () => {
   expect(models.map(limits)).toEqual([['age must not be greater than 5'], ['age must not be greater than 5']]);
 });
 
-test.concurrent('it finds each model under whatever name it is exported, and a referenced project', async () => {
+test.concurrent('it finds each model under whatever name it is exported', async () => {
   const rule = (limit) => `@v.Max(${limit}) n!: number;`;
-  const app = server(
-    {
-      'src/users/create.dto.ts': model('Create', rule(1)),
-      'src/orders/create.dto.ts': model('Create', rule(2)),
-      'src/unnamed.dto.ts': `import * as v from 'class-validator';\nexport default class { ${rule(3)} }`,
-      'src/alias.dto.ts': `import * as v from 'class-validator';\nclass A { ${rule(4)} }\nexport { A as Alias };`,
-      'lib/src/part.dto.ts': model('Part', `${rule(5)} unruled?: string;`),
-      'lib/tsconfig.json': tsconfig({ target: 'es2022', composite: true }),
-      'tsconfig.json': tsconfig({}, { references: [{ path: './lib' }] }),
-    },
-    { config: { models: '**/*.dto.ts', validation: { whitelist: true, forbidNonWhitelisted: true } } },
-  );
+  const app = server({
+    'src/users/create.dto.ts': model('Create', rule(1)),
+    'src/orders/create.dto.ts': model('Create', rule(2)),
+    'src/unnamed.dto.ts': `import * as v from 'class-validator';\nexport default class { ${rule(3)} }`,
+    'src/alias.dto.ts': `import * as v from 'class-validator';\nclass A { ${rule(4)} }\nexport { A as Alias };`,
+  });
   await app.generate();
   const report = await app.verify();
-  expect(report).toMatchObject(clean('typescript', { description: expect.stringContaining('lib/tsconfig.json') }));
-  expect(report.models).toHaveLength(5);
+  expect(report).toMatchObject(clean('typescript'));
+  expect(report.models).toHaveLength(4);
+});
+
+test.concurrent('it enters a cycle of imports where the cycle works', async () => {
+  const app = server({
+    'src/index.ts': `export * from './base';\nexport * from './child.dto';\nexport * from './last';`,
+    'src/base.ts': model('Base'),
+    'src/last.ts': `import { Child } from './index';\nexport class Last extends Child {}\n`,
+    'src/child.dto.ts': `import { Base } from './index';\nexport class Child extends Base {}\n`,
+  });
+  await app.generate();
+  expect(await app.verify()).toMatchObject(clean('typescript'));
+});
+
+test.concurrent('Ctrl-C while tsc runs leaves no temporary folder', async () => {
+  const slow = `require('node:fs').writeFileSync('started', ''); setTimeout(() => undefined, 1500);`;
+  const files = {
+    'node_modules/typescript/package.json': { version: '7.0.0' },
+    'node_modules/typescript/bin/tsc': slow,
+  };
+  const app = server({ ...files, 'src/user.dto.ts': model('User'), 'temporary/keep': '' }, { typescript: null });
+  await app.generate();
+  const { child, ended } = app.cli(['verify'], { TMPDIR: app.path('temporary'), TEMP: app.path('temporary') });
+  await eventually(() => app.read('started'));
+  expect(app.list('temporary')).toHaveLength(2);
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ status: null });
+  expect(app.list('temporary')).toEqual(['keep']);
 });

@@ -35,7 +35,7 @@ function existing(sources: string[], placeOf: (source: string) => string): Map<s
   return new Map(sources.map((source) => [source, placeOf(source)] as const).filter(([, script]) => isFile(script)));
 }
 
-function foldersAbove(path: string): string[] {
+export function foldersAbove(path: string): string[] {
   return dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
 }
 

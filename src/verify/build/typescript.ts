@@ -1,6 +1,6 @@
 // Compiles a project with the TypeScript that it has installed. Type errors stop nothing, and no file is left behind.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
@@ -8,7 +8,9 @@ import { globSync } from 'tinyglobby';
 import { readJsonFile } from '../../files/json-file.js';
 import { findUp, isFile, shown } from '../../files/paths.js';
 import { uninterrupted } from '../../files/signals.js';
+import type { Tsconfig } from '../../loader/tsconfig.js';
 import { RulecastError } from '../../schema/error.js';
+import { foldersAbove } from './compiled-output.js';
 import type { CompilerRun } from './compiler-runs.js';
 import type { NestApp } from './nest-cli.js';
 
@@ -67,7 +69,7 @@ export async function compileWith(typescript: TypeScript, run: CompilerRun): Pro
   await uninterrupted(() => {
     const outDir = mkdtempSync(join(tmpdir(), 'rulecast-verify-'));
     try {
-      code = compileInto(outDir, typescript, run.tsconfig.file);
+      code = compileInto(outDir, typescript, run.tsconfig);
     } finally {
       rmSync(outDir, { recursive: true, force: true });
     }
@@ -80,6 +82,7 @@ function compileInMemory({ folder }: TypeScript, { tsconfig, nest }: CompilerRun
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const parsed = ts.getParsedCommandLineOfConfigFile(tsconfig.file, SCRIPTS_ONLY, host);
   if (!parsed) throw new RulecastError('It cannot be read.');
+  // Without its references, the program reads their types from their sources, so they need not be built.
   const program = ts.createProgram({ rootNames: parsed.fileNames, options: parsed.options });
   const plugins = nest?.plugins.map(({ name, options }) => ({ hooks: loadPlugin(name, nest), options })) ?? [];
   const stage = (name: keyof PluginHooks) =>
@@ -107,10 +110,11 @@ function loadPlugin(name: string, { file }: NestApp): PluginHooks {
   throw new RulecastError(`The plugin ${name}, which ${shown(file)} names, is not installed.`);
 }
 
-function compileInto(outDir: string, { folder }: TypeScript, tsconfig: string): Map<string, string> {
+function compileInto(outDir: string, { folder }: TypeScript, tsconfig: Tsconfig): Map<string, string> {
   // With the disk's root as `rootDir`, a script's path tells its source's.
-  const rootDir = parse(tsconfig).root;
-  const options = { project: tsconfig, ...SCRIPTS_ONLY, outDir, rootDir, pretty: false };
+  const rootDir = parse(tsconfig.file).root;
+  const project = tsconfig.references.length > 0 ? withoutReferences(tsconfig, outDir) : tsconfig.file;
+  const options = { project, ...SCRIPTS_ONLY, outDir, rootDir, pretty: false };
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
   const { stdout, stderr } = spawnSync(process.execPath, [join(folder, 'bin/tsc'), ...flags], { encoding: 'utf8' });
 
@@ -124,4 +128,16 @@ function compileInto(outDir: string, { folder }: TypeScript, tsconfig: string): 
   // A tsconfig that has no files of its own is no fault: another may hold the models.
   if (code.size === 0 && complaint && !/TS1800[23]/.test(complaint)) throw new RulecastError(complaint);
   return code;
+}
+
+/** tsc reads a reference's types from its build, which may not exist. `extends` takes all but the references. */
+function withoutReferences({ file, options, files, include }: Tsconfig, folder: string): string {
+  const typeRoots = foldersAbove(file).map((above) => join(above, 'node_modules/@types'));
+  const copy = {
+    extends: file,
+    compilerOptions: 'typeRoots' in options ? {} : { typeRoots },
+    include: include ?? (files ? [] : [dirname(file)]),
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(copy));
+  return join(folder, 'tsconfig.json');
 }
