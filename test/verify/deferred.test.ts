@@ -21,7 +21,7 @@ test('code that a build adds, or puts in another order, does not run', async () 
       `${decides} ${asks} a: any;
        ${keeps} ${looksUp} @v.Allow() b: any;
        ${asks} c: any;
-       @v.ValidateIf(() => touch('condition')) @v.MaxDate(() => (touch('argument'), new Date())) d: any;
+       @v.ValidateIf(() => touch('condition')) @v.MaxDate(() => (touch('argument'), new Date())) @Type(() => Date) d: any;
        @v.ValidateNested() @Type(() => Extra) e: any;`,
       `class Extra {
         @v.IsInt({ message: () => String(touch('message')) }) get f() { return touch('getter'); }
