@@ -31,17 +31,16 @@ export function requireReadable(models: Function[]): void {
     if (copy.name === '@nestjs/class-validator') throw forkError('class-validator');
   }
 
-  const { files, bundle } = decorated.every((model) => exportingFiles.has(model))
+  const { forks, bundle } = decorated.every((model) => exportingFiles.has(model))
     ? surveyFiles(decorated)
     : surveyScripts(decorated);
   if (bundle !== undefined) throw bundleError('class-transformer', bundle);
-  const forks = files.filter((file) => FORKED_TRANSFORMER.test(file));
   if (forks.some((file) => decorates(file, decorated))) throw forkError('class-transformer');
 }
 
 interface Survey {
-  /** What the process has loaded. */
-  files: string[];
+  /** The storage file of each loaded copy of NestJS's class-transformer. */
+  forks: string[];
   /** A script with a class-transformer that `require` does not reach. */
   bundle: string | undefined;
 }
@@ -50,14 +49,19 @@ interface Survey {
 function surveyFiles(models: Function[]): Survey {
   const own = new Set(models.map((model) => exportingFiles.get(model)!));
   const bundle = [...own].find((file) => TRANSFORMER_CODE.test(readFileSync(file, 'utf8')));
-  return { files: Object.keys(requireFrom(process.execPath).cache), bundle: bundle && shown(bundle) };
+  return { forks: forksAmong(Object.keys(requireFrom(process.execPath).cache)), bundle: bundle && shown(bundle) };
 }
 
 const holdsTransformer = new Map<string, boolean>();
+/** Listing the scripts is slow, and those that a model's script imports are all there the first time. */
+const surveys = new Map<string, Survey>();
 
 /** A bundle may be split into several scripts, so all of the project's are read. */
 function surveyScripts(models: Function[]): Survey {
   const own = new Set(models.map((model) => locationOf(model)?.scriptId));
+  const key = [...own].join();
+  if (surveys.has(key)) return surveys.get(key)!;
+
   const scripts = [...loadedScripts()].flatMap(([id, url]) => {
     const file = pathOf(url);
     return file === undefined ? [] : [{ id, file }];
@@ -68,8 +72,12 @@ function surveyScripts(models: Function[]): Survey {
     if (!holdsTransformer.has(id)) holdsTransformer.set(id, TRANSFORMER_CODE.test(sourceOf(id)));
     return holdsTransformer.get(id);
   });
-  return { files: scripts.map(({ file }) => file), bundle: bundle && shown(bundle.file) };
+  const survey = { forks: forksAmong(scripts.map(({ file }) => file)), bundle: bundle && shown(bundle.file) };
+  surveys.set(key, survey);
+  return survey;
 }
+
+const forksAmong = (files: string[]) => files.filter((file) => FORKED_TRANSFORMER.test(file));
 
 /** Whether the storage in this file has anything on one of the models. Another package may use it for itself. */
 function decorates(storageFile: string, models: Function[]): boolean {
