@@ -5,6 +5,8 @@ import { planChanges } from '../files/output.js';
 import { isFile } from '../files/paths.js';
 import { readSchemaFolder, schemaFilesIn } from '../files/read-schema-folder.js';
 import type { Diagnostic } from '../introspect/report.js';
+import { versionWarnings } from '../introspect/version-warnings.js';
+import { readSchema } from '../keywords/read.js';
 import { contained } from '../loader/contain.js';
 import { loadAndExport, type Project } from '../project/load-project.js';
 import { enforceStrict, reportOn } from '../project/project-report.js';
@@ -73,5 +75,6 @@ async function fromSchemas(from: string, settings: Settings, trace: Trace): Prom
     ? await (await import('../files/fetch-schemas.js')).fetchSchemas(from, settings)
     : readSchemaFolder(from);
   const { dialect } = settings;
-  return { schemas: dialect ? read.map((schema) => toDialect(schema, dialect)) : read, warnings: [] };
+  const warnings = versionWarnings(read.map((schema) => readSchema(schema, schema.title)));
+  return { schemas: dialect ? read.map((schema) => toDialect(schema, dialect)) : read, warnings };
 }

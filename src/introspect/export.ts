@@ -3,7 +3,7 @@ import type { ModelClass } from '../peers/options.js';
 import { requireReadable } from '../peers/require-readable.js';
 import { hasRules } from '../peers/validator-storage.js';
 import { DIALECTS } from '../schema/dialect.js';
-import type { Schema } from '../schema/document.js';
+import type { Document, Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { isModelName } from '../schema/names.js';
 import { chooseFrom } from '../schema/suggest.js';
@@ -14,6 +14,7 @@ import type { Parts } from './other-starts.js';
 import { reviewEntries } from './privacy/withholding.js';
 import { readDocument } from './read/document.js';
 import type { Diagnostic, ExportedModel } from './report.js';
+import { versionWarnings } from './version-warnings.js';
 
 export { hasRules };
 
@@ -56,6 +57,7 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
   }
   requireReadable(Object.values(models).filter((model) => typeof model === 'function'));
   const run = new ExportRun(models, options, parts);
+  const documents: Document[] = [];
   const exported = Object.entries(models).map(([name, model]): ExportedModel => {
     if (!isModelName(name)) {
       throw new RulecastError(
@@ -68,8 +70,10 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
       );
     }
     const { document, fields, warnings } = readDocument(run, name, model, pipelineOptions(name, options));
+    documents.push(document);
     return { name, schema: writeSchema(document, options), fields, warnings };
   });
+  exported[0]?.warnings.push(...versionWarnings(documents));
 
   return {
     exported,

@@ -18,6 +18,7 @@ export interface Diagnostic {
     | 'public-arguments'
     | 'unregistered-constraint'
     | 'unknown-server-only'
+    | 'package-versions'
     | 'project';
   /** `Model` or `Model.property`. */
   subject: string;

@@ -18,7 +18,12 @@ import { askServer, overTheWire } from '../support/oracle.js';
 import { modelOf, quietSchema } from '../support/parity.js';
 import { build, modelsOf, optionsOf, runs } from '../support/random-models.js';
 
-const options = { keywords: ['x-validators', 'x-rulecast'], strictTypes: false, strictSchema: true, logger: false };
+const options = {
+  keywords: ['x-validators', 'x-rulecast', 'x-packages'],
+  strictTypes: false,
+  strictSchema: true,
+  logger: false,
+};
 const ajvs = { 'draft-07': addFormats(new Ajv(options)), '2020-12': addFormats(new Ajv2020(options)) };
 
 /** Compiling checks the schema against its meta-schema. */

@@ -1,4 +1,5 @@
 import { NotPortable } from '../../lift/not-portable.js';
+import { serverPackages } from '../../peers/checks/packages.js';
 import { transformSettings, validationSettings } from '../../peers/normalise-options.js';
 import type { PipelineOptions } from '../../peers/options.js';
 import { TransformerMetadata } from '../../peers/transformer-storage.js';
@@ -114,7 +115,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   const shown = withoutUnseenState(document);
   const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
   return {
-    document: shown,
+    document: { ...shown, packages: { ...shown.packages, ...serverPackages(shown, root) } },
     fields,
     warnings: distinct(warnings, ({ subject, cause }) => `${subject}\n${cause}`),
     readers,
