@@ -191,3 +191,16 @@ test.concurrent('models that use none of those sources load once', async () => {
   await generated(app);
   expect(app.read('loads')).toBe('x');
 });
+
+test.concurrent.each([
+  ["'TIGHT' in process.env ? 1 : 2"],
+  ['process.pid'],
+  ['performance.now()'],
+  ['Number(process.hrtime.bigint())'],
+  ["require('node:crypto').randomBytes(6).readUIntBE(0, 6)"],
+  ["(1000.5).toLocaleString().indexOf(',')"],
+  ["Date.parse('2020-01-01T00:00')"],
+])('a limit of %s is deferred, also where nothing else varies', async (limit) => {
+  const app = appWith(`export class Form { @v.Max(${limit}) most: number; }`);
+  expect((await generated(app)).deferred({})).toEqual(['most']);
+});

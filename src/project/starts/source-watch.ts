@@ -38,18 +38,26 @@ export class SourceWatch {
       },
     });
 
-    const get = (real: NodeJS.ProcessEnv, name: string | symbol) => {
-      const value: unknown = Reflect.get(real, name);
-      const depth = typeof name === 'string' && !(name in Object.prototype) ? this.depthOfProject(get) : -1;
-      if (depth >= 0 && !this.variables.get(name as string)?.isDirect)
-        this.variables.set(name as string, { value: value as string, isDirect: depth === 0 && !this.listsVariables });
-      return value;
+    const note = (real: NodeJS.ProcessEnv, name: string | symbol, trap: Function) => {
+      if (typeof name === 'symbol' || name in Object.prototype || this.variables.get(name)?.isDirect) return;
+      const depth = this.depthOfProject(trap);
+      if (depth >= 0) this.variables.set(name, { value: real[name], isDirect: depth === 0 && !this.listsVariables });
     };
+    const get = (real: NodeJS.ProcessEnv, name: string | symbol): unknown => (
+      note(real, name, get),
+      Reflect.get(real, name)
+    );
+    const has = (real: NodeJS.ProcessEnv, name: string | symbol): boolean => (note(real, name, has), name in real);
     const ownKeys = (real: NodeJS.ProcessEnv) => {
       this.listsVariables ||= this.depthOfProject(ownKeys) >= 0;
       return Reflect.ownKeys(real);
     };
-    process.env = new Proxy(process.env, { get, ownKeys, set: (real, name, value) => Reflect.set(real, name, value) });
+    process.env = new Proxy(process.env, {
+      get,
+      has,
+      ownKeys,
+      set: (real, name, value) => Reflect.set(real, name, value),
+    });
   }
 
   async during<T>(job: () => Promise<T>): Promise<T> {

@@ -54,6 +54,9 @@ export function interceptSources(circumstances: Circumstances): void {
     [Number.prototype, 'toLocaleString'],
   ];
   for (const [owner, names] of others) for (const name of names.split(' ')) intercept(owner, name);
+  const { pid } = process;
+  const get = (): number => (circumstances.onUse(get), pid);
+  Object.defineProperty(process, 'pid', { get });
   syncBuiltinESMExports();
 }
 
