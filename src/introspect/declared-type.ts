@@ -1,0 +1,5 @@
+/** Whether a declared type is one thing and no collection. A union or an interface, recorded as `Object`, may be either. */
+export function isSingle(type: unknown): boolean {
+  if (typeof type !== 'function' || !type.prototype || ['Object', 'Promise'].includes(type.name)) return false;
+  return type.name === 'String' || !(Symbol.iterator in type.prototype);
+}
