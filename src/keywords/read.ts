@@ -92,14 +92,15 @@ function readModel(name: string, schema: Holder, at: string, expect: ReturnType<
 
   const turnsOf = searchBy((key: string) => key);
   const fields = order.map((key): Field => {
-    const { 'x-validators': rules, 'x-rulecast': extras = {} } = properties[key]!;
+    const { 'x-validators': rules, 'x-rulecast': extras = {}, 'x-declared': declared } = properties[key]!;
     expect.rules(rules, `${at}properties.${key}.x-validators`);
     expect.field(extras, `${at}properties.${key}.x-rulecast`);
     const turns = turnsOf(sequence, key).length;
     if ((rules as Rule[]).some(({ turn = 0 }) => turn < 0 || turn >= turns)) {
       throw new Mismatch(`${at}properties.${key}`, 'has a rule whose turn is not in the sequence');
     }
-    return { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>) };
+    const field = { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>) };
+    return declared === 'object' ? { ...field, declared } : field;
   });
   // Searches index these lists, and the caller may change the schema's own and read it again.
   const copies = Object.entries(recipe).map(([part, value]) => [part, Array.isArray(value) ? [...value] : value]);

@@ -63,8 +63,10 @@ export function valueSchema(field: Field, rules: Rule[], conversion: Conversion 
   if (conversion?.collection === 'map') return { type: 'object', additionalProperties: item() };
   const isSet = conversion?.collection === 'set';
   const looksLikeList = field.declared ? field.declared === 'array' : itemRules.length > 0;
+  // A declared object may be a Date, which is sent as text.
+  const declared = field.declared === 'object' ? undefined : field.declared;
   if (!isSet && !(whole.type ? whole.type.includes('array') : looksLikeList))
-    return single(itemRules.length > 0 ? keywordsOfAll([...wholeRules, ...itemRules]) : whole, field.declared);
+    return single(itemRules.length > 0 ? keywordsOfAll([...wholeRules, ...itemRules]) : whole, declared);
 
   const items = item();
   const list = mergeKeywords([...(isSet ? [] : wholeRules.map(keywordsOf)), { type: ['array'] }]);

@@ -119,8 +119,10 @@ function propertySchema(profile: FieldProfile, keywords: FieldKeywords, isStrict
     'x-rulecast': unlessEmpty({
       property: property === key ? undefined : property,
       wire: wire === key ? undefined : wire,
-      declared,
+      declared: declared === 'object' ? undefined : declared,
       hints,
     }),
+    // An earlier client would refuse this value in `x-rulecast`.
+    'x-declared': declared === 'object' ? declared : undefined,
   };
 }

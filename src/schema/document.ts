@@ -74,7 +74,7 @@ export interface Field {
   /** In the order that the server runs them. */
   rules: Rule[];
   /** The property's TypeScript type, where decorator metadata tells it. It shapes types and forms, never a verdict. */
-  declared?: 'string' | 'number' | 'boolean' | 'array';
+  declared?: 'string' | 'number' | 'boolean' | 'array' | 'object';
   hints?: FieldHints;
 }
 
