@@ -1,4 +1,5 @@
 import { simpleCondition, type SimpleCondition } from '../expression/simple-condition.js';
+import { partsOf } from '../expression/tree.js';
 import type { Document, Field, Lifted, Model } from '../schema/document.js';
 import type { Json } from '../schema/json.js';
 import { conversionOf, fieldOf, isWritable, valueWhenAbsent } from '../schema/recipe.js';
@@ -7,6 +8,8 @@ import type { JsonSchema } from './merge.js';
 
 /** The values of the field itself that a condition skips, if it does nothing else: `(_, value) => value !== undefined`. */
 export function skippedValues(lifted: Lifted, field: Field): unknown[] | undefined {
+  // `() => true` is how a child class gets rid of its parent's @IsOptional.
+  if (JSON.stringify(partsOf(lifted).main[2]) === '["block",["return",true]]') return [];
   function skipped(condition: SimpleCondition | undefined): unknown[] | undefined {
     if (!condition) return undefined;
     if ('all' in condition) {
