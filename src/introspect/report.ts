@@ -6,8 +6,10 @@ export interface Diagnostic {
   code:
     | 'nested-without-type'
     | 'nested-without-presence'
+    | 'unchecked-model'
     | 'each-without-array'
     | 'lost-inherited-rules'
+    | 'inherited-optional'
     | 'implicit-boolean'
     | 'date-without-type'
     | 'undecorated-field'

@@ -162,4 +162,4 @@ export class MetadataIndex {
 }
 
 /** Mapped types spread the metadata into a plain object. */
-const isCopy = (metadata: ValidationMetadata) => metadata.constructor.name === 'Object';
+export const isCopy = (metadata: ValidationMetadata): boolean => metadata.constructor.name === 'Object';

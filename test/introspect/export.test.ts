@@ -143,7 +143,7 @@ test.each(
     [[], modelOf({ v: [v.IsObject(), v.ValidateNested(), Type(() => Leg)] })],
     [['each-without-array'], modelOf({ v: [v.IsString({ each: true })] })],
     [[], modelOf({ v: [v.ArrayMaxSize(3), v.IsString({ each: true })] })],
-    [['lost-inherited-rules'], modelOf({ to: [v.IsAlpha()] }, { parent: Leg })],
+    [['lost-inherited-rules'], modelOf({ to: [v.IsNotEmpty()] }, { parent: Leg })],
     [[], modelOf({ to: [v.IsOptional()] }, { parent: Leg })],
     [['implicit-boolean'], modelOf({ v: [v.IsBoolean(), declared(Boolean)] }), implicit],
     [[], modelOf({ v: [v.IsBoolean(), declared(Boolean), Transform(({ obj }) => obj.v === 'true')] }), implicit],

@@ -108,7 +108,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
     transform: transformSettings(transformer.options),
     messages: Object.fromEntries(messages),
   };
-  readers.forEach((reader, index) => warnOfTraps(reader, finished[index]!, document, context, transformer.options));
+  warnOfTraps(readers, document, context, transformer);
   readers.forEach((reader, index) =>
     warnOfPublicArguments(finished[index]!, (property) => reader.exporterOf(property)),
   );

@@ -6,6 +6,7 @@ import { effectiveGuard } from '../../rules/plan.js';
 import { stageOf, STAGES } from '../../rules/stage.js';
 import type { Field, Model, Rule, ValidationSettings } from '../../schema/document.js';
 import { lists, renamesTo } from '../../schema/recipe.js';
+import { isSingle } from '../declared-type.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import { PropertyExporter, type DocumentContext, type Owner } from '../property-exporter.js';
 import { isNative } from './conversion.js';
@@ -126,27 +127,14 @@ export class ModelReader {
       };
     });
     const rules: Rule[] = [];
-    const lost: string[] = [];
     all.forEach((metadata, index) => {
       const outline = outlines[index]!;
-      if (isSameGuard(effectiveGuard(outline, outlines, this.validation), NEVER)) {
-        if (metadata.constraintCls) lost.push(...typesOf(metadata));
-        return;
-      }
+      if (isSameGuard(effectiveGuard(outline, outlines, this.validation), NEVER)) return;
       const place = { inherited: outline.inherited, turn: turns.get(metadata) || undefined };
       const read = readRules(metadata, exporter).map((rule) => Object.assign(rule, place));
       this.rulesOf.set(metadata, read);
       rules.push(...read);
     });
-
-    const missed = [...new Set(lost)].filter((type) => !rules.some((rule) => rule.type === type));
-    if (missed.length > 0) {
-      exporter.warn(
-        'lost-inherited-rules',
-        `Its own rules replace those of its parent, so the server no longer checks ${missed.join(', ')}.`,
-        'Repeat those decorators here if they should still hold.',
-      );
-    }
     return rules.sort((a, b) => STAGES.indexOf(stageOf(a)) - STAGES.indexOf(stageOf(b)));
   }
 
@@ -156,7 +144,9 @@ export class ModelReader {
       return undefined;
     const type = designTypeOf(this.model, property);
     const name = isNative(type) ? type.name.toLowerCase() : '';
-    return (['string', 'number', 'boolean', 'array'] as const).find((known) => known === name);
+    const known = (['string', 'number', 'boolean', 'array'] as const).find((candidate) => candidate === name);
+    // Without this, `each` would pass for the sign of a list.
+    return known ?? (rules.some(({ each }) => each) && isSingle(type) ? 'object' : undefined);
   }
 }
 
