@@ -21,10 +21,23 @@ export interface SchemaValidator<T = unknown> extends Validator<T> {
   with(options: ValidateOptions): SchemaValidator<T>;
 }
 
-export function createValidator<T>(json: unknown, source: string, load: LoadLibrary): SchemaValidator<T> {
+export interface SchemaOptions {
+  /**
+   * The packages that the schema's functions may call, each as its module: `{ 'date-fns': dateFns }`. A function that
+   * needs any other is deferred. Default: none.
+   */
+  libraries?: Record<string, object>;
+}
+
+export function createValidator<T>(
+  json: unknown,
+  source: string,
+  load: LoadLibrary,
+  options?: SchemaOptions,
+): SchemaValidator<T> {
   const document = readSchema(json, source);
   const schema = json as Schema;
-  const libraries = librariesFrom(load);
+  const libraries = librariesFrom(load, options?.libraries);
   const compiled = compile<T>(document, libraries);
   const ready = libraries.ready();
   // A library that fails to load leaves its rules deferred. Only those who wait for it need to hear.
@@ -48,10 +61,10 @@ export function createValidator<T>(json: unknown, source: string, load: LoadLibr
 
 export async function fetchAndCreate<T>(
   url: string | URL,
-  init: RequestInit | undefined,
+  init: (RequestInit & SchemaOptions) | undefined,
   load: LoadLibrary,
 ): Promise<SchemaValidator<T>> {
-  const created = createValidator<T>(await fetchJson(url, init), String(url), load);
+  const created = createValidator<T>(await fetchJson(url, init), String(url), load, init);
   await created.ready;
   return created;
 }

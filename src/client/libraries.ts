@@ -1,13 +1,14 @@
 // The code that only some schemas need. What depends on a library throws `UNDECIDED` until that has loaded.
 import type * as evaluator from '../expression/evaluate.js';
-import { checksUsed } from '../expression/tree.js';
+import { checksUsed, nodesOf } from '../expression/tree.js';
 import type { Check } from '../rules/check.js';
 import * as core from '../rules/checks/core.js';
 import { libraryOf } from '../rules/names.js';
 import { undecided } from '../runtime/undecided.js';
 import type { Lifted } from '../schema/document.js';
+import type { Link, Modules } from './link.js';
 
-export type Library = 'formats' | 'phone' | 'evaluator';
+export type Library = 'formats' | 'phone' | 'evaluator' | 'linker';
 type Callable = ReturnType<typeof evaluator.toFunction>;
 
 /** Gives a library's exports, at once or later. */
@@ -21,30 +22,33 @@ export interface Libraries {
   ready(): Promise<void>;
 }
 
-export function librariesFrom(load: LoadLibrary): Libraries {
-  const loaded = { ...core } as Partial<Record<string, Check> & typeof evaluator>;
-  const loading: Partial<Record<Library, unknown>> = {};
+export function librariesFrom(load: LoadLibrary, modules?: Modules): Libraries {
+  const loaded = { ...core } as Partial<Record<string, Check> & typeof evaluator & { link: Link }>;
+  const loading: unknown[] = [];
 
-  function need(library: Library | 'core' | undefined): void {
-    if (!library || library === 'core' || loading[library]) return;
+  function need(library: Library, use?: () => unknown): void {
     const module = load(library);
-    const add = (exports: object) => Object.assign(loaded, exports);
-    loading[library] = module instanceof Promise ? module.then(add) : add(module);
+    const add = (exports: object) => (Object.assign(loaded, exports), use?.());
+    loading.push(module instanceof Promise ? module.then(add) : add(module));
   }
 
   function check(name: string): Check {
-    need(libraryOf(name));
+    const library = !loaded[name] && libraryOf(name);
+    if (library) need(library as Library);
     return loaded[name] ?? ((...args) => (loaded[name] ?? undecided)(...args));
   }
 
   function lifted(tree: Lifted): Callable {
     need('evaluator');
     checksUsed(tree).forEach(check);
+    const imports = new Map<string, unknown>();
+    if (nodesOf(tree).some(([operation]) => operation === 'import'))
+      need('linker', () => loaded.link!(tree, imports, modules));
     let made: Callable | undefined;
     return function (...args) {
-      return (made ??= (loaded.toFunction ?? undecided)(tree, check)).apply(this, args);
+      return (made ??= (loaded.toFunction ?? undecided)(tree, check, imports)).apply(this, args);
     };
   }
 
-  return { check, lifted, ready: () => Promise.all(Object.values(loading)).then(() => undefined) };
+  return { check, lifted, ready: () => Promise.all(loading).then(() => undefined) };
 }

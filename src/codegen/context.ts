@@ -16,15 +16,6 @@ export interface ModuleContext {
   shapeOf(model: string): string;
 }
 
-/** Lets a bundler drop a call whose result is not used. */
-export const PURE = '/* @__PURE__ */';
-
-/** Words joined in camel case: `email` and `pattern` give `emailPattern`. */
-export function camel(first: string, ...rest: string[]): string {
-  const capitalised = rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1));
-  return [first.charAt(0).toLowerCase() + first.slice(1), ...capitalised].join('');
-}
-
 /** Prints any value, functions and instances included. `name` is what a function in it is called. */
 export function printValue(value: Value, name: string, { scope, shapeOf }: ModuleContext): string {
   return visitValue(value, {

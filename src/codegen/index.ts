@@ -1,8 +1,10 @@
 import { readSchema } from '../keywords/read.js';
+import { withoutImports } from '../keywords/without-imports.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { quote } from './literals.js';
 import { fieldsNameOf } from './print-fields.js';
+import { mayImport } from './print-import.js';
 import { HEADER, planModule } from './print-module.js';
 import { TypeCompiler } from './types.js';
 
@@ -13,18 +15,21 @@ export type ImportExtension = '.js' | '';
 export interface ModuleOptions {
   /** What ends the path where one generated module imports another. Default: `'.js'`. */
   importExtension?: ImportExtension;
+  /** The packages that generated code may import. A function that needs another is deferred. Default: none. */
+  libraries?: readonly string[];
 }
 
 /** Compiles schemas, and nothing but the schemas, into TypeScript: the text of each file by its name. */
 export async function generateModules(
   schemas: Schema[],
-  { importExtension = '.js' }: ModuleOptions = {},
+  { importExtension = '.js', libraries = [] }: ModuleOptions = {},
 ): Promise<Map<string, string>> {
   const titles = new Set(schemas.map((schema) => schema?.title));
   const compiler = new TypeCompiler();
   const planned = new Map<string, { fieldsName: string; print: () => string }>();
   for (const schema of schemas) {
-    const document = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
+    const whole = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
+    const document = withoutImports(whole, (wanted) => !mayImport(wanted, libraries));
     const [{ name }] = document.models;
     if (planned.has(name))
       throw new RulecastError(`Two schemas have the title ${name}. Export one of the models under another name.`);

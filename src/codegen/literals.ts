@@ -2,6 +2,15 @@ import { visitValue, type Value, type ValueVisitor } from '../schema/value.js';
 
 const WIDTH = 100;
 
+/** Lets a bundler drop a call whose result is not used. */
+export const PURE = '/* @__PURE__ */';
+
+/** Words joined in camel case: `email` and `pattern` give `emailPattern`. */
+export function camel(first: string, ...rest: string[]): string {
+  const capitalised = rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1));
+  return [first.charAt(0).toLowerCase() + first.slice(1), ...capitalised].join('');
+}
+
 export function quote(text: string): string {
   return escapeUnsafe(JSON.stringify(text));
 }

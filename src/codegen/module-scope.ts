@@ -1,5 +1,5 @@
 import { RESERVED_WORDS, TYPE_KEYWORDS } from '../schema/names.js';
-import { isIdentifierName } from './literals.js';
+import { isIdentifierName, printList, quote } from './literals.js';
 
 /** Globals that generated code names. */
 const GLOBALS =
@@ -25,6 +25,8 @@ export class ModuleScope {
   private readonly suffixes = new Map<string, number>();
   private readonly locals = new Set<string>();
   private readonly imports = new Map<string, string>();
+  /** The local name of each export of a library, by its module. */
+  private readonly libraryImports = new Map<string, Map<string, string>>();
   private readonly constants = new Map<string, string>();
   private readonly declarations = new Set<string>();
 
@@ -53,6 +55,23 @@ export class ModuleScope {
   /** The local name of a type that `rulecast/runtime` exports. */
   runtimeType(exported: string): string {
     return this.imported(`type ${exported}`, exported);
+  }
+
+  /** The local name of an export of a library. */
+  importFrom(module: string, exported: string, wanted: string): string {
+    const names = this.libraryImports.get(module) ?? new Map<string, string>();
+    if (!names.has(exported)) this.libraryImports.set(module, names.set(exported, this.name(wanted)));
+    return names.get(exported)!;
+  }
+
+  /** The statements that import from libraries. */
+  libraryStatements(): string[] {
+    return [...this.libraryImports.keys()].sort().map((module) => {
+      const names = this.libraryImports.get(module)!;
+      const named = [...names].flatMap(([name, local]) => (name === 'default' ? [] : `${name} as ${local}`)).sort();
+      const clauses = [names.get('default'), named.length > 0 && printList('{', named, '}')].filter(Boolean);
+      return `import ${clauses.join(', ')} from ${quote(module)};`;
+    });
   }
 
   /** Declares a constant once for each distinct initialiser, which must be free of side effects. */

@@ -1,7 +1,7 @@
 import type { FieldPlan, RulePlan } from '../rules/plan.js';
 import type { Model } from '../schema/document.js';
-import { camel, printCallback, PURE, type ModuleContext } from './context.js';
-import { printData, printList, printObject, quote } from './literals.js';
+import { printCallback, type ModuleContext } from './context.js';
+import { camel, printData, printList, printObject, PURE, quote } from './literals.js';
 import { printFunction } from './print-function.js';
 import { printGuard, unwrap } from './print-guard.js';
 import { printArguments, printCheck } from './print-rule.js';

@@ -2,8 +2,7 @@ import { sharedDescription } from '../forms/describe/form.js';
 import type { FieldDescription, FormDescription } from '../runtime/description.js';
 import type { Document } from '../schema/document.js';
 import { isRecord } from '../schema/json.js';
-import { camel } from './context.js';
-import { printList, printObject, quote } from './literals.js';
+import { camel, printList, printObject, quote } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
 
 /** Names each model's field descriptions: `SignupFields`, with underscores added while a model has that name. */

@@ -1,9 +1,11 @@
+import { importOf } from '../expression/imports.js';
 import { isNode, nodesOf, operandsOf, partsOf, type Node, type Tree } from '../expression/tree.js';
 import type { Lifted } from '../schema/document.js';
 import { FunctionContext } from './function/context.js';
 import { arrow, signatureAndBody } from './function/statements.js';
 import { printData } from './literals.js';
 import type { ModuleScope } from './module-scope.js';
+import { printImport } from './print-import.js';
 
 /** The names of what each module has declared, by the trees that they were printed from. */
 const declared = new WeakMap<ModuleScope, Map<string, string>>();
@@ -31,6 +33,7 @@ export function printFunction(lifted: Lifted, wantedName: string, scope: ModuleS
 
   function reference(name: string): { name: string; definition: Node } {
     const definition = definitions.get(name)!;
+    if (definition[0] === 'import') return { name: printImport(importOf(definition), name, scope), definition };
     if (definition[0] === 'value') {
       return { name: scope.constant(name, printData(definition[1]!), context.looseType), definition };
     }

@@ -1,7 +1,7 @@
 import { instanceSettings, planModel } from '../rules/plan.js';
 import type { Document } from '../schema/document.js';
-import { camel, PURE, type ModuleContext } from './context.js';
-import { indent, printData, printList } from './literals.js';
+import type { ModuleContext } from './context.js';
+import { camel, indent, printData, printList, PURE } from './literals.js';
 import { ModuleScope } from './module-scope.js';
 import { printCheckFunction } from './print-check.js';
 import { printFields } from './print-fields.js';
@@ -46,7 +46,11 @@ export function planModule(document: Document, compiler: TypeCompiler, fieldsNam
   const fields = printFields(document, fieldsName, scope);
 
   const { imports, declarations } = scope.contents();
-  const head = `${HEADER}\nimport ${printList('{', imports, '}')} from "rulecast/runtime";`;
+  const head = [
+    HEADER,
+    ...scope.libraryStatements(),
+    `import ${printList('{', imports, '}')} from "rulecast/runtime";`,
+  ].join('\n');
   const rest = [joinDeclarations(declarations), ...checkCode, ...shapeCode, exported, fields].filter(Boolean);
   return () => `${[head, ...interfaces.map((print) => print()), ...rest].join('\n\n')}\n`;
 }

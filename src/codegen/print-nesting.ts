@@ -1,7 +1,7 @@
 // Tells `direct` which objects of an input the server would make instances of.
 import type { Document, Model } from '../schema/document.js';
-import { camel, type ModuleContext } from './context.js';
-import { printKey, printList, printObject } from './literals.js';
+import type { ModuleContext } from './context.js';
+import { camel, printKey, printList, printObject } from './literals.js';
 
 function nestedIn({ recipe }: Model, { models }: Document): [property: string, model: Model][] {
   return (recipe.conversions ?? []).map(({ property, type }) => [

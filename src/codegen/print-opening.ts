@@ -1,7 +1,7 @@
 import { isSameGuard } from '../rules/guard.js';
 import type { ModelPlan } from '../rules/plan.js';
-import { camel, type ModuleContext } from './context.js';
-import { printKey, printList, printObject, quote } from './literals.js';
+import type { ModuleContext } from './context.js';
+import { camel, printKey, printList, printObject, quote } from './literals.js';
 import { printGuard, printUnguarded, unwrap } from './print-guard.js';
 import { printIf } from './print-inline-field.js';
 

@@ -2,8 +2,8 @@ import { libraryOf } from '../rules/names.js';
 import type { Field, Rule } from '../schema/document.js';
 import { isJsonPrimitive } from '../schema/json.js';
 import { asTagged, decodeData, type Value } from '../schema/value.js';
-import { camel, printValue, type ModuleContext } from './context.js';
-import { printData, printList } from './literals.js';
+import { printValue, type ModuleContext } from './context.js';
+import { camel, printData, printList } from './literals.js';
 
 const isScalar = (value: Value) =>
   typeof value !== 'object' || value === null || '$undefined' in value || '$number' in value;

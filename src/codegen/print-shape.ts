@@ -1,6 +1,6 @@
 import type { Callback, Conversion, Discriminator, Member, Model, TargetType } from '../schema/document.js';
-import { camel, printCallback, printValue, type ModuleContext } from './context.js';
-import { printData, printList, printObject, quote } from './literals.js';
+import { printCallback, printValue, type ModuleContext } from './context.js';
+import { camel, printData, printList, printObject, quote } from './literals.js';
 
 /** Declares how the server makes an instance of a model. */
 export function printShape({ name, recipe }: Model, context: ModuleContext): string {

@@ -5,13 +5,16 @@ import type { Callable, Program } from './run/program.js';
 import { compileFunction } from './run/statements.js';
 import { partsOf } from './tree.js';
 
-/** Makes a tree that has passed `checkFunction` callable. `checks` gives a built-in rule's test when one is called. */
+/**
+ * Makes a tree that has passed `checkFunction` callable. `checks` gives a built-in rule's test when one is called, and
+ * `values` has the imports that have been linked, by the names of their definitions.
+ */
 export function toFunction(
   lifted: Lifted,
   checks: (name: string) => Callable,
+  values = new Map<string, unknown>(),
 ): (this: unknown, ...args: unknown[]) => unknown {
   const { main, definitions } = partsOf(lifted);
-  const values = new Map<string, unknown>();
   // Slot 0 holds `this`. No variable hides another, so one slot for each name will do.
   const slots = new Map([['', 0]]);
   const program: Program = {

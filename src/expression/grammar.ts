@@ -41,7 +41,7 @@ export const GRAMMAR: Record<string, Operations> = {
   L: { fn: 'Pb', define: 'fd*' },
   f: { fn: 'Pb' },
   d: { ':': 'nD' },
-  D: { fn: 'Pb', value: 'Vt?' },
+  D: { fn: 'Pb', value: 'Vt?', import: 'ttV?' },
   // An expression, a member's key, an argument or array item, an object's entry, and a link of an optional chain.
   e: EXPRESSIONS,
   k: EXPRESSIONS,

@@ -22,6 +22,7 @@ export function mentionedNames(lifted: Lifted): string[] {
   const mentions = (tree: Tree | undefined, isPattern = false): string[] => {
     if (!isNode(tree)) return typeof tree === 'string' && !isPattern ? [tree] : [];
     const [operation, first, ...others] = tree;
+    if (operation === 'import') return [];
     if (operation === 'value') return visitValue(first!, stringsIn);
     if (operation === 'define')
       return [first, ...others.map((entry) => (entry as Node)[2])].flatMap((part) => mentions(part));
@@ -73,7 +74,9 @@ export function constantText(lifted: Lifted): string | undefined {
   const { main } = partsOf(lifted);
   const parameters = namesOf(main[1]);
   const varies = ([operation, name]: Node) =>
-    operation === 'this' || (['new', 'builtin', 'global'].includes(operation) && String(name).startsWith('Date'));
+    operation === 'this' ||
+    operation === 'import' ||
+    (['new', 'builtin', 'global'].includes(operation) && String(name).startsWith('Date'));
   const isParameter = (node: Node) => isNode(node, 'var', '++', '--') && parameters.includes(node[1] as string);
   if (nodesOf(lifted).some(varies) || nodesOf(main).some(isParameter) || checksUsed(lifted).length > 0)
     return undefined;

@@ -1,3 +1,5 @@
+import { isBuiltin } from 'node:module';
+import { isPackageName } from '../expression/imports.js';
 import { RulecastError } from '../schema/error.js';
 import {
   anyObject,
@@ -38,6 +40,11 @@ const serverOnlyEntry = satisfying(
   '"Model.property" or "Model.property.ruleType"',
 );
 
+const packageName = satisfying(
+  (entry) => isPackageName(entry) && !isBuiltin(entry),
+  'the name of an installed package, such as "date-fns" or "date-fns/locale"',
+);
+
 const serverOptions = objectOf({
   preset: oneOf('nest'),
   validation,
@@ -45,6 +52,7 @@ const serverOptions = objectOf({
   overrides: recordOf(objectOf({ validation, transform })),
   serverOnly: listOf(serverOnlyEntry),
   allowEnv: texts,
+  libraries: listOf(packageName),
 });
 
 const PIPE_OPTIONS = [

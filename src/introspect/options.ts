@@ -12,9 +12,19 @@ export interface ServerOptions extends PipelineOptions {
   serverOnly?: string[];
   /** Environment variables that are public and the same on the server, so that their values may cross. Default: none. */
   allowEnv?: string[];
+  /** Packages that are pure, so that functions which call them run in the browser and import them there. Default: none. */
+  libraries?: string[];
 }
 
-export const SERVER_KEYS = ['preset', 'validation', 'transform', 'overrides', 'serverOnly', 'allowEnv'] as const;
+export const SERVER_KEYS = [
+  'preset',
+  'validation',
+  'transform',
+  'overrides',
+  'serverOnly',
+  'allowEnv',
+  'libraries',
+] as const;
 
 /** The server's options alone, out of a config or a router's options. */
 export function serverOptionsOf(options: ServerOptions): ServerOptions {

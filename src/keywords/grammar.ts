@@ -127,6 +127,7 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
 
   return {
     rules: listOf(rule),
+    recipe,
     field: objectOf({
       property: text,
       wire: text,

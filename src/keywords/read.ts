@@ -80,7 +80,11 @@ function readDocument(root: Holder, exact: Holder): Document {
 
 function readModel(name: string, schema: Holder, at: string, expect: ReturnType<typeof grammar>): Model {
   const exact = schema['x-rulecast'] as Partial<Model> & { order: string[] };
-  const { order, className = name, sequence = order, recipe = {} } = exact;
+  const { order, className = name, sequence = order } = exact;
+  // `x-libraries` has the parts that call libraries, which earlier releases know only as deferred.
+  const { 'x-libraries': withLibraries = {} } = schema;
+  expect.recipe(withLibraries, `${at}x-libraries`);
+  const recipe = { ...exact.recipe, ...(withLibraries as Model['recipe']) };
   const properties = schema['properties'] as Record<string, Holder | undefined>;
   anyObject(properties, `${at}properties`);
 
@@ -92,8 +96,9 @@ function readModel(name: string, schema: Holder, at: string, expect: ReturnType<
 
   const turnsOf = searchBy((key: string) => key);
   const fields = order.map((key): Field => {
-    const { 'x-validators': rules, 'x-rulecast': extras = {}, 'x-declared': declared } = properties[key]!;
-    expect.rules(rules, `${at}properties.${key}.x-validators`);
+    const { 'x-validators': plain, 'x-libraries': rules = plain, ...others } = properties[key]!;
+    const { 'x-rulecast': extras = {}, 'x-declared': declared } = others;
+    expect.rules(rules, `${at}properties.${key}.x-${rules === plain ? 'validators' : 'libraries'}`);
     expect.field(extras, `${at}properties.${key}.x-rulecast`);
     const turns = turnsOf(sequence, key).length;
     if ((rules as Rule[]).some(({ turn = 0 }) => turn < 0 || turn >= turns)) {

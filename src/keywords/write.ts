@@ -5,6 +5,7 @@ import { branchesOf, demandSchema, fieldKeywords, type FieldKeywords } from './f
 import { activeRules, profileOf, type FieldProfile, type Groups } from './field-profile.js';
 import { structureOf, withNull, type JsonSchema } from './merge.js';
 import type { Refer } from './value-schema.js';
+import { withoutImports } from './without-imports.js';
 
 export interface WriteOptions {
   /** Default: `'draft-07'`. */
@@ -16,18 +17,26 @@ export interface WriteOptions {
 /** Writes a document as JSON Schema: its exact layer under `x-` keywords, and the standard keywords that follow from it. */
 export function writeSchema(source: Document, { dialect = 'draft-07', groups }: WriteOptions = {}): Schema {
   const chosen = groups ? [...new Set(groups)].sort() : source.validation.groups;
-  const document = { ...source, validation: { ...source.validation, groups: chosen?.length ? chosen : undefined } };
+  // All but `x-libraries` is written for a reader that has no library.
+  const document = {
+    ...withoutImports(source),
+    validation: { ...source.validation, groups: chosen?.length ? chosen : undefined },
+  };
   const [root, ...others] = document.models;
   const { uri, definitions } = DIALECTS[dialect];
   const refer = (model: string) => ({ $ref: model === root.name ? '#' : `#/${definitions}/${model}` });
 
+  const whole = new Map(source.models.map((model) => [model.name, model]));
+  const schemaOf = (model: Model) =>
+    withLibraries(modelSchema(model, document, chosen, refer), model, whole.get(model.name)!);
+
   const nested = others
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))
-    .map((model) => [model.name, { ...modelSchema(model, document, chosen, refer), 'x-rulecast': exactModel(model) }]);
+    .map((model) => [model.name, { ...schemaOf(model), 'x-rulecast': exactModel(model) }]);
   const { validation, transform, messages, packages = {} } = document;
   const schema = {
     $schema: uri,
-    ...modelSchema(root, document, chosen, refer),
+    ...schemaOf(root),
     [definitions]: unlessEmpty(Object.fromEntries(nested)),
     'x-rulecast': {
       format: FORMAT,
@@ -48,6 +57,19 @@ const sorted = (table: Record<string, string>) =>
 
 function unlessEmpty<T extends object>(value: T): T | undefined {
   return Object.values(value).some((member) => member !== undefined) ? value : undefined;
+}
+
+/** Puts each list of rules, conversions or members that calls a library beside its deferred form. */
+function withLibraries(schema: ReturnType<typeof modelSchema>, deferred: Model, { fields, recipe }: Model) {
+  for (const [index, { key, rules }] of fields.entries()) {
+    if (rules !== deferred.fields[index]!.rules) Object.assign(schema.properties[key]!, { 'x-libraries': rules });
+  }
+  const ifChanged = (part: 'conversions' | 'members') =>
+    recipe[part] === deferred.recipe[part] ? undefined : recipe[part];
+  return {
+    ...schema,
+    'x-libraries': unlessEmpty({ conversions: ifChanged('conversions'), members: ifChanged('members') }),
+  };
 }
 
 function exactModel({ name, className, fields, sequence, recipe }: Model) {

@@ -10,6 +10,7 @@ export { checkField } from './field.js';
 export { isPresent, type FieldSpec } from './field-spec.js';
 export { fullValidator } from './full-validator.js';
 export { instantiating } from './instantiate.js';
+export { guarded, library } from './libraries/guard.js';
 export { byLength } from './message.js';
 export { each, nested } from './nested.js';
 export { label } from './notes.js';

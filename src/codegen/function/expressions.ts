@@ -43,9 +43,10 @@ export function expression(context: FunctionContext, tree: Tree | undefined): Co
       return evident(arrow(context, tree), 'other', Level.assignment);
     case 'call':
       return helperCall(context, tree) ?? link(context, expression(context, first), tree);
+    case 'invoke':
+      return classOperator(context, tree) ?? link(context, expression(context, first), tree);
     case 'get':
     case 'peek':
-    case 'invoke':
       return link(context, expression(context, first), tree);
     case '?.':
       return optionalChain(context, first, operands.slice(1) as Node[]);
@@ -146,6 +147,19 @@ function helperCall(context: FunctionContext, [, callee, ...args]: Node): Code |
   const parameters = definition[0] === 'fn' ? operandsOf(definition[1]) : undefined;
   const fits = parameters?.length === args.length && ![...parameters, ...args].some((it) => isNode(it, '...'));
   return fits ? code(name + printArguments(argumentsOf(context, args))) : undefined;
+}
+
+/** `new` and `instanceof` for a library's class, which a tree writes as its methods. */
+function classOperator(context: FunctionContext, [, subject, operator, ...args]: Node): Code | undefined {
+  const { name, definition } = isNode(subject, 'ref') ? context.reference(subject[1] as string) : {};
+  if (!isNode(definition, 'import')) return undefined;
+  if (operator === 'new') return evident(`new ${name}${printArguments(argumentsOf(context, args))}`, 'any');
+  if (operator !== 'instanceof' || args.length !== 1 || isNode(args[0], '...')) return undefined;
+  return code(
+    `${context.loose(expression(context, args[0])).text} instanceof ${name}`,
+    'boolean',
+    BINARY_LEVELS.get('in'),
+  );
 }
 
 function conditional(context: FunctionContext, ...[condition, yes, no]: (Tree | undefined)[]): Code {

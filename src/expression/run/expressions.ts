@@ -1,4 +1,5 @@
 import { deleteMember, peekMember, readMember, step, writeMember, type Loose } from '../../runtime/lifted.js';
+import { undecided } from '../../runtime/undecided.js';
 import { decodeData } from '../../schema/value.js';
 import { callBuiltIn, construct, invoke, OPERATORS, weigh } from './operators.js';
 import type { Frame, Operations, Program, Run } from './program.js';
@@ -97,6 +98,8 @@ const EXPRESSIONS: Operations<Run> = {
   '++': /* @__PURE__ */ count(1),
   '--': /* @__PURE__ */ count(-1),
   ref: (program, name) => () => program.definition(name),
+  // One that has been linked is never compiled.
+  import: () => undecided,
   check:
     (program, name) =>
     () =>

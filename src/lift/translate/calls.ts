@@ -7,6 +7,7 @@ import { NotPortable } from '../not-portable.js';
 import { descendantsOf, type Syntax, type SyntaxOf } from '../source/syntax.js';
 import type { Bound } from './definitions.js';
 import { expression, items, keysOnly } from './expressions.js';
+import { classOperation, libraryCall, libraryUseOf, refuseName } from './library-uses.js';
 import { merged, resolve, settledKey } from './resolve.js';
 import type { Translation } from './translation.js';
 
@@ -26,15 +27,24 @@ export function call(t: Translation, { callee, arguments: args }: SyntaxOf<'Call
   if (!METHODS.has(name) && !t.definitions.methods.has(name)) {
     if (/^(then|catch|finally)$/.test(name)) throw new NotPortable('is asynchronous');
     if (/^(toLocale|locale|getTimezoneOffset)/.test(name)) throw new NotPortable(`depends on the locale (${name})`);
-    throw new NotPortable(`calls the method ${name}, which is not a pure built-in one`);
+    if (!t.definitions.mayMeetLibraries)
+      throw new NotPortable(`calls the method ${name}, which is not a pure built-in one`);
+    refuseName(name, 'member', `the method ${name}`);
+    return ['invoke', receiver, name, ...items(t, args, true)];
   }
   return ['invoke', receiver, name, ...items(t, args)];
 }
 
 function callKnown(t: Translation, callee: Known, args: Syntax[]): Tree {
   if (callee.global) return callGlobal(t, callee.global, args);
+  const use = libraryUseOf(callee, t.definitions);
+  if (use) return libraryCall(use, items(t, args, true), t.definitions);
+  const standIn = t.definitions.standIn(
+    callee,
+    args.some(({ type }) => type === 'SpreadElement') ? Infinity : args.length,
+  );
+  if (standIn) return ['call', standIn, ...items(t, args, true)];
   if (typeof callee.value !== 'function') return ['call', t.definitions.emit(callee, t.fn, false), ...items(t, args)];
-  if (t.definitions.checkName(callee)) return ['call', t.definitions.helper(callee, t.fn, []), ...items(t, args, true)];
   const bound = t.definitions.isFirstParty(callee, t.fn) ? specialise(t, callee, args) : [];
   const helper = t.definitions.helper(callee, t.fn, bound);
   return [
@@ -99,6 +109,8 @@ function callGlobal(t: Translation, name: string, args: Syntax[]): Tree {
 
 export function construction(t: Translation, node: SyntaxOf<'NewExpression'>): Tree {
   const type = resolve(t, node.callee);
+  const made = classOperation('new', type, () => items(t, node.arguments, true), t.definitions);
+  if (made) return made;
   if (!type?.global) throw new NotPortable(`constructs ${type?.name ?? 'a class that it is given'}`);
   if (!CLASSES.has(type.global)) refuseGlobal(type.global);
   return ['new', type.global, ...items(t, node.arguments)];

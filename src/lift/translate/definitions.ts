@@ -8,8 +8,11 @@ import { isCollection, isObject, refuseMutable, type Known } from '../closure/kn
 import { isModuleObject, memberOf, refuseInstance, type MemberContext } from '../closure/members.js';
 import { isFromClassValidator } from '../closure/origin.js';
 import { encodeValue } from '../encode-value.js';
+import { Equivalent, equivalentNamed, lodashNameOf } from '../libraries/lodash/equivalents.js';
+import type { Libraries } from '../libraries/libraries.js';
 import { NotPortable } from '../not-portable.js';
 import { isAsync, textOf, type Source } from '../source/function-source.js';
+import { libraryUseOf, libraryValue, rebuiltInstance } from './library-uses.js';
 
 const MAX_HELPERS = 200;
 
@@ -18,6 +21,7 @@ export type Bound = (Known | undefined)[];
 
 /** Reads functions and their closures, for a whole export. */
 export interface FunctionReader extends MemberContext {
+  readonly libraries: Libraries;
   sourceOf(fn: object): Source;
   /** A variable of the closure of `fn`, or a global. */
   variable(fn: object, name: string): Known;
@@ -32,6 +36,7 @@ export class Definitions {
   readonly constants = new Map<unknown, string>();
   /** Each use of an object that holds functions, unless it is within another. */
   readonly tables: object[] = [];
+  private readonly imports = new Map<string, string>();
   private readonly crossed = new Set<unknown>();
 
   constructor(
@@ -48,6 +53,8 @@ export class Definitions {
     if (known.global) return emitGlobal(known.global);
     if (!isObject(value)) return ['value', encodeValue(value), name];
     if (known.instance) refuseInstance(known);
+    const ready = this.readyMade(known) ?? rebuiltInstance(known, this);
+    if (ready) return ready;
     if (typeof value === 'function') return this.helper(known, caller, []);
     if (isModuleObject(known)) throw new NotPortable(`uses the whole of the module ${name}`);
     if (!isCollection(value) && !isPlainObject(value)) refuseInstance(known);
@@ -62,10 +69,41 @@ export class Definitions {
 
   /** A function as an expression, without the parameters that `bound` settles. */
   helper(known: Known, caller: object, bound: Bound): Tree {
-    const check = this.checkName(known);
-    if (check) return ['check', check];
     const objection = this.objection(known, caller);
     if (objection) throw new NotPortable(objection);
+    return this.translated(known, bound);
+  }
+
+  /** What stands for a package's value: a check of ours, an equivalent of lodash's helper, or an import. */
+  readyMade(known: Known): Tree | undefined {
+    const use = libraryUseOf(known, this);
+    return use ? libraryValue(use, this) : this.standIn(known);
+  }
+
+  /** A function of ours that does what a package's does, when it is called with this many arguments. */
+  standIn(known: Known, argumentCount = Infinity): Tree | undefined {
+    const { value } = known;
+    const check = typeof value === 'function' ? checkNameOf(value.name) : undefined;
+    if (check && isFromClassValidator(value as Function)) return ['check', check];
+    const name = value instanceof Equivalent ? value.name : lodashNameOf(value);
+    const equivalent = name === undefined ? undefined : equivalentNamed(name, argumentCount);
+    return equivalent && this.translated({ ...known, value: equivalent, name: equivalent.name, owner: undefined }, []);
+  }
+
+  /** Defines what comes from a library, once. */
+  imported(wanted: string, definition: Node): Node {
+    const key = JSON.stringify(definition);
+    if (!this.imports.has(key)) this.imports.set(key, this.reserve(wanted));
+    this.trees.set(this.imports.get(key)!, definition);
+    return ['ref', this.imports.get(key)!];
+  }
+
+  /** Whether a value here may be a library's, and so have any method. */
+  get mayMeetLibraries(): boolean {
+    return this.imports.size > 0 || this.reader.libraries.hasAny;
+  }
+
+  private translated(known: Known, bound: Bound): Tree {
     const identity = [known.value, known.owner?.value, ...bound.map((argument) => argument && identify(argument))];
     let helper = this.helpers.find((other) => isSameList(other.identity, identity));
     if (!helper) {
@@ -74,12 +112,6 @@ export class Definitions {
       this.trees.set(helper.name, this.reader.translate(known, bound, this));
     }
     return ['ref', helper.name];
-  }
-
-  /** Our name for one of class-validator's exported checks. */
-  checkName({ value }: Known): string | undefined {
-    const check = typeof value === 'function' ? checkNameOf(value.name) : undefined;
-    return check && isFromClassValidator(value as Function) ? check : undefined;
   }
 
   isFirstParty(known: Known, caller: object): boolean {

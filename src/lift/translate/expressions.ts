@@ -9,6 +9,7 @@ import { assignment, update } from './assignments.js';
 import { call, construction } from './calls.js';
 import { chain } from './chains.js';
 import { nestedFunction } from './functions.js';
+import { classOperation } from './library-uses.js';
 import { resolve, settled, settledKey } from './resolve.js';
 import { unsupported, type Translation } from './translation.js';
 
@@ -155,10 +156,12 @@ function binary(t: Translation, { operator, left, right }: SyntaxOf<'BinaryExpre
   const type = resolve(t, right);
   const model = type && !type.global ? t.definitions.nameModel?.(type.value) : undefined;
   if (model) return ['call', ['check', 'isInstance'], expression(t, left), model];
+  const variable = t.variableOf(left);
+  const subject = () => (variable?.defs[0]?.type === 'CatchClause' ? ['var', t.nameOf(variable)] : expression(t, left));
+  const test = classOperation('instanceof', type, () => [subject()], t.definitions);
+  if (test) return test;
   if (!type?.global || !(CLASSES.has(type.global) || /^(Object|String|Number|Boolean)$/.test(type.global))) {
     throw new NotPortable(`tests for an instance of ${type?.name ?? 'a class'}`);
   }
-  const variable = t.variableOf(left);
-  const isCaught = variable?.defs[0]?.type === 'CatchClause';
-  return ['instanceof', isCaught ? ['var', t.nameOf(variable)] : expression(t, left), type.global];
+  return ['instanceof', subject(), type.global];
 }

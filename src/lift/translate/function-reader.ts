@@ -3,6 +3,8 @@ import { isPlainObject } from '../../schema/json.js';
 import { holderOf, scopesOf, type Scope } from '../closure/inspector.js';
 import { captured, globalKnown, isObject, literal, type Known } from '../closure/known.js';
 import { MutableState } from '../constancy/mutable-state.js';
+import { Libraries } from '../libraries/libraries.js';
+import { Equivalent, equivalentNamed } from '../libraries/lodash/equivalents.js';
 import { readSource, textOf, type Source } from '../source/function-source.js';
 import { Definitions, type Bound, type FunctionReader } from './definitions.js';
 import { translateFunction } from './functions.js';
@@ -27,14 +29,24 @@ export class CachingFunctionReader implements FunctionReader {
   private readonly closures = new WeakMap<object, { scopes: Scope[]; variables: Map<string, Known> }>();
   private readonly resolving = new Set<unknown>();
 
+  readonly libraries: Libraries;
+
+  constructor(libraries: readonly string[] = []) {
+    this.libraries = new Libraries(libraries, () => undefined);
+  }
+
   sourceOf(fn: object): Source {
-    const text = textOf(fn);
+    const text = fn instanceof Equivalent ? fn.source : textOf(fn);
     let source = this.sources.get(text);
     if (!source) this.sources.set(text, (source = readSource(text)));
     return source;
   }
 
   variable(fn: object, name: string): Known {
+    if (fn instanceof Equivalent) {
+      const value = equivalentNamed(name, 0);
+      return value ? { value, name, writes: [] } : globalKnown(name);
+    }
     const closure = this.closureOf(fn);
     let known = closure.variables.get(name);
     if (!known) {

@@ -5,6 +5,7 @@ import { captured, isObject, literal, refuseMutable, type Known } from '../closu
 import { memberOf, narrow } from '../closure/members.js';
 import { NotPortable } from '../not-portable.js';
 import { keyOf, type Syntax, type SyntaxOf } from '../source/syntax.js';
+import { rebuiltInstance, staticOf } from './library-uses.js';
 import type { Translation } from './translation.js';
 
 /** The value of an expression, if it is settled and computing it has no effect. */
@@ -100,7 +101,8 @@ function member(t: Translation, node: SyntaxOf<'MemberExpression'>): Known | und
   if (node.object.type === 'Super') return inherited(t, key);
   const owner = resolve(t, node.object);
   if (owner && (owner.isCut || (node.optional && owner.value == null))) return { ...literal(undefined), isCut: true };
-  return owner && key !== undefined ? memberOf(owner, key, t.reader) : undefined;
+  if (!owner || key === undefined || rebuiltInstance(owner, t.definitions)) return undefined;
+  return staticOf(owner, key, t.definitions) ?? memberOf(owner, key, t.reader);
 }
 
 /** `super.method`: the next one up from the prototype that holds the function being lifted. */

@@ -1,0 +1,69 @@
+// What a document says to a reader that lacks some libraries: each function that imports one is left to the server.
+import { importsOf, type Import } from '../expression/imports.js';
+import type { Callback, Document, Lifted, Model, Recipe, Rule } from '../schema/document.js';
+import { visitValue, type Value, type ValueVisitor } from '../schema/value.js';
+
+type IsLacking = (wanted: Import) => boolean;
+
+const functionsIn: ValueVisitor<Lifted[]> = {
+  primitive: () => [],
+  date: () => [],
+  regex: () => [],
+  array: (items) => items.flat(),
+  set: (items) => items.flat(),
+  map: (entries) => entries.flat(2),
+  object: (entries) => entries.flatMap(([, functions]) => functions),
+  function: (lifted) => [lifted],
+};
+
+/** Gives the very document, rules and recipes back where nothing in them changes. */
+export function withoutImports(document: Document, isLacking: IsLacking = () => true): Document {
+  const models = mapped(document.models, (model) => modelWithout(model, (it) => importsOf(it).some(isLacking)));
+  return changed(document, { models: models as Document['models'] });
+}
+
+/** Every import of a document. */
+export function importsIn(document: Document): Import[] {
+  const found: Import[] = [];
+  withoutImports(document, (wanted) => !found.push(wanted));
+  return found;
+}
+
+function modelWithout(model: Model, needs: (lifted: Lifted) => boolean): Model {
+  const callback = <T extends Callback | string | undefined>(part: T): T | Callback =>
+    typeof part === 'object' && 'lifted' in part && needs(part.lifted) ? { server: true } : part;
+  const holdsImport = (value: Value) => typeof value === 'object' && visitValue(value, functionsIn).some(needs);
+
+  function ruleWithout(rule: Rule): Rule {
+    const parts = changed(rule, { message: callback(rule.message), validateIf: callback(rule.validateIf) });
+    const testNeeds = rule.test !== undefined && needs(rule.test);
+    // Without its arguments, a rule's message could not be filled in.
+    if (rule.args?.some(holdsImport))
+      return { ...parts, test: undefined, args: undefined, message: undefined, server: true };
+    return testNeeds ? { ...parts, test: undefined, server: true } : parts;
+  }
+
+  const { initial, conversions, members } = model.recipe;
+  const recipe: Recipe = changed(model.recipe, {
+    initial: mapped(initial, (it) => (it.length === 2 && holdsImport(it[1]) ? [it[0]] : it)),
+    conversions: mapped(conversions, (it) => changed(it, { transforms: mapped(it.transforms, callback) })),
+    members: mapped(members, (it) =>
+      changed(it, { method: callback(it.method), get: callback(it.get), set: callback(it.set) }),
+    ),
+  });
+  const fields = mapped(model.fields, (field) => changed(field, { rules: mapped(field.rules, ruleWithout) }));
+  return changed(model, { fields, recipe });
+}
+
+function changed<T extends object>(original: T, changes: Partial<T>): T {
+  const isSame = (Object.keys(changes) as (keyof T)[]).every((key) => changes[key] === original[key]);
+  return isSame ? original : { ...original, ...changes };
+}
+
+function mapped<List extends unknown[] | undefined>(
+  list: List,
+  change: (item: NonNullable<List>[number]) => NonNullable<List>[number],
+): List {
+  const items = list?.map(change);
+  return items?.some((item, index) => item !== list![index]) ? (items as List) : list;
+}

@@ -1,0 +1,85 @@
+// Finds the installed package that a function is written in, and loads that very copy of it.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { requireFrom } from '../../files/require-from.js';
+import { packageOf } from '../../expression/imports.js';
+import { isRecord } from '../../schema/json.js';
+import { fileOf } from '../closure/origin.js';
+
+export interface Origin {
+  /** The package's name, as it is imported. */
+  name: string;
+  folder: string;
+  file: string;
+}
+
+interface Manifest {
+  version?: string;
+  type?: string;
+  exports?: unknown;
+}
+
+export function originOf(fn: unknown): Origin | undefined {
+  const file = typeof fn === 'function' ? fileOf(fn)?.replaceAll('\\', '/') : undefined;
+  const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file ?? '') ?? [];
+  return file && folder && name ? { name, folder, file } : undefined;
+}
+
+const manifests = new Map<string, Manifest | undefined>();
+
+export function manifestIn(folder: string): Manifest | undefined {
+  if (!manifests.has(folder)) {
+    try {
+      manifests.set(folder, JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest);
+    } catch {
+      manifests.set(folder, undefined);
+    }
+  }
+  return manifests.get(folder);
+}
+
+/**
+ * What `specifier` gives the project, if it can be loaded. A package may ship a copy of itself for `import` and one for
+ * `require`, and this is the one that `origin` is part of.
+ */
+export function loadBeside({ folder, file }: Origin, specifier: string): object | undefined {
+  return load(folder, specifier, isEsModule(file));
+}
+
+/** What an `import` of `specifier` gives, from the package in `folder`. */
+export function loadAsImported(folder: string, specifier: string): object | undefined {
+  return load(folder, specifier, true);
+}
+
+/** The folder of the package that code in `start` gets under this name. */
+export function installedFolder(start: string, name: string): string | undefined {
+  const folder = join(start, 'node_modules', name);
+  if (manifestIn(folder)) return folder;
+  return start === dirname(start) ? undefined : installedFolder(dirname(start), name);
+}
+
+function load(folder: string, specifier: string, asImport: boolean): object | undefined {
+  const subpath = `.${specifier.slice(packageOf(specifier).length)}`;
+  const entry = asImport && importEntry(manifestIn(folder)?.exports, subpath);
+  try {
+    return Object(requireFrom(join(folder, 'package.json'))(entry ? join(folder, entry) : specifier)) as object;
+  } catch {
+    return undefined;
+  }
+}
+
+function isEsModule(file: string): boolean {
+  if (!file.endsWith('.js')) return file.endsWith('.mjs');
+  let folder = dirname(file);
+  while (!manifestIn(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  return manifestIn(folder)?.type === 'module';
+}
+
+/** The file that a manifest's `exports` gives to `import`. Node has no way to ask that for another folder. */
+function importEntry(exports: unknown, subpath: string): string | undefined {
+  if (!isRecord(exports)) return typeof exports === 'string' && subpath === '.' ? exports : undefined;
+  const keys = Object.keys(exports);
+  if (keys[0]?.startsWith('.')) return importEntry(exports[subpath], '.');
+  const conditions = keys.filter((key) => /^(node|import|module-sync|default)$/.test(key));
+  return conditions.map((key) => importEntry(exports[key], subpath)).find(Boolean);
+}
