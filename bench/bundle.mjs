@@ -43,11 +43,23 @@ export function bundle() {
     splitting: true,
     format: 'esm',
     outdir: 'out',
+    metafile: true,
   });
-  const sizeOf = (pattern) =>
-    whole(client.outputFiles.filter(({ path }) => pattern.test(path)).reduce((sum, file) => sum + gzipped(file), 0));
+  const { outputs } = client.metafile;
+  const withImports = (name) => [
+    name,
+    ...outputs[name].imports.flatMap(({ kind, path }) => (kind === 'import-statement' ? withImports(path) : [])),
+  ];
+  const base = withImports('out/stdin.js');
+  /** What a page fetches for a chunk, besides what it starts with. */
+  const sizeOf = (pattern) => {
+    const entry = Object.keys(outputs).find((name) => pattern.test(name));
+    const names = entry === base[0] ? base : withImports(entry).filter((name) => !base.includes(name));
+    const files = client.outputFiles.filter(({ path }) => names.some((name) => path.endsWith(name.slice(4))));
+    return whole(files.reduce((sum, file) => sum + gzipped(file), 0));
+  };
   rows.push(
-    ['Rulecast, fromSchema', sizeOf(/(stdin|chunk-\w+)\.js$/)],
+    ['Rulecast, fromSchema', sizeOf(/stdin\.js$/)],
     ['... its evaluator', sizeOf(/evaluate-\w+\.js$/)],
     ['... its format library', sizeOf(/formats-\w+\.js$/)],
     ['... its phone library', sizeOf(/phone-\w+\.js$/)],

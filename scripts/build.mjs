@@ -24,6 +24,13 @@ for (const name of readdirSync('dist/cjs', { recursive: true }).filter((file) =>
   if (resolved !== code) writeFileSync(file, resolved);
 }
 
+// A user's project need not have the types of `validator`.
+for (const format of ['esm', 'cjs']) {
+  const file = `dist/${format}/runtime/libraries/shipped/validator.d.ts`;
+  const declarations = readFileSync(file, 'utf8').replace(/\{ default as (\w+) \}.*/g, 'declare const $1: unknown;');
+  writeFileSync(file, declarations);
+}
+
 // Node loads a few large modules much sooner than hundreds of small ones, so whatever starts a process is
 // bundled. The entries that the loader hands to models share those chunks, and are not loaded a second time.
 const starters = ['cli/main', 'generate/child-main', 'project/starts/start-main'];

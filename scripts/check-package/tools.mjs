@@ -7,9 +7,9 @@ import { fileURLToPath } from 'node:url';
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
 
-/** What a user can import, such as `rulecast/runtime`. */
+/** What a user can import, such as `rulecast/runtime`. Only generated code imports `rulecast/libraries/*`. */
 export const entries = Object.keys(manifest.exports)
-  .filter((subpath) => !subpath.endsWith('.json'))
+  .filter((subpath) => !subpath.endsWith('.json') && !subpath.endsWith('*'))
   .map((subpath) => manifest.name + subpath.slice(1));
 
 /** The folder of src/ that an entry is built from. */

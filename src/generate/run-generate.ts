@@ -17,6 +17,7 @@ import { toDialect } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { describeDrift } from './drift.js';
+import { chooseLibraries } from './frontend-libraries.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
 import { chooseImportExtension } from './import-extension.js';
 import { moduleFolder } from './module-folder.js';
@@ -43,7 +44,8 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
     const source = from !== undefined && isFile(from) ? dirname(from) : from;
     const folders = source === settings.schemas ? [] : [schemaFolder(settings.schemas, schemas)];
     const { importExtension, warnings: doubts } = chooseImportExtension(settings, trace.inputs);
-    folders.push(moduleFolder(settings.out, await generateModules(schemas, { importExtension })));
+    const { libraries, warnings: lacks } = chooseLibraries(schemas, settings);
+    folders.push(moduleFolder(settings.out, await generateModules(schemas, { importExtension, libraries })));
     const changes = folders.flatMap(planChanges);
     if (!check) await applyChanges(changes, folders);
     const made = check ? [] : changes;
@@ -52,7 +54,7 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
       written: made.filter(({ after }) => after !== undefined).map(({ file }) => file),
       removed: made.filter(({ after }) => after === undefined).map(({ file }) => file),
       drift: check ? changes.map(describeDrift) : [],
-      warnings: [...warnings, ...doubts],
+      warnings: [...warnings, ...doubts, ...lacks],
     };
   });
 }

@@ -7,7 +7,7 @@ import { EnvironmentGuard } from './privacy/environment.js';
 
 /** What the exports of one run share. */
 export class ExportRun {
-  readonly lifter = new Lifter();
+  readonly lifter: Lifter;
   readonly index = new MetadataIndex();
   readonly environment: EnvironmentGuard;
   readonly starts: StartComparison;
@@ -22,6 +22,7 @@ export class ExportRun {
     readonly options: ServerOptions,
     parts?: Parts,
   ) {
+    this.lifter = new Lifter(options.libraries);
     this.starts = new StartComparison(otherStarts.get(Object.values(models)[0]!), parts);
     this.environment = new EnvironmentGuard(options.allowEnv);
     for (const [name, model] of Object.entries(models))

@@ -18,9 +18,8 @@ import { versionWarnings } from './version-warnings.js';
 
 export { hasRules };
 
-const EXPORT_KEYS = 'preset validation transform overrides serverOnly allowEnv name dialect groups onWarning'.split(
-  ' ',
-);
+const EXPORT_KEYS =
+  'preset validation transform overrides serverOnly allowEnv libraries name dialect groups onWarning'.split(' ');
 
 /** Writes a model's rules as JSON Schema. It leaves the server's metadata as it was, and runs no rule of the project's. */
 export function exportSchema(model: ModelClass, options: ExportOptions = {}): Schema {

@@ -15,6 +15,8 @@ export interface Diagnostic {
     | 'undecorated-field'
     | 'unreadable-field'
     | 'missing-metadata'
+    | 'missing-library'
+    | 'library-version'
     | 'always-throws'
     | 'environment-value'
     | 'public-arguments'

@@ -35,11 +35,25 @@ export interface LiftContext {
 
 /** Turns functions into expression trees. One serves a whole export, since it keeps what it learns of the project. */
 export class Lifter {
-  private readonly reader = new CachingFunctionReader();
+  private readonly reader: CachingFunctionReader;
   private readonly uses = new Map<Lifted, ObjectUse>();
+
+  /** `libraries` names the packages that lifted functions may import. */
+  constructor(libraries?: readonly string[]) {
+    this.reader = new CachingFunctionReader(libraries);
+  }
+
+  /** The version of each package that a lifted function has imported. */
+  get libraryVersions(): ReadonlyMap<string, string> {
+    return this.reader.libraries.versions;
+  }
 
   /** Throws `NotPortable`, with the reason, for a function that cannot cross. */
   lift(fn: object, context: LiftContext = {}): Lifted {
+    return this.reader.libraries.advising(() => this.treeOf(fn, context));
+  }
+
+  private treeOf(fn: object, context: LiftContext): Lifted {
     if (isAsync(fn)) throw new NotPortable('is asynchronous');
     const definitions = new Definitions(this.reader, context.methods, context.nameModel);
     const main = this.forward(fn, definitions) ?? this.translate(fn, context, definitions);
@@ -76,10 +90,10 @@ export class Lifter {
     );
   }
 
-  /** A global or one of class-validator's checks, handed over as it is. */
+  /** A global or a package's function, handed over as it is. */
   private forward(fn: object, definitions: Definitions): Tree | undefined {
     const known = captured({ value: fn, name: '', writes: [] });
-    if (!known.global && !definitions.checkName(known)) return undefined;
+    if (!known.global && !definitions.readyMade(known)) return undefined;
     const call = ['call', definitions.emit(known, fn, false), ['...', ['var', 'args']]];
     return ['fn', ['[]', ['...', 'args']], ['block', ['return', call]]];
   }

@@ -162,6 +162,8 @@ export class Loader {
     const { path, moduleType } = this.resolver.resolve(specifier, importer, esm ? 'import' : 'require');
     if (path) return { path, moduleType };
     if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
+    const shipped = /^rulecast\/libraries\/([\w-]+)$/.exec(specifier)?.[1];
+    if (shipped) return { path: inThisPackage(`dist/esm/runtime/libraries/shipped/${shipped}.js`) };
     const mapped = specifier.startsWith('.') ? [] : this.resolver.mapped(specifier, importer);
     for (const place of [resolve(dirname(importer), specifier), ...mapped]) this.inputs.add(place).add(dirname(place));
     // Plain JavaScript may catch this, and knows it by its code.

@@ -77,9 +77,17 @@ describe('in a bundle', () => {
     ];
     expect(eager('out/stdin.js').filter((path) => path.includes('node_modules'))).toEqual([]);
     const chunksWith = (library) =>
-      Object.keys(metafile.outputs).filter((name) => eager(name).join().includes(library));
-    expect(chunksWith('libphonenumber-js')).toEqual([expect.stringContaining('phone')]);
-    expect(chunksWith('validator/es')).toEqual([expect.stringContaining('formats')]);
+      Object.keys(metafile.outputs)
+        .filter((name) => !name.includes('chunk-') && eager(name).join().includes(`node_modules/${library}`))
+        .map((name) => /out\/(.*)-/.exec(name)[1])
+        .sort();
+    expect(chunksWith('libphonenumber-js')).toEqual([
+      'libphonenumber-js',
+      'libphonenumber-js-max',
+      'libphonenumber-js-mobile',
+      'phone',
+    ]);
+    expect(chunksWith('validator/es')).toEqual(['formats', 'validator']);
   });
 
   test('describing fields needs no library', () => {

@@ -2,14 +2,16 @@ import { transformSync } from '@swc/core';
 import { generateModules } from '../../src/codegen/index.js';
 import * as runtime from '../../src/runtime/index.js';
 
-/** Runs the text of a generated module, and gives its exports. */
-export function runModule(source) {
+/** Runs the text of a generated module, which may import `libraries`, and gives its exports. */
+export function runModule(source, libraries = {}) {
   const { code } = transformSync(source, {
     jsc: { parser: { syntax: 'typescript' }, target: 'es2022' },
     module: { type: 'commonjs' },
   });
   const exports = {};
   const require = (specifier) => {
+    if (specifier.startsWith('rulecast/libraries/')) return jest.requireActual(specifier);
+    if (Object.hasOwn(libraries, specifier)) return libraries[specifier];
     if (specifier !== 'rulecast/runtime') throw new Error(`A generated module imports ${specifier}`);
     return runtime;
   };
@@ -18,10 +20,10 @@ export function runModule(source) {
   return exports;
 }
 
-export async function generateSource(schema) {
-  return (await generateModules([schema])).get(`${schema.title}.ts`);
+export async function generateSource(schema, libraries = {}) {
+  return (await generateModules([schema], { libraries: Object.keys(libraries) })).get(`${schema.title}.ts`);
 }
 
-export async function generateValidator(schema) {
-  return runModule(await generateSource(schema))[schema.title];
+export async function generateValidator(schema, libraries = {}) {
+  return runModule(await generateSource(schema, libraries), libraries)[schema.title];
 }

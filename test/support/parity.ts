@@ -8,7 +8,8 @@ export const quietSchema = (Model, options = {}) => overTheWire(exportSchema(Mod
 /** Both kinds of validator, made from a schema that has been through JSON. */
 export async function validatorsOf(Model, options = {}) {
   const schema = quietSchema(Model, options);
-  return { schema, generated: await generateValidator(schema), client: fromSchema(schema) };
+  const libraries = Object.fromEntries((options.libraries ?? []).map((name) => [name, jest.requireActual(name)]));
+  return { schema, generated: await generateValidator(schema, libraries), client: fromSchema(schema, { libraries }) };
 }
 
 function deepFreeze(value) {

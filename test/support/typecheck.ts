@@ -25,7 +25,7 @@ const STRICTEST = {
 };
 
 /** What tsc says of these files, under its strictest flags, in a project that has the built package installed. */
-export function typeErrors(files) {
+export function typeErrors(files, packages = []) {
   const folder = mkdtempSync(join(tmpdir(), 'rulecast-types-'));
   try {
     const compilerOptions = {
@@ -38,6 +38,9 @@ export function typeErrors(files) {
     };
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(root, join(folder, 'node_modules/rulecast'), 'junction');
+    mkdirSync(join(folder, 'node_modules/@types'));
+    for (const name of packages)
+      symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.ts'] }));
     for (const [name, text] of files) writeFileSync(join(folder, name), text);

@@ -1,3 +1,4 @@
+import { withLibraryVersions } from '../../lift/libraries/versions.js';
 import { NotPortable } from '../../lift/not-portable.js';
 import { serverPackages } from '../../peers/checks/packages.js';
 import { transformSettings, validationSettings } from '../../peers/normalise-options.js';
@@ -112,7 +113,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   readers.forEach((reader, index) =>
     warnOfPublicArguments(finished[index]!, (property) => reader.exporterOf(property)),
   );
-  const shown = withoutUnseenState(document);
+  const shown = withLibraryVersions(withoutUnseenState(document), run.lifter.libraryVersions);
   const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
   return {
     document: { ...shown, packages: { ...shown.packages, ...serverPackages(shown, root) } },

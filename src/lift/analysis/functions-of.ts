@@ -1,8 +1,9 @@
 import { isNode, partsOf, type Node, type Tree } from '../../expression/tree.js';
+import { withOpaqueLibraries } from '../libraries/opaque.js';
 
 /** A lifted function and its helpers, with optional chains written as plain ones, which is how analyses read them. */
 export function functionsOf(lifted: Tree): { main: Node; helpers: Map<string, Node> } {
-  const { main, definitions } = partsOf(withoutChains(lifted));
+  const { main, definitions } = partsOf(withOpaqueLibraries(withoutChains(lifted)));
   return { main, helpers: new Map([...definitions].filter(([, [kind]]) => kind === 'fn')) };
 }
 
