@@ -11,6 +11,7 @@ const WATCH = `setInterval(() => {
 export function endWithParent(): void {
   // The parent may be gone already.
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+  if (process.permission?.has('worker') === false) return;
   // Without the environment, the thread does not run what NODE_OPTIONS preloads.
   new Worker(WATCH, { eval: true, workerData: process.ppid, env: {}, execArgv: [] })
     .on('error', () => undefined)

@@ -63,6 +63,7 @@ export function attempt<T>(file: string, act: () => T): T {
   } catch (error) {
     throw new RulecastError(
       `${shown(file)} cannot be updated: ${systemCause(error)}. Check its permissions and the free space.`,
+      { cause: error },
     );
   }
 }

@@ -5,6 +5,7 @@ import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { readJsonFile } from './json-file.js';
 import { byCodeUnit, fold, isFile, isFolder, shown } from './paths.js';
+import { requireReadAccess } from './permissions.js';
 
 /** A schema from outside, and how messages name the place that it came from. */
 export interface Sourced {
@@ -14,6 +15,7 @@ export interface Sourced {
 
 /** The schemas in a folder that `generate` wrote, checked and sorted by name. */
 export function readSchemaFolder(folder: string): Schema[] {
+  requireReadAccess(folder);
   if (!isFolder(folder) && !isFile(folder)) {
     throw new RulecastError(
       `The schema folder ${shown(folder)} does not exist. Correct the path, or run "rulecast generate" on the server.`,

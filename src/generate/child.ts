@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { resolve } from 'node:path';
 import { inThisPackage } from '../files/own-files.js';
 import { forwardSlashes, isFolder } from '../files/paths.js';
+import { requireChildProcesses } from '../files/permissions.js';
 import type { ModelGlobs } from '../project/model-files.js';
 import { RulecastError } from '../schema/error.js';
 import { checkGenerateOptions } from './check-generate-options.js';
@@ -16,6 +17,7 @@ export type Outcome = ({ result: GenerateResult } | { error: string }) & { input
  */
 export async function generateInChild(options: GenerateOptions, stop?: AbortSignal): Promise<Outcome> {
   checkGenerateOptions(options);
+  requireChildProcesses();
   const cwd = resolve(forwardSlashes(options.cwd ?? '.'));
   if (!isFolder(cwd)) throw new RulecastError(`The folder ${cwd} does not exist. Correct "cwd".`);
   if ([options, ...Object.values(options.overrides ?? {})].some(({ transform }) => transform?.targetMaps)) {

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { inThisPackage } from '../files/own-files.js';
 import { isInstalled, shown } from '../files/paths.js';
+import { asDenial } from '../files/permissions.js';
 import { RulecastError } from '../schema/error.js';
 
 /** What `inspect` prints for a stack. A brace or a comma after the last frame is not part of it. */
@@ -10,7 +11,8 @@ const FRAMES = /\n +(at .*?|\.\.\. \d+ lines matching .*?)(?=( \{|,)?$)/gm;
 
 /** Words whatever ended a run. Only a fault in Rulecast itself comes with a stack. */
 export function describeFailure(error: unknown): string {
-  if (error instanceof RulecastError) return error.message;
+  const known = asDenial(error) ?? error;
+  if (known instanceof RulecastError) return known.message;
   const isError = error instanceof Error;
   const file = isError ? projectFileIn(error) : undefined;
   if (file || !isError) {

@@ -1,6 +1,7 @@
 import { serverOptionsOf } from '../introspect/options.js';
 import { otherStarts } from '../introspect/other-starts.js';
 import type { Diagnostic, ExportedModel } from '../introspect/report.js';
+import { requireInspector } from '../lift/closure/require-inspector.js';
 import { contained } from '../loader/contain.js';
 import type { ModelClass } from '../peers/options.js';
 import { readSettings, type ProjectOptions, type Settings } from './settings.js';
@@ -47,6 +48,7 @@ export async function loadAndExport(
   watch: SourceWatch,
   trace: Trace,
 ): Promise<Project> {
+  requireInspector();
   const [{ loadModels }, { exportModels }] = await Promise.all([
     import('./load-models.js'),
     import('../introspect/export.js'),

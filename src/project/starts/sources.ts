@@ -28,7 +28,8 @@ export function interceptSources(circumstances: Circumstances): void {
       circumstances.onUse(construct);
       return Reflect.construct(real, name === 'Date' && args.length === 0 ? [now()] : args, subclass);
     };
-    Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply, construct }));
+    // Bun keeps some of these elsewhere, and can still generate from schemas.
+    if (name in owner) Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply, construct }));
   }
 
   intercept(Date, 'now', now);
