@@ -15,7 +15,8 @@ export function liftCorpus(portable, { deferred }) {
     try {
       return lifter.lift(fn, self && { self: () => self, selfPrototype: Object.getPrototypeOf(self) });
     } catch (error) {
-      if (error instanceof NotPortable) return error.message;
+      // Each build has its files in another folder.
+      if (error instanceof NotPortable) return error.message.replace(/\S*?(\w+)\.[jt]s changes$/, '$1 changes');
       throw error;
     }
   };

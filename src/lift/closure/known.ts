@@ -1,7 +1,5 @@
 import { types } from 'node:util';
 import type { Tree } from '../../expression/tree.js';
-import type { Path } from '../constancy/writes.js';
-import { NotPortable } from '../not-portable.js';
 import { globalName } from './globals.js';
 
 /** A value that is settled while exporting. It crosses only if the code needs more of it than a member. */
@@ -9,14 +7,10 @@ export interface Known {
   value: unknown;
   /** As the source has it. */
   name: string;
-  /** The paths below it that the project writes at run time. */
-  writes: Path[];
   /** The dotted name of a global, which stands in for `value`. */
   global?: string;
   /** How to write it, where it is a literal or a local constant and so no capture. */
   tree?: Tree;
-  /** The closure that it is a variable of. */
-  closure?: object;
   /** What it is a member of, and so `this` when it is called. */
   owner?: Known;
   /** For the `this` of a custom rule: `value` has its methods, and this gives its fields. */
@@ -27,22 +21,17 @@ export interface Known {
 
 export function literal(value: null | undefined | boolean | number | string): Known {
   if (value === Infinity) return globalKnown('Infinity');
-  return { value, name: String(value), writes: [], tree: value === undefined ? ['undefined'] : value };
+  return { value, name: String(value), tree: value === undefined ? ['undefined'] : value };
 }
 
 export function globalKnown(name: string): Known {
-  return { value: globalThis, name, writes: [], global: name.replace(/^(globalThis|global)\./, '') };
+  return { value: globalThis, name, global: name.replace(/^(globalThis|global)\./, '') };
 }
 
 /** A value from a closure or from one of its members. */
 export function captured(known: Known): Known {
-  if (known.writes.some((path) => path.length === 0)) refuseMutable(known);
   const global = isObject(known.value) ? globalName(known.value) : undefined;
   return global ? globalKnown(global) : known;
-}
-
-export function refuseMutable({ name }: Known): never {
-  throw new NotPortable(`reads the mutable variable ${name}`);
 }
 
 export function isObject(value: unknown): value is object {

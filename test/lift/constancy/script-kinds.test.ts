@@ -1,4 +1,4 @@
-import { model, project } from '../support/project.js';
+import { model, project } from '../../support/project.js';
 
 const user = (head, condition = '(user) => user.age > limits.age') => ({
   'user.ts': `${head}\n${model('User', `@v.ValidateIf(${condition}) @v.IsEmail() email: string;`)}`,
