@@ -1,5 +1,6 @@
 import { capturedValues, mentionedNames } from '../expression/inspect.js';
 import { fileOf } from '../lift/closure/origin.js';
+import type { EncodeOptions } from '../lift/encode-value.js';
 import type { LiftContext } from '../lift/index.js';
 import { NotPortable } from '../lift/not-portable.js';
 import { hasRules } from '../peers/validator-storage.js';
@@ -68,6 +69,12 @@ export class PropertyExporter {
     this.lifted.push(lifted);
     this.share(this.document.run.lifter.useOf(lifted));
     return lifted;
+  }
+
+  /** Throws `NotPortable` where the app changes what a decorator was given, short of members that `keeps` leaves out. */
+  requireConstant(values: readonly unknown[] = [], keeps?: EncodeOptions['keeps']): void {
+    const { constancy } = this.document.run.lifter;
+    for (const value of values) constancy.requireValue(value, { keeps, model: this.owner.class });
   }
 
   /** Notes what the current `attempt` does with the server's objects. */

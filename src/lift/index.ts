@@ -4,6 +4,7 @@ import type { Lifted } from '../schema/document.js';
 import { objectUseOf, type ObjectUse } from './analysis/object-use.js';
 import { assertPure, mayReturnShared } from './analysis/purity.js';
 import { captured, isObject, literal, type Known } from './closure/known.js';
+import type { Constancy } from './constancy/constancy.js';
 import { encodeValue } from './encode-value.js';
 import { NotPortable } from './not-portable.js';
 import { isAsync, textOf } from './source/function-source.js';
@@ -35,12 +36,14 @@ export interface LiftContext {
 
 /** Turns functions into expression trees. One serves a whole export, since it keeps what it learns of the project. */
 export class Lifter {
+  readonly constancy: Constancy;
   private readonly reader: CachingFunctionReader;
   private readonly uses = new Map<Lifted, ObjectUse>();
 
   /** `libraries` names the packages that lifted functions may import. */
   constructor(libraries?: readonly string[]) {
     this.reader = new CachingFunctionReader(libraries);
+    this.constancy = this.reader.constancy;
   }
 
   /** The version of each package that a lifted function has imported. */
@@ -69,7 +72,9 @@ export class Lifter {
     const use = objectUseOf(lifted, { constants, tables: definitions.tables, given: context.given ?? [] });
     // Of the records in a list or a table, only the members that are read cross, as in `USERS.some((u) => u.name)`.
     for (const [name, value] of constants) {
-      (definitions.trees.get(name) as Node)[1] = encodeValue(value, { ordered: true, keeps: use.reads });
+      const definition = definitions.trees.get(name) as Node;
+      this.constancy.requireValue(value, { name: definition[2] as string, keeps: use.reads });
+      definition[1] = encodeValue(value, { ordered: true, keeps: use.reads });
     }
     this.uses.set(lifted, use);
     return lifted;
@@ -92,7 +97,7 @@ export class Lifter {
 
   /** A global or a package's function, handed over as it is. */
   private forward(fn: object, definitions: Definitions): Tree | undefined {
-    const known = captured({ value: fn, name: '', writes: [] });
+    const known = captured({ value: fn, name: '' });
     if (!known.global && !definitions.readyMade(known)) return undefined;
     const call = ['call', definitions.emit(known, fn, false), ['...', ['var', 'args']]];
     return ['fn', ['[]', ['...', 'args']], ['block', ['return', call]]];
@@ -103,7 +108,7 @@ export class Lifter {
     t.isEntry = true;
     t.self = thisOf(t, context.instance ? 'instance' : selfOf(context));
     const bound = (context.bound ?? []).map((value, index) =>
-      isObject(value) ? captured({ value, name: `argument ${index + 1}`, writes: [] }) : literal(value as string),
+      isObject(value) ? captured({ value, name: `argument ${index + 1}` }) : literal(value as string),
     );
     return translateFunction(t, t.source.node, bound);
   }
@@ -118,7 +123,6 @@ function selfOf({ self, selfPrototype }: LiftContext): Known | undefined {
       return selfPrototype ?? instance();
     },
     name: 'this',
-    writes: [],
     instance,
   };
 }

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { readJsonFile } from '../files/json-file.js';
 import { inThisBuild, inThisPackage } from '../files/own-files.js';
 import { isFile, isInstalled } from '../files/paths.js';
+import { loadedModules } from '../lift/constancy/scripts/loader-scripts.js';
 import { Builds } from './build-settings.js';
 import { compile } from './compiler/compile.js';
 import { Symbols } from './compiler/symbols.js';
@@ -112,7 +113,11 @@ export class Loader {
 
   private run(file: string, canAwait: boolean): Promise<void> | void {
     this.inputs.add(file);
-    if (file.endsWith('.json')) return void this.modules.set(file, { exports: readJsonFile(file) as Exports });
+    if (file.endsWith('.json')) {
+      const module = { exports: readJsonFile(file) as Exports };
+      loadedModules.push({ file, text: '', module });
+      return void this.modules.set(file, module);
+    }
     const build = this.builds.of(file, this.tsconfigs.of(file));
     const compiled = compile(file, build, this.symbols, canAwait, this.advice.uncompiled);
     const module = { exports: {}, id: file, filename: file };

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { inThisPackage } from '../files/own-files.js';
-import { compiledScripts } from '../lift/constancy/project-scripts.js';
+import { loadedModules } from '../lift/constancy/scripts/loader-scripts.js';
 import type { BuildSettings, Compiled } from './compiler/compile.js';
 import { exportAll, forward, guardExports, withDefault, type Exports } from './exports.js';
 
@@ -45,6 +45,8 @@ export function runModule(
   const require = Object.assign((specifier: string) => host.require(specifier), createRequire(file));
   const interop = (loaded: unknown) => withDefault(loaded as Exports, !build.nodeInterop || host.isEsm(loaded));
   const support = {
+    /** A function from the module's top level, whose closure shows the exporter its variables. */
+    probe: undefined as object | undefined,
     require,
     load: host.import,
     import: (specifier: string) => host.import(specifier).then(interop),
@@ -72,8 +74,8 @@ export function runModule(
   };
   // The inner function lets a module declare its own `require` or `__dirname`. As an arrow, V8 would parse it twice.
   const parameters = 'exports, require, module, __filename, __dirname, __rulecast, babelHelpers';
-  const source = `(function (${parameters}) { return (${compiled.async ? 'async ' : ''}function () {${compiled.code}\n}).apply(this, arguments); })`;
-  compiledScripts.set(support, source);
+  const source = `(function (${parameters}) { return (${compiled.async ? 'async ' : ''}function () {${compiled.code}\n;__rulecast.probe = () => {};}).apply(this, arguments); })`;
+  loadedModules.push({ file, text: source, module, probe: () => support.probe });
   const run = runInThisContext(source, { filename: file }) as Function;
   return run.call(exports, exports, require, module, file, dirname(file), support, babelHelpers);
 }

@@ -18,6 +18,7 @@ interface CompilerOptions {
   verbatimModuleSyntax?: boolean;
   customConditions?: string[];
   baseUrl?: string;
+  outDir?: string;
   paths?: Record<string, string[]>;
 }
 
@@ -80,6 +81,7 @@ export class Tsconfigs {
     }
     const own: CompilerOptions = isRecord(json.compilerOptions) ? json.compilerOptions : {};
     Object.assign(merged.options, own, typeof own.baseUrl === 'string' && { baseUrl: absolute(own.baseUrl) });
+    if (typeof own.outDir === 'string') merged.options.outDir = absolute(own.outDir);
     if (own.paths) merged.pathsFolder = dirname(file);
     if (json.files) merged.files = strings(json.files).map(absolute);
     if (json.include) merged.include = strings(json.include).map(absolute);

@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { shown } from '../files/paths.js';
 import { readText } from '../files/text.js';
-import { requiredScripts } from '../lift/constancy/project-scripts.js';
 import { withDeadline } from '../loader/contain.js';
 import type { Exports } from '../loader/exports.js';
-import { filesLeftToNode, Loader } from '../loader/loader.js';
+import { Loader } from '../loader/loader.js';
 import { exportingFiles } from '../peers/load-peer.js';
 import { hasRules } from '../peers/validator-storage.js';
 import { watchBuiltIns } from '../peers/watch-built-ins.js';
@@ -16,6 +14,7 @@ import { idleGlobs, loadWarnings } from './load-warnings.js';
 import { cleanGlob, findModelFiles } from './model-files.js';
 import { nameModels, type NamedModels, type Sighting } from './model-names.js';
 import { checkPeerVersions, duplicatePeers } from './peer-copies.js';
+import { offerProjectSource } from './project-source.js';
 import type { Settings } from './settings.js';
 import type { Trace } from './trace.js';
 
@@ -25,7 +24,7 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
   const loader = new Loader(trace.inputs, settings.tsconfig);
   const loaded = await withDeadline(loadFiles(loader, files, trace)).finally(checkPeerVersions);
   trace.entries = [...new Set(loader.entries)];
-  for (const file of filesLeftToNode()) requiredScripts.push(readFileSync(file, 'utf8'));
+  offerProjectSource(loader, settings, trace.inputs);
 
   const sightings = loaded.flatMap(([file, exports]) =>
     exportsOf(exports).flatMap(({ name, value, forwarded }): Sighting[] =>

@@ -51,6 +51,7 @@ export function readBuiltIn(
       if (type === 'isEnum' || !args.includes(object)) return !compares.includes(object);
       return !compares.includes(object) && OPTION_NAMES.has(name) && name in (tested[args.indexOf(object)] as object);
     };
+    exporter.requireConstant([...(constraints ?? []), ...tested], keeps);
     return args.length > 0
       ? args.map((arg) => encodeValue(arg, { other, keeps, ordered: Boolean(wording) }))
       : undefined;

@@ -100,6 +100,7 @@ function readType(
 function readDiscriminator(options: TypeMetadata['options'], exporter: PropertyExporter): Discriminator | undefined {
   const { property, subTypes } = options?.discriminator ?? {};
   if (!property || !subTypes) return undefined;
+  exporter.requireConstant([options?.discriminator]);
   const variants = subTypes.map((subType) => {
     const { name, value } = subType ?? {};
     const type = targetType(value, exporter);

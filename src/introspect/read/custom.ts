@@ -29,6 +29,7 @@ export function readCustom(
   }
 
   function readArguments(options?: EncodeOptions): Value[] | undefined {
+    exporter.requireConstant([constraints], options?.keeps);
     // An argument often names a sibling, whose default the rule then reads.
     exporter.document.mention(constraints?.flat().filter((arg) => typeof arg === 'string') ?? []);
     return constraints && Array.from(constraints, (arg) => encodeValue(arg, { ordered: true, ...options }));

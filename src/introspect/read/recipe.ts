@@ -145,6 +145,7 @@ export class RecipeReader {
     const exporter = this.exporterOf(property);
     return exporter.cross('default', () => {
       if (this.volatile.has(property)) throw new NotPortable('differs from one instance to the next');
+      exporter.document.run.lifter.constancy.requireInitial(this.model, property);
       const value = this.values.get(property);
       exporter.share({ handsOut: [...copiesIn([value]).keys()] });
       return encodeValue(value, { ordered: true, other: (inner, encode) => encodeInstance(inner, encode, exporter) });

@@ -93,7 +93,10 @@ function assemble(head: Rule, metadata: ValidationMetadata, exporter: PropertyEx
   if (exporter.withholds(head.type)) return { ...head, server: true, withheld: true, async: reader.async };
 
   const attempt = <T>(part: string, carry: () => T) => exporter.attempt(head.type, part, carry);
-  const context = () => (metadata.context ? encodeValue({ ...metadata.context }) : undefined);
+  const context = () => {
+    exporter.requireConstant([metadata.context]);
+    return metadata.context ? encodeValue({ ...metadata.context }) : undefined;
+  };
   const worded = attempt('message', () => reader.message());
   const lifted = typeof worded.value === 'object' && 'lifted' in worded.value ? worded.value.lifted : undefined;
   const wording = lifted ? exporter.document.run.lifter.useOf(lifted) : undefined;

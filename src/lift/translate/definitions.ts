@@ -4,7 +4,7 @@ import { checkNameOf } from '../../rules/names.js';
 import { isPlainObject } from '../../schema/json.js';
 import { globalAt, refuseGlobal } from '../closure/globals.js';
 import { locationOf, urlOf } from '../closure/inspector.js';
-import { isCollection, isObject, refuseMutable, type Known } from '../closure/known.js';
+import { isCollection, isObject, type Known } from '../closure/known.js';
 import { isModuleObject, memberOf, refuseInstance, type MemberContext } from '../closure/members.js';
 import { isFromClassValidator } from '../closure/origin.js';
 import { encodeValue } from '../encode-value.js';
@@ -58,9 +58,6 @@ export class Definitions {
     if (typeof value === 'function') return this.helper(known, caller, []);
     if (isModuleObject(known)) throw new NotPortable(`uses the whole of the module ${name}`);
     if (!isCollection(value) && !isPlainObject(value)) refuseInstance(known);
-    if (known.writes.length > 0 || this.reader.state.ofThis(isCollection(value) ? null : value).length > 0) {
-      refuseMutable(known);
-    }
     if (isPlainObject(value) && !whole && !this.crossed.has(value)) {
       throw new NotPortable(`passes the whole of ${name} around, so the members that it reads cannot be told`);
     }
@@ -159,6 +156,7 @@ export class Definitions {
 
   /** A table that holds functions, written out member by member. */
   private table(known: Known, caller: object): Tree {
+    this.reader.constancy.requireContents(known.value as object, known.name);
     const keys = Object.keys(known.value as object);
     const outer = this.tables.length;
     const items = keys.map((key) => {

@@ -2,7 +2,7 @@ import { CLASSES, FORBIDDEN_MEMBER } from '../../expression/built-ins.js';
 import { METHODS } from '../../expression/methods.js';
 import { isNode, type Tree } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
-import { isObject, refuseMutable } from '../closure/known.js';
+import { isObject } from '../closure/known.js';
 import { NotPortable } from '../not-portable.js';
 import type { Syntax, SyntaxOf } from '../source/syntax.js';
 import { assignment, update } from './assignments.js';
@@ -121,9 +121,9 @@ export function memberParts(t: Translation, node: SyntaxOf<'MemberExpression'>):
 export function keysOnly(t: Translation, node: Syntax): Tree {
   const known = settled(t, node);
   if (!known || known.instance || !isPlainObject(known.value)) return expression(t, node);
-  if (known.writes.some((path) => path.length <= 1)) refuseMutable(known);
+  t.reader.constancy.requireContents(known.value, known.name);
   const value = Object.fromEntries(Object.keys(known.value).map((key) => [key, true]));
-  return t.definitions.emit({ value, name: known.name, writes: [] }, t.fn, true);
+  return t.definitions.emit({ value, name: known.name }, t.fn, true);
 }
 
 function property(t: Translation, entry: SyntaxOf<'Property' | 'SpreadElement'>, whole: boolean): Tree {

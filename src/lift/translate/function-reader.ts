@@ -2,7 +2,7 @@ import type { Node } from '../../expression/tree.js';
 import { isPlainObject } from '../../schema/json.js';
 import { holderOf, scopesOf, type Scope } from '../closure/inspector.js';
 import { captured, globalKnown, isObject, literal, type Known } from '../closure/known.js';
-import { MutableState } from '../constancy/mutable-state.js';
+import { Constancy } from '../constancy/constancy.js';
 import { Libraries } from '../libraries/libraries.js';
 import { Equivalent, equivalentNamed } from '../libraries/lodash/equivalents.js';
 import { readSource, textOf, type Source } from '../source/function-source.js';
@@ -24,7 +24,7 @@ export function thisOf(t: Translation, owner: Translation['self']): Translation[
 
 /** Reads each function's source and closure once. */
 export class CachingFunctionReader implements FunctionReader {
-  readonly state = new MutableState((fn) => this.closureOf(fn).scopes);
+  readonly constancy = new Constancy((fn) => this.closureOf(fn).scopes);
   private readonly sources = new Map<string, Source>();
   private readonly closures = new WeakMap<object, { scopes: Scope[]; variables: Map<string, Known> }>();
   private readonly resolving = new Set<unknown>();
@@ -45,16 +45,15 @@ export class CachingFunctionReader implements FunctionReader {
   variable(fn: object, name: string): Known {
     if (fn instanceof Equivalent) {
       const value = equivalentNamed(name, 0);
-      return value ? { value, name, writes: [] } : globalKnown(name);
+      return value ? { value, name } : globalKnown(name);
     }
     const closure = this.closureOf(fn);
     let known = closure.variables.get(name);
     if (!known) {
       const holder = holderOf(name, closure.scopes);
-      known =
-        holder && name !== 'arguments' && name !== 'require'
-          ? captured({ value: holder[name], name, writes: this.state.ofVariable(fn, name), closure: fn })
-          : globalKnown(name);
+      const isCaptured = holder && name !== 'arguments' && name !== 'require';
+      if (isCaptured) this.constancy.requireVariable(fn, name, holder[name]);
+      known = isCaptured ? captured({ value: holder[name], name }) : globalKnown(name);
       closure.variables.set(name, known);
     }
     return known;

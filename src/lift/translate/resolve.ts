@@ -1,8 +1,8 @@
 // Works out, while exporting, which expressions are settled, so that only the members that are read have to cross.
 import { types } from 'node:util';
 import { isPlainObject } from '../../schema/json.js';
-import { captured, isObject, literal, refuseMutable, type Known } from '../closure/known.js';
-import { memberOf, narrow } from '../closure/members.js';
+import { captured, isObject, literal, type Known } from '../closure/known.js';
+import { memberOf } from '../closure/members.js';
 import { NotPortable } from '../not-portable.js';
 import { keyOf, type Syntax, type SyntaxOf } from '../source/syntax.js';
 import { rebuiltInstance, staticOf } from './library-uses.js';
@@ -70,7 +70,7 @@ export function settledKey(t: Translation, node: SyntaxOf<'MemberExpression' | '
 /** An object literal that only merges settled values, as in `{ ...defaults, ...options }`. */
 export function merged(t: Translation, node: Syntax, name: string): Known | undefined {
   if (node.type !== 'ObjectExpression') return undefined;
-  const result = { value: {}, name, writes: [] as string[][] };
+  const result = { value: {}, name };
   let isCaptured = false;
   for (const entry of node.properties) {
     const known = settled(t, entry.type === 'Property' ? entry.value : entry.argument);
@@ -78,10 +78,10 @@ export function merged(t: Translation, node: Syntax, name: string): Known | unde
     if (!known || key === undefined || known.instance) return undefined;
     if (entry.type === 'Property') Object.defineProperty(result.value, key, { value: known.value, ...DATA });
     else if (isPlainObject(known.value)) {
+      t.reader.constancy.noteCopy(result.value, known.value);
       const members = Object.entries(Object.getOwnPropertyDescriptors(known.value)).filter(([, it]) => it.enumerable);
       for (const [own, it] of members) Object.defineProperty(result.value, own, { ...it, configurable: true });
     } else if (known.value) return undefined;
-    result.writes.push(...known.writes.map((path) => (entry.type === 'Property' ? [key, ...path] : path)));
     isCaptured ||= isObject(known.value);
   }
   return isCaptured ? result : undefined;
@@ -93,7 +93,7 @@ function identifier(t: Translation, node: SyntaxOf<'Identifier'>): Known | undef
   const variable = t.variableOf(node);
   if (!variable) return node.name === 'undefined' ? literal(undefined) : t.reader.variable(t.fn, node.name);
   const isOwnName = variable.defs[0]?.type === 'FunctionName' && variable.defs[0].node === t.source.node;
-  return isOwnName ? { value: t.fn, name: node.name, writes: [] } : t.aliases.get(variable);
+  return isOwnName ? { value: t.fn, name: node.name } : t.aliases.get(variable);
 }
 
 function member(t: Translation, node: SyntaxOf<'MemberExpression'>): Known | undefined {
@@ -150,6 +150,6 @@ function call(t: Translation, node: SyntaxOf<'CallExpression'>): Known | undefin
   if (!table || !types.isMap(table.value) || !args[0]) return undefined;
   const key = String(args[0].value);
   const entry = { value: table.value.get(args[0].value), name: `${table.name}.${key}` };
-  if (narrow(table.writes, key, true).length > 0) refuseMutable(table);
-  return captured({ ...entry, writes: [] });
+  t.reader.constancy.requireContents(table.value, table.name);
+  return captured(entry);
 }
