@@ -3,7 +3,6 @@ import { types } from 'node:util';
 import { isObject } from '../closure/known.js';
 import type { Variable } from '../source/syntax.js';
 import { mayExport } from './flow/sharing.js';
-import { mayAssign, mayImport } from './scripts/mentions.js';
 import type { Import } from './scripts/module-links.js';
 import type { ProjectScripts } from './scripts/project-scripts.js';
 import type { Script } from './scripts/script.js';
@@ -20,7 +19,7 @@ export class Reassignments {
     const place = this.scripts.placeOf(fn);
     if (!place) return undefined;
     const { script, location } = place;
-    if (!mayAssign(script.code, name) && !mayImport(script.code, name)) return undefined;
+    if (!script.mentions.mayAssign(name) && !script.mentions.mayImport(name)) return undefined;
     if (!script.isReadable) return script;
     const callable = script.callableAt(location);
     const variable = callable && script.tree.variableAround(callable, name);
@@ -50,7 +49,7 @@ export class Reassignments {
   }
 
   private inScript(script: Script, name: string, value: unknown): Script | undefined {
-    if (mayAssign(script.code, name) && this.assignsMember(script, name, value)) return script;
+    if (script.mentions.mayAssign(name) && this.assignsMember(script, name, value)) return script;
     const exports = script.source.exports?.();
     // An export that is no getter was copied from its variable, and does not follow it.
     const isCopy =

@@ -2,7 +2,7 @@
 import type { Syntax, SyntaxOf, Variable } from '../../source/syntax.js';
 import { homeOf, runnerOf } from '../scripts/timing.js';
 import { isClass, keyIn, nameIn, type ScriptTree } from '../scripts/tree.js';
-import { ANY, copyOf, itemsIn, step, under, type Held } from './held.js';
+import { ANY, copyOf, ITEM, itemsIn, step, under, type Held } from './held.js';
 import { share, traceImport } from './sharing.js';
 import { holding, type Flow, type Trail } from './trail.js';
 
@@ -45,7 +45,7 @@ export function assign(flow: Flow, target: Syntax, trail: Trail): void {
       for (const part of target.elements) if (part) into(part, itemsIn(held));
       return;
     case 'RestElement':
-      return into(target.argument, [under(ANY, held)]);
+      return into(target.argument, [under(ITEM, held)]);
     case 'MemberExpression':
       return intoMember(flow, target, trail);
   }

@@ -6,7 +6,7 @@ import { INTEROP } from '../scripts/module-links.js';
 import { dottedName, keyIn, nameIn } from '../scripts/tree.js';
 import { intoContainer } from './assignments.js';
 import { packageOf } from './callees.js';
-import { ANY, copyOf, DEEP, itemsIn, RESULT, step, under, type Held } from './held.js';
+import { ANY, copyOf, ITEM, itemsIn, regrouped, RESULT, step, under, type Held } from './held.js';
 import { intoCallback } from './parameters.js';
 import { holding, type CallSyntax, type Flow, type Trail } from './trail.js';
 
@@ -19,7 +19,7 @@ const GIVES_ITEMS = oneOf(
   'filter reject slice splice concat values keys with to(Sorted|Reversed|Spliced|Array) union intersection difference ' +
     'sortBy orderBy uniq(By)? compact take drop',
 );
-const GIVES_ITEMS_DEEP = oneOf('entries flat flatten groupBy keyBy partition chunk toPairs pick(By)? omit(By)? clone');
+const REGROUPS_ITEMS = oneOf('entries flat flatten groupBy keyBy partition chunk toPairs pick(By)? omit(By)? clone');
 const GIVES_RECEIVER = oneOf('sort reverse fill copyWithin add set valueOf catch finally bind');
 const KEEPS_ARGUMENT = oneOf('push unshift splice fill add set');
 const GIVES_RESULTS = oneOf('map flatMap mapValues from reduce reduceRight');
@@ -35,7 +35,7 @@ const GIVES_ARGUMENT = oneOf(
   'Object(.(freeze|seal|preventExtensions|assign|definePropert(y|ies)))? Proxy Promise.(resolve|all)',
 );
 const COLLECTS_ITEMS = oneOf('Object.values Array.from Set');
-const COLLECTS_DEEP = oneOf('Object.(entries|fromEntries|groupBy|create) Map(.groupBy)? Array.of');
+const REGROUPS_ARGUMENT = oneOf('Object.(entries|fromEntries|groupBy|create) Map(.groupBy)? Array.of');
 
 export function changesReceiver(object: object, method: string): boolean {
   return (MUTATORS.has(method) || method === 'copyWithin') && isCollection(object) && method in object;
@@ -65,8 +65,8 @@ export function asReceiver(flow: Flow, { call, method, args }: MethodCall, trail
     hands([held], 2);
   } else if (VISITS_PAIRS.test(method)) hands(items, 0, 1);
   if (GIVES_ITEM.test(method)) gives(method === 'next' ? items.map((item) => under('value', item)) : items);
-  else if (GIVES_ITEMS.test(method)) gives(items.map((item) => under(ANY, item)));
-  else if (GIVES_ITEMS_DEEP.test(method)) gives(items.map((item) => under(DEEP, item)));
+  else if (GIVES_ITEMS.test(method)) gives(items.map((item) => under(ITEM, item)));
+  else if (REGROUPS_ITEMS.test(method)) gives(items.flatMap(regrouped));
 }
 
 export function asBuiltInArgument(flow: Flow, call: CallSyntax, position: number, trail: Trail): void {
@@ -83,8 +83,8 @@ export function asBuiltInArgument(flow: Flow, call: CallSyntax, position: number
         method.startsWith('reduce')
           ? [result]
           : method === 'flatMap'
-            ? [result, under(ANY, result)]
-            : [under(ANY, result)],
+            ? [result, under(ITEM, result)]
+            : [under(ITEM, result)],
       ),
     );
   if (method === 'then') gives(results);
@@ -115,9 +115,14 @@ export function asBuiltInArgument(flow: Flow, call: CallSyntax, position: number
   } else if (WRITES_KEY.test(name)) flow.write(args[1]?.type === 'Literal' ? nameIn(args[1]) : ANY, trail);
   else if (WRITES_ANY.test(name)) for (const key of assignedKeys(name, args)) flow.write(key, trail);
   else if (name === 'Reflect.get') gives(step(held, args[1]?.type === 'Literal' ? nameIn(args[1]) : ANY));
-  else if (COLLECTS_DEEP.test(name)) gives(step(held, ANY).map((item) => under(DEEP, item)));
+  else if (REGROUPS_ARGUMENT.test(name))
+    gives(
+      step(held, ANY)
+        .flatMap((item) => [item, ...step(item, ANY)])
+        .flatMap(regrouped),
+    );
   else if (COLLECTS_ITEMS.test(name)) {
-    gives(itemsIn(held).map((item) => under(ANY, item)));
+    gives(itemsIn(held).map((item) => under(ITEM, item)));
     for (const item of holding(trail, itemsIn(held))) intoCallback(flow, args[1], 0, item);
   } else if (/^(call|apply)$/.test(method)) {
     // `Array.prototype.push.apply(codes, more)`.
@@ -126,9 +131,9 @@ export function asBuiltInArgument(flow: Flow, call: CallSyntax, position: number
     asReceiver(flow, { call, method: borrowed, args: args.slice(1) }, trail);
   }
   if (position === 0 && (GIVES_ARGUMENT.test(name) || INTEROP.test(name))) gives([held]);
-  if (method === 'concat') gives([held, ...itemsIn(held)].map((item) => under(ANY, item)));
+  if (method === 'concat') gives([held, ...itemsIn(held)].map((item) => under(ITEM, item)));
   if (callee.type === 'MemberExpression' && KEEPS_ARGUMENT.test(method) && from === undefined) {
-    intoContainer(flow, callee.object, { ...trail, held: under(method === 'set' ? DEEP : ANY, held) });
+    intoContainer(flow, callee.object, { ...trail, held: under(ITEM, held) });
   }
 }
 

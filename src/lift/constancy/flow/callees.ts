@@ -1,6 +1,5 @@
 // Finds the project's functions that an expression may be.
 import { isFunction, type FunctionSyntax, type Syntax } from '../../source/syntax.js';
-import { mayDefine, mayExportByName } from '../scripts/mentions.js';
 import { WHOLE, type Import } from '../scripts/module-links.js';
 import type { ProjectScripts } from '../scripts/project-scripts.js';
 import type { Script } from '../scripts/script.js';
@@ -112,7 +111,7 @@ function methodsNamed(scripts: ProjectScripts, key: string): Callee[] {
   return remembered(scripts, key, () =>
     scripts
       .mentioning(key)
-      .filter(({ code }) => mayDefine(code, key))
+      .filter(({ mentions }) => mentions.mayDefine(key))
       .flatMap((script) =>
         script.tree.withKey(key).flatMap((node) => {
           const parent = script.tree.parentOf(node);
@@ -131,7 +130,7 @@ function exportedFunctions(scripts: ProjectScripts, importer: Script, { specifie
   if (target === null) return [];
   const exporters = target && !target.isBarrel ? [target] : name === 'default' ? [] : scripts.mentioning(name);
   return exporters
-    .filter((script) => script === target || mayExportByName(script.code, name))
+    .filter((script) => script === target || !script.mentions.onlyCalls(name))
     .flatMap((script) =>
       [...script.links.exports].flatMap(([node, exported]) => {
         if (exported === name || (exported === WHOLE && name === 'default')) return calleesOf(scripts, script, node);

@@ -6,11 +6,14 @@ import { isTarget, keyIn } from '../scripts/tree.js';
 import { assign, intoField, intoVariable } from './assignments.js';
 import { asReceiver, changesReceiver } from './built-ins.js';
 import { asArgument, asCallee, returned } from './calls.js';
-import { ANY, copyOf, itemsIn, step, under, type Held } from './held.js';
+import { ANY, copyOf, ITEM, itemsIn, step, under, type Held } from './held.js';
 import { asFunction } from './parameters.js';
 import { intoProvider } from './providers.js';
 import { share } from './sharing.js';
 import { holding, type Flow, type Trail } from './trail.js';
+import { Visits } from './visits.js';
+
+const MOST_CALLERS = 12;
 
 /**
  * Follows live objects through the source, and notes what is written to them. It ignores the order of statements, and
@@ -20,8 +23,7 @@ export class Follower implements Flow {
   /** For each object, the script that writes each key. */
   readonly writes = new Map<object, Map<string, Script>>();
   private readonly pending: [Syntax, Trail][] = [];
-  private readonly visited = new Map<unknown, Set<string>>();
-  private readonly ids = new Map<unknown, number>();
+  private readonly visits = new Visits();
 
   constructor(readonly scripts: ProjectScripts) {}
 
@@ -34,8 +36,12 @@ export class Follower implements Flow {
   expression(node: Syntax, trail: Trail): void {
     const { script, held, entry } = trail;
     const isPast = trail.isPast || (script.source.hasRun && runnerOf(script.tree, node) === script.tree.program);
-    const way = `${isPast} ${this.idOf(entry?.call)} ${this.idOf(entry?.from.entry?.call)}`;
-    if (this.isNew(node, held, way)) this.pending.push([node, { ...trail, isPast }]);
+    const calls = entry && `${this.visits.idOf(entry.call)} ${this.visits.idOf(entry.from.entry?.call)}`;
+    // A helper with many callers is followed once for all the rest, and returns to every one.
+    const isCrowded = this.visits.count(node, held.object) > MOST_CALLERS;
+    if (this.visits.isNew(node, held, `${isPast} ${isCrowded ? undefined : calls}`)) {
+      this.pending.push([node, { script, held, isPast, entry: isCrowded ? undefined : entry }]);
+    }
   }
 
   variable(variable: Variable, trail: Trail): void {
@@ -56,15 +62,8 @@ export class Follower implements Flow {
     if (!writes.has(key)) this.writes.set(object, writes.set(key, script));
   }
 
-  isNew(place: unknown, { object, path }: Held, way?: unknown): boolean {
-    const visits = this.visited.get(place) ?? new Set<string>();
-    const visit = `${this.idOf(object)} ${this.idOf(way)} ${path.join('\0')}`;
-    return !visits.has(visit) && Boolean(this.visited.set(place, visits.add(visit)));
-  }
-
-  private idOf(thing: unknown): number {
-    if (!this.ids.has(thing)) this.ids.set(thing, this.ids.size);
-    return this.ids.get(thing)!;
+  isNew(place: unknown, held: Held, way?: unknown): boolean {
+    return this.visits.isNew(place, held, way);
   }
 
   /** Takes the value of `node` one step on, into the syntax around it. */
@@ -99,7 +98,7 @@ export class Follower implements Flow {
         if (parent.right === node) for (const item of holding(trail, itemsIn(held))) this.assign(parent.left, item);
         return;
       case 'ArrayExpression':
-        return onTo(parent, [under(ANY, held)]);
+        return onTo(parent, [under(ITEM, held)]);
       case 'Property':
         if (parent.value !== node || tree.parentOf(parent).type !== 'ObjectExpression') return;
         intoProvider(this, parent, trail);
@@ -118,7 +117,7 @@ export class Follower implements Flow {
       case 'YieldExpression': {
         const fn = tree.around(node, isFunction);
         const isOneOfMany = parent.type === 'YieldExpression' && !parent.delegate;
-        return fn && returned(this, fn, isOneOfMany ? { ...trail, held: under(ANY, held) } : trail);
+        return fn && returned(this, fn, isOneOfMany ? { ...trail, held: under(ITEM, held) } : trail);
       }
       case 'ClassDeclaration':
       case 'ClassExpression':

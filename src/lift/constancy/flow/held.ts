@@ -5,14 +5,12 @@ import { memberIn, objectsIn } from '../live-values.js';
 
 /** A step to any member or item. */
 export const ANY = '[]';
-/** One step or more, of any kind. */
-export const DEEP = '[...]';
+/** A step to an item of a list or a collection, which no name leads to. */
+export const ITEM = '[0]';
 /** A step to what a function returns. */
 export const RESULT = '()';
 /** A step to the argument at `position` with which a function calls its own argument at `callback`. */
 export const handedTo = (callback: number, position: number): string => `(${callback})(${position})`;
-
-const LONGEST_PATH = 4;
 
 export interface Held {
   object: object;
@@ -22,19 +20,18 @@ export interface Held {
 
 export const live = (object: object): Held => ({ object, path: [] });
 
-/** Something new that has `held` one step inside. Recursion would make paths without end, so long ones blur. */
-export function under(step: string, { object, path }: Held): Held {
-  if (path[0] === DEEP && (step === ANY || step === DEEP)) return { object, path };
-  return { object, path: path.length < LONGEST_PATH ? [step, ...path] : [step, DEEP] };
-}
+/** Something new that has `held` one step inside. */
+export const under = (key: string, { object, path }: Held): Held => ({ object, path: [key, ...path] });
+
+/** What a function such as `entries` or `groupBy` makes of an item, which it may put in a pair or a list. */
+export const regrouped = (item: Held): Held[] => [under(ANY, item), under(ANY, under(ITEM, item))];
 
 /** What is left of `held` after reading a member, which is `ANY` where the source computes its name. */
 export function step(held: Held, key: string): Held[] {
   const { object, path } = held;
   const [first, ...rest] = path;
-  if (first === DEEP) return [held, { object, path: rest }];
   if (first !== undefined) {
-    const isItem = first === ANY && key !== RESULT && !(key in Array.prototype);
+    const isItem = first === ITEM ? /^\d+$/.test(key) : first === ANY && key !== RESULT && !(key in Array.prototype);
     const matches = first === key || isItem || (key === ANY && !first.startsWith('('));
     return matches ? [{ object, path: rest }] : [];
   }
@@ -45,7 +42,7 @@ export function step(held: Held, key: string): Held[] {
 /** What a loop or a spread takes from `held`. A Map gives pairs. */
 export function itemsIn(held: Held): Held[] {
   const items = step(held, ANY);
-  return held.path.length === 0 && types.isMap(held.object) ? items.map((item) => under(ANY, item)) : items;
+  return held.path.length === 0 && types.isMap(held.object) ? items.map((item) => under(ITEM, item)) : items;
 }
 
 /** A new object with the same members, as `{ ...held }` makes. */

@@ -1,7 +1,6 @@
 // Follows an object between modules. Names are matched first, so a barrel that passes them on needs no reading.
 import { isObject } from '../../closure/known.js';
 import { memberIn } from '../live-values.js';
-import { mayExportModule, onlyReads } from '../scripts/mentions.js';
 import { WHOLE, type Import } from '../scripts/module-links.js';
 import type { ProjectScripts } from '../scripts/project-scripts.js';
 import { stemOf } from '../scripts/script-index.js';
@@ -39,7 +38,10 @@ export function traceExport(flow: Flow, name: string, held: Held, from: Script |
   const exporter = from?.isBarrel ? undefined : from;
   share(flow, name, held, exporter);
   for (const script of exporter ? [exporter] : flow.scripts.mentioning(name)) {
-    if (held.path.length === 0 && (!mayExport(script, name, held.object) || onlyReads(script.code, name, held.object)))
+    if (
+      held.path.length === 0 &&
+      (!mayExport(script, name, held.object) || script.mentions.onlyReads(name, held.object))
+    )
       continue;
     for (const [node, exported] of script.links.exports) {
       if (exported !== name) continue;
@@ -61,8 +63,8 @@ export function mayExport({ source }: Script, name: string, value: unknown): boo
 function importersOf(scripts: ProjectScripts, name: string, held: Held, exporter: Script | undefined): Set<Script> {
   const naming = exporter ? scripts.mentioning(stemOf(exporter.source.file)) : [];
   if (name === WHOLE || name === 'default') return new Set(exporter ? [exporter, ...naming] : []);
-  const mayUse = ({ code }: Script) => held.path.length > 0 || !onlyReads(code, name, held.object);
-  return new Set([...scripts.mentioning(name).filter(mayUse), ...naming.filter(({ text }) => mayExportModule(text))]);
+  const mayUse = ({ mentions }: Script) => held.path.length > 0 || !mentions.onlyReads(name, held.object);
+  return new Set([...scripts.mentioning(name).filter(mayUse), ...naming.filter(({ exportsModule }) => exportsModule)]);
 }
 
 interface Shared {

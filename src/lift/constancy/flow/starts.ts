@@ -3,7 +3,6 @@ import { isPlainObject } from '../../../schema/json.js';
 import { isCollection } from '../../closure/known.js';
 import { textOf } from '../../source/function-source.js';
 import { classOf, type Holder } from '../holders.js';
-import { mayLink, onlyReads } from '../scripts/mentions.js';
 import { WHOLE } from '../scripts/module-links.js';
 import { runnerOf, runnerOfBody } from '../scripts/timing.js';
 import { isClass } from '../scripts/tree.js';
@@ -19,7 +18,13 @@ export function startAtHolder(flow: Flow, object: object, holder: Holder): void 
   if (holder.kind !== 'variable') return;
 
   const { script, location } = flow.scripts.placeOf(holder.fn) ?? {};
-  if (!script || !location || (!mayLink(script.code, holder.name) && onlyReads(script.code, holder.name, object)))
+  if (
+    !script ||
+    !location ||
+    (!script.mentions.mayImport(holder.name) &&
+      !script.mentions.mayExport(holder.name) &&
+      script.mentions.onlyReads(holder.name, object))
+  )
     return;
   const fn = script.callableAt(location);
   const variable = fn && script.tree.variableAround(fn, holder.name);

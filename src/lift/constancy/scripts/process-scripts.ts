@@ -5,7 +5,7 @@ import { dirname, isAbsolute, resolve, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { inThisPackage } from '../../../files/own-files.js';
-import { isFile, isInstalled } from '../../../files/paths.js';
+import { forwardSlashes, isFile, isInstalled } from '../../../files/paths.js';
 import { loadedScripts, locationOf, sourceOf, urlOf } from '../../closure/inspector.js';
 import { ScriptIndex } from './script-index.js';
 import type { ScriptSupply } from './script-supply.js';
@@ -24,6 +24,7 @@ class ProcessScripts implements ScriptSupply {
   private readonly words = new ScriptIndex();
   private readonly byId = new Map<string, Script | undefined>();
   private readonly ids = new Map<Script, string>();
+  private readonly packages = new Set<string>();
   private readonly byFile = new Map<string, Script>();
   private readonly ownFolders = ['src', 'dist'].map((folder) => inThisPackage(folder) + sep);
   private readonly main = process.argv[1] && isFile(process.argv[1]) ? realpathSync(process.argv[1]) : '';
@@ -45,7 +46,7 @@ class ProcessScripts implements ScriptSupply {
 
   resolve(specifier: string, { source }: Script): Script | null | undefined {
     if (isBuiltin(specifier) || isInstalled(specifier)) return null;
-    if (!/^[./]/.test(specifier)) return undefined;
+    if (!/^[./]/.test(specifier)) return this.packages.has(/^(@[^/]*\/)?[^/]*/.exec(specifier)![0]) ? null : undefined;
     // Vite writes each import as a path from its root.
     const path = specifier.startsWith('/') ? resolve(`.${specifier}`) : resolve(dirname(source.file), specifier);
     const candidates = [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')];
@@ -59,6 +60,8 @@ class ProcessScripts implements ScriptSupply {
   private withId(scriptId: string, url: () => string): Script | undefined {
     if (this.byId.has(scriptId)) return this.byId.get(scriptId);
     const file = fileAt(url());
+    const [, name] = /.*\/node_modules\/((@[^/]*\/)?[^/]*)/.exec(forwardSlashes(file)) ?? [];
+    if (name) this.packages.add(name);
     // A file that has been loaded anew is another script.
     const known = this.byFile.get(file);
     const script = known && !this.ids.has(known) ? known : this.isProjectFile(file) ? this.add(file) : undefined;

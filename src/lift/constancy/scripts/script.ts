@@ -1,5 +1,6 @@
 import type { Location } from '../../closure/inspector.js';
 import type { Syntax } from '../../source/syntax.js';
+import { Mentions } from './mentions.js';
 import { importAt, linksOf, type Import, type ModuleLinks } from './module-links.js';
 import { ScriptTree } from './tree.js';
 
@@ -18,18 +19,25 @@ export interface ScriptSource {
   exports?(): unknown;
 }
 
-const COMMENT_LINES = /^[ \t]*(\/\/.*|\/\*([^*]|\*(?!\/))*\*\/)/gm;
+const PASSES_ALL_ON = /\bexport\s*\*\s*from|export_?(Star|All)|__reExport|module\.exports\s*=.*require\(/i;
+const PASSES_MODULE_ON =
+  /\* as |exports\.[\w$]+ = \S*importStar|require_?wildcard|(return|=>) (\w+_import_\d+__|\w+_\d+)(?![.\w])/i;
 const EMPTY = () => ScriptTree.of('')!;
+
+/** `null` where the script does not compile or parse. */
+interface Forms {
+  text: string;
+  code: string | null;
+  mentions: Mentions;
+  tree: ScriptTree | null;
+  links: ModuleLinks;
+  isBarrel: boolean;
+  exportsModule: boolean;
+}
 
 /** One file of the project. Each form of it is made only when a question needs it. */
 export class Script {
-  private readonly made: {
-    text?: string;
-    bare?: string;
-    code?: string | null;
-    tree?: ScriptTree | null;
-    links?: ModuleLinks;
-  } = {};
+  private readonly made: Partial<Forms> = {};
   private lineStarts: number[] | undefined;
   private fallback: ScriptTree | undefined;
 
@@ -39,9 +47,8 @@ export class Script {
     return (this.made.text ??= this.source.text());
   }
 
-  /** JavaScript, without the comments that have lines to themselves. Its offsets are not those of `tree`. */
-  get code(): string {
-    return (this.made.bare ??= (this.compiled ?? this.text).replace(COMMENT_LINES, ''));
+  get mentions(): Mentions {
+    return (this.made.mentions ??= new Mentions(this.compiled ?? this.text));
   }
 
   /** Empty where the script cannot be parsed. */
@@ -58,9 +65,14 @@ export class Script {
     return (this.made.links ??= linksOf(this.tree));
   }
 
-  /** Whether it exports all that another module does. */
+  /** Whether it may export all that another module does. */
   get isBarrel(): boolean {
-    return /\bexport\s*\*\s*from|export_?(Star|All)|__reExport|module\.exports\s*=.*require\(/i.test(this.text);
+    return (this.made.isBarrel ??= PASSES_ALL_ON.test(this.text));
+  }
+
+  /** Whether it may export a whole module under a name, as `export * as all from` does. */
+  get exportsModule(): boolean {
+    return (this.made.exportsModule ??= PASSES_MODULE_ON.test(this.text));
   }
 
   importAt(node: Syntax): Import | undefined {
