@@ -2,7 +2,7 @@
 import { textOf } from '../source/function-source.js';
 import { descendantsOf, isFunction, type Syntax } from '../source/syntax.js';
 import { constructorOf } from './flow/callees.js';
-import { dottedName, isClass, keyIn, nameIn, ScriptTree, type ClassSyntax } from './scripts/tree.js';
+import { DEFINES_FIELD, dottedName, isClass, keyIn, nameIn, ScriptTree, type ClassSyntax } from './scripts/tree.js';
 
 /** A variable of a function's closure, and the members that are read from it in turn. */
 export type Read = [variable: string, ...keys: string[]];
@@ -68,10 +68,11 @@ function definitionsOf(tree: ScriptTree, key: string | undefined): Syntax[] {
 
 const isMethod = (node: Syntax): node is Syntax => node.type === 'MethodDefinition' && node.kind !== 'constructor';
 
+const definesField = (name: string) => name === 'Object.defineProperty' || DEFINES_FIELD.test(name);
+
 /** The field in a compiler's `_defineProperty(this, 'size', value)`. */
 function definedField(node: Syntax): string | undefined {
-  if (node.type !== 'CallExpression' || !/define_?property|publicField/i.test(dottedName(node.callee)))
-    return undefined;
+  if (node.type !== 'CallExpression' || !definesField(dottedName(node.callee))) return undefined;
   const [target, key] = node.arguments;
   return target?.type === 'ThisExpression' && key?.type === 'Literal' ? nameIn(key) : undefined;
 }

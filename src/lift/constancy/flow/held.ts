@@ -23,6 +23,8 @@ export const live = (object: object): Held => ({ object, path: [] });
 /** Something new that has `held` one step inside. */
 export const under = (key: string, { object, path }: Held): Held => ({ object, path: [key, ...path] });
 
+export const listed = (items: Held[]): Held[] => items.map((item) => under(ITEM, item));
+
 /** What a function such as `entries` or `groupBy` makes of an item, which it may put in a pair or a list. */
 export const regrouped = (item: Held): Held[] => [under(ANY, item), under(ANY, under(ITEM, item))];
 
@@ -35,6 +37,7 @@ export function step(held: Held, key: string): Held[] {
     const matches = first === key || isItem || (key === ANY && !first.startsWith('('));
     return matches ? [{ object, path: rest }] : [];
   }
+  if (key === RESULT) return [];
   const members = key === ANY ? objectsIn(object).map(([, member]) => member) : [memberIn(object, key)];
   return members.filter(mayChange).map(live);
 }
@@ -42,7 +45,7 @@ export function step(held: Held, key: string): Held[] {
 /** What a loop or a spread takes from `held`. A Map gives pairs. */
 export function itemsIn(held: Held): Held[] {
   const items = step(held, ANY);
-  return held.path.length === 0 && types.isMap(held.object) ? items.map((item) => under(ITEM, item)) : items;
+  return held.path.length === 0 && types.isMap(held.object) ? listed(items) : items;
 }
 
 /** A new object with the same members, as `{ ...held }` makes. */

@@ -110,6 +110,9 @@ export function keyIn(node: Syntax): string | undefined {
   return key?.type === 'Identifier' && !(node as { computed?: boolean }).computed ? key.name : undefined;
 }
 
+/** The helpers with which compilers give an instance its fields. */
+export const DEFINES_FIELD = /(^|\.)_+(define_?property|publicField)(\._)?$|^babelHelpers\.defineProperty$/i;
+
 /** The text of a string literal, or the name of an identifier. */
 export function nameIn(node: Syntax | null | undefined): string {
   return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? String(node.value) : '';
