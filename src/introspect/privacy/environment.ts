@@ -1,52 +1,41 @@
-// Recognises strings that came from environment variables, so that they stay out of schemas.
+// Recognises values that came from environment variables, so that they stay out of schemas and of remote checks.
+import { isCommonNumber, isDigits, isDistinctive, isSecretName, isWords } from './distinctive.js';
+import { isPath } from './machine-variables.js';
+import { projectVariables, type Variable } from './variables.js';
 
-/** Set by the system, a shell, a package manager or a CI service: they name paths and tools, not the project's secrets. */
-const AMBIENT =
-  /^(_|PATH|PATHEXT|PWD|OLDPWD|INIT_CWD|HOME|HOMEPATH|USER|USERNAME|USERPROFILE|LOGNAME|SHELL|HOSTNAME|LANG|LANGUAGE|TZ|TMP|TEMP|TMPDIR|EDITOR|VISUAL|PAGER|NODE|NODE_ENV|NODE_OPTIONS|NODE_PATH|COLORTERM|LS_COLORS|(LC|XDG|TERM|NPM|PNPM|YARN|NVM|JEST|VSCODE|RUNNER|GITHUB|CI)(_.*)?)$/i;
-const SECRET_NAME = /SECRET|TOKEN|PASS|KEY|CREDENTIAL|PRIVATE|AUTH|SALT|CODE/i;
-const ORDINARY =
-  /^(-?[\d.]{1,11}|[a-z]{2,3}[-_][A-Z]{2}|[A-Z][a-z]+\/[A-Z]\w+|(application|text|image)\/[\w.+-]+|production|development|localhost|127\.0\.0\.1|password|postgres|postgresql|disabled|standard|required|optional)$/;
-
-/** Whether a match on this text is more likely its source than a coincidence. */
-function isDistinctive(text: string, isSecret: boolean): boolean {
-  if (isSecret && /^\d{6,}$/.test(text)) return true;
-  if (ORDINARY.test(text)) return false;
-  const isWord = /^[A-Za-z]+$/.test(text);
-  if (isSecret) return text.length >= (/\d/.test(text) ? 6 : 8);
-  return text.length >= (isWord ? 12 : 8);
-}
-
-interface Variable {
-  name: string;
-  value: string;
+/** In lower case, but for the name. */
+interface Guarded extends Variable {
   isSecret: boolean;
   /** The value, and the members of a list or URL that it may have been split into. */
   parts: string[];
 }
 
+const SHORTEST = 4;
+
 export class EnvironmentGuard {
-  private readonly variables: Variable[] = [];
+  private readonly variables: Guarded[] = [];
+  /** The variable that each number may have been read from. */
+  private readonly numbers = new Map<number, string>();
   private readonly verdicts = new Map<string, string | undefined>();
 
-  constructor(allowed: readonly string[] = []) {
-    for (const [name, value = ''] of Object.entries(process.env)) {
-      const isSecret = SECRET_NAME.test(name) && !/^npm_(package|lifecycle)_/i.test(name);
-      if (allowed.includes(name) || (AMBIENT.test(name) && !isSecret)) continue;
+  /** `models` lead to the project's .env files. */
+  constructor(allowed: readonly string[] = [], models: Function[] = []) {
+    for (const { name, value, isSet } of projectVariables(models)) {
+      if (allowed.includes(name)) continue;
+      const isSecret = isSecretName(name) && !isPath(value);
       const members = value.split(isSecret || value.includes('://') ? /[,;|\s:@/]+/ : /[,;|]\s*/);
-      const parts = [value.trim(), ...members].filter((part) => isDistinctive(part, isSecret));
+      const parts = [...new Set([value.trim(), ...members])].filter((part) => isDistinctive(part, name, isSecret));
       if (parts.length === 0) continue;
-      this.variables.push({
-        name,
-        isSecret,
-        value: value.toLowerCase(),
-        parts: parts.map((part) => part.toLowerCase()),
-      });
+      for (const part of parts) if (isDigits(part) && !isCommonNumber(part)) this.numbers.set(Number(part), name);
+      const lower = parts.map((part) => part.toLowerCase());
+      this.variables.push({ name, isSet, isSecret, value: value.toLowerCase(), parts: lower });
     }
   }
 
-  /** The name of a variable whose value shows in any string or key of this JSON. */
+  /** The name of a variable whose value shows in any string, number or key of this JSON. */
   find(json: unknown): string | undefined {
     if (typeof json === 'string') return this.findIn(json);
+    if (typeof json === 'number') return this.numbers.get(json);
     if (typeof json !== 'object' || json === null) return undefined;
     for (const key of Object.keys(json)) {
       const name = (!Array.isArray(json) && this.findIn(key)) || this.find(Reflect.get(json, key));
@@ -55,19 +44,41 @@ export class EnvironmentGuard {
     return undefined;
   }
 
+  /**
+   * Whether a message shows a value that is not in the JSON that the client `sent`. A message may repeat the input,
+   * so to count that, or a slice, would answer a client's guesses at any variable.
+   */
+  isRevealedBy(message: string, sent: string): boolean {
+    const isNew = (part: string) => !sent.toLowerCase().includes(JSON.stringify(part).slice(1, -1));
+    return this.findPart(message, isNew) !== undefined;
+  }
+
+  private findPart(text: string, counts = (_part: string) => true): string | undefined {
+    const lower = text.toLowerCase();
+    // A pattern holds the value with its punctuation escaped.
+    const unescaped = lower.replaceAll('\\', '');
+    const shows = (part: string) => (holds(lower, part) || holds(unescaped, part)) && counts(part);
+    return this.variables.find(({ parts }) => parts.some(shows))?.name;
+  }
+
   private findIn(text: string): string | undefined {
-    if (text.length < 6) return undefined;
-    if (!this.verdicts.has(text)) {
-      const lower = text.toLowerCase();
-      // A pattern holds the value with its punctuation escaped.
-      const unescaped = lower.replaceAll('\\', '');
-      const source = this.variables.find(
-        ({ value, parts, isSecret }) =>
-          parts.some((part) => lower.includes(part) || unescaped.includes(part)) ||
-          (value.includes(lower) && text.length >= (isSecret ? 8 : 12) && isDistinctive(text, isSecret)),
-      );
-      this.verdicts.set(text, source?.name);
-    }
+    if (text.length < SHORTEST) return undefined;
+    if (!this.verdicts.has(text))
+      this.verdicts.set(text, this.findPart(text) ?? this.variables.find((variable) => isSlice(text, variable))?.name);
     return this.verdicts.get(text);
   }
+}
+
+function holds(text: string, part: string): boolean {
+  if (!text.includes(part)) return false;
+  if (!isDigits(part)) return true;
+  // A common number counts only by itself, and not even then where it is as short as a year.
+  if (isCommonNumber(part)) return text === part && part.length >= 6;
+  return new RegExp(String.raw`(?<!\d)${part}(?!\d)`).test(text);
+}
+
+function isSlice(text: string, { name, value, isSecret, isSet }: Guarded): boolean {
+  if (text.length < (isSecret ? 8 : 12) || !value.includes(text.toLowerCase())) return false;
+  // A model has words in common with many a branch name and placeholder.
+  return isDistinctive(text, name, isSecret) && ((isSecret && isSet) || !isWords(text));
 }
