@@ -7,10 +7,20 @@ import type { Document, Rule } from '../schema/document.js';
 import { isPlainObject } from '../schema/json.js';
 import { dataDecoder, decodeData, visitValue, type Value } from '../schema/value.js';
 
-/** An issue whose `args` and `context` come from the published schema, never from the class. */
-export function disclose({ issue, source }: Finding, document: Document, environment: EnvironmentGuard): Issue {
+/** An issue whose `args` and `context` come from the published schema, never from the class. `sent` is the input's JSON. */
+export function disclose(
+  { issue, source }: Finding,
+  document: Document,
+  environment: EnvironmentGuard,
+  sent: string,
+): Issue {
   const { path, type, args } = issue;
-  if (!source) return { path, type, message: issue.message, args: [] };
+  if (!source) {
+    // Of the issues without a source, only a nested rule's can have a message of the project's.
+    const reveals = type === 'nestedValidation' && environment.isRevealedBy(issue.message, sent);
+    const name = path.findLast((key) => typeof key === 'string');
+    return { path, type, message: reveals ? `${name} is not valid` : issue.message, args: [] };
+  }
 
   const { className, metadata } = source;
   // A rule on the class itself has no property, and the schema names its field as the server prints it.
@@ -28,15 +38,22 @@ export function disclose({ issue, source }: Finding, document: Document, environ
   const mayQuote =
     typeof metadata.message !== 'string' || !metadata.message || metadata.message.includes('$constraint');
   const quotes = mayQuote && secrets.some((text) => text !== property && issue.message.includes(text));
+  const reveals = !isWordedInSchema(rule, metadata.message) && environment.isRevealedBy(issue.message, sent);
 
   const context = issue.context && candidates.flatMap((candidate) => candidate.context ?? []).map(toJson);
   return {
     path,
     type,
-    message: quotes ? `${property} is not valid` : issue.message,
+    message: quotes || reveals ? `${property} is not valid` : issue.message,
     args: rule?.args?.map(toJson) ?? [],
     context: Array.isArray(context) && context.length > 0 ? Object.assign({}, ...context) : undefined,
   };
+}
+
+/** Then the message has been through the guard already, as the project's own or as a built-in's default. */
+function isWordedInSchema(rule: Rule | undefined, own: unknown): boolean {
+  if (rule?.message === undefined) return Boolean(rule && !rule.server && !rule.custom && !own);
+  return typeof rule.message === 'string' || 'lifted' in rule.message;
 }
 
 function shows({ args }: Rule, actual: unknown[]): boolean {

@@ -204,6 +204,46 @@ test('reveals no argument that the schema keeps back, not even through a message
   ]);
 });
 
+describe('a message that holds a variable', () => {
+  const variables = { RULECAST_TEST_TOKEN: 'tok-5f2a91c7', RULECAST_TEST_PIN: '482913' };
+  beforeAll(() => Object.assign(process.env, variables));
+  afterAll(() => Object.keys(variables).forEach((name) => delete process.env[name]));
+  const { RULECAST_TEST_TOKEN: token, RULECAST_TEST_PIN: pin } = variables;
+  const refuse = (defaultMessage) =>
+    ValidateBy({ name: 'no', validator: { validate: async () => false, defaultMessage } });
+  const messagesFor = async (url, input) => (await post(url, input)).json().issues.map(({ message }) => message);
+
+  test('is replaced, however it is made', async () => {
+    const properties = {
+      text: [MinLength(2, { message: `ask for ${token}` })],
+      captured: [MinLength(2, { message: ({ value }) => `${value} is not ${token}` })],
+      late: [refuse(() => `try ${process.env.RULECAST_TEST_TOKEN.toUpperCase()}`)],
+      number: [Equals(Number(pin))],
+      withheld: [ServerOnly(), MinLength(2, { message: `the PIN is ${pin}.` })],
+      nested: [ValidateNested({ message: `see ${token}` })],
+    };
+    const messages = await messagesFor(await checkUrl(modelOf(properties)), { nested: 1 });
+    expect(messages).toEqual(Object.keys(properties).map((property) => `${property} is not valid`));
+  });
+
+  test('is sent where allowEnv names it', async () => {
+    const Model = modelOf({ a: [refuse(() => `ask for ${token}`)] });
+    const url = await mount({
+      models: { Model },
+      remote: { ...open, models: ['Model'] },
+      allowEnv: ['RULECAST_TEST_TOKEN'],
+    });
+    expect(await messagesFor(`${url}/Model/validate`, {})).toEqual([`ask for ${token}`]);
+  });
+
+  test('is sent where it only repeats the input, so that a right guess looks like a wrong one', async () => {
+    const trim = Transform(({ value }) => value.trim().toLowerCase());
+    const url = await checkUrl(modelOf({ a: [refuse(({ value }) => process.pid && value), trim] }));
+    for (const a of [pin, '482914', ` ${token.toUpperCase()}`, token.slice(0, 9)])
+      expect(await messagesFor(url, { a })).toEqual([a.trim().toLowerCase()]);
+  });
+});
+
 const fail = () => {
   throw new Error('the database is at db.internal');
 };
