@@ -24,7 +24,7 @@ export class ExportRun {
   ) {
     this.lifter = new Lifter(options.libraries);
     this.starts = new StartComparison(otherStarts.get(Object.values(models)[0]!), parts);
-    this.environment = new EnvironmentGuard(options.allowEnv);
+    this.environment = new EnvironmentGuard(options.allowEnv, Object.values(models));
     for (const [name, model] of Object.entries(models))
       this.exportNames.set(model, [...(this.exportNames.get(model) ?? []), name]);
   }

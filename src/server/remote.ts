@@ -29,7 +29,7 @@ export class RemoteChecks {
     const { maxBodyBytes = 256 * 1024, maxDepth = 32, timeoutMs = 5000 } = remote;
     this.limits = { maxBodyBytes, maxDepth, timeoutMs };
     this.limitRate = rateLimiter(remote.rateLimit);
-    this.environment = new EnvironmentGuard(options.allowEnv);
+    this.environment = new EnvironmentGuard(options.allowEnv, Object.values(options.models ?? {}));
   }
 
   covers(name: string): boolean {
@@ -57,9 +57,11 @@ export class RemoteChecks {
     const query = parseQuery(search, ['groups', 'fields']);
     const selection = { groups: groupsIn(query, this.catalog.groups), fields: fieldsIn(query, document) };
     const input = await readBody(request, this.limits);
+    // Taken now, since class-transformer may change the input.
+    const sent = JSON.stringify(input);
     const run = () => this.pipelines.get(name)!(input, selection);
     const findings = await withTimeLimit(`The rules of ${name}`, this.limits.timeoutMs, run);
-    const issues = findings.map((finding) => disclose(finding, document, this.environment));
+    const issues = findings.map((finding) => disclose(finding, document, this.environment, sent));
     return { valid: issues.length === 0, issues };
   }
 
