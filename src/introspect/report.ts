@@ -41,6 +41,8 @@ export interface Placement {
   reason?: string;
   /** The project asked for this with `@ServerOnly` or `serverOnly`. */
   withheld?: true;
+  /** It crossed, but waits for something else that is deferred or withheld, which the reason names. */
+  indirect?: true;
   /** Each value that a lifted function took from outside itself, by the name that the source gives it. */
   captured: { name: string; value: string }[];
 }

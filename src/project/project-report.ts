@@ -31,7 +31,7 @@ export function fieldsOf(exported: ExportedModel[]): FieldReport[] {
 export function enforceStrict({ exported, warnings }: ProjectReport): void {
   const deferred = fieldsOf(exported).flatMap(({ model, field, placements }) =>
     placements
-      .filter(({ reason, withheld }) => reason !== undefined && !withheld)
+      .filter(({ reason, withheld, indirect }) => reason !== undefined && !withheld && !indirect)
       .map(({ type, reason }) => `${model}.${field}: ${type} is deferred because it ${reason}.`),
   );
   const broken = warnings

@@ -11,6 +11,7 @@ import { distinct } from '../../schema/group-by.js';
 import { isModelName } from '../../schema/names.js';
 import { fieldOf } from '../../schema/recipe.js';
 import type { ExportRun } from '../export-run.js';
+import { withNeverDecided } from '../never-decided.js';
 import { warnOfPublicArguments } from '../privacy/public-arguments.js';
 import { publishedOf } from '../privacy/published.js';
 import { withholdingOf } from '../privacy/withholding.js';
@@ -117,7 +118,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
   return {
     document: { ...shown, packages: { ...shown.packages, ...serverPackages(shown, root) } },
-    fields,
+    fields: withNeverDecided(document, fields),
     warnings: distinct(warnings, ({ subject, cause }) => `${subject}\n${cause}`),
     readers,
   };
