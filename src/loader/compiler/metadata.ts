@@ -1,13 +1,12 @@
-import type { Class, Node, TSTypeReference } from 'oxc-parser';
-import type { Edits } from './edits.js';
+import type { Node, TSTypeReference } from 'oxc-parser';
+import { accessorsLike, parametersOf, type Member } from './members.js';
 import type { Scope } from './scope.js';
 import type { Symbols } from './symbols.js';
-import { boundNames, nameOf } from './syntax.js';
+import { annotationOf, boundNames, decoratorName } from './syntax.js';
 import { plainKind, standardKind, type TypeKinds } from './type-kinds.js';
 
 export interface MetadataContext {
   text: string;
-  edits: Edits;
   symbols: Symbols;
   kinds: TypeKinds;
   strictNullChecks: boolean;
@@ -25,66 +24,44 @@ export class Metadata {
 
   constructor(private readonly context: MetadataContext) {}
 
-  addTo(owner: Class, scope: Scope): void {
-    const members = owner.body.body;
-    const constructor = members.find(
-      (member) => member.type === 'MethodDefinition' && member.kind === 'constructor' && member.value.body,
-    );
-    if (constructor?.type === 'MethodDefinition' && isDecorated(owner, constructor.value.params)) {
-      const offset = owner.decorators.at(-1)?.end;
-      // Without a class decorator there is no place before `export` to anchor on, and `class` itself serves.
-      this.decorate(offset ?? owner.start, { paramtypes: this.parameters(constructor.value.params, scope) });
+  /** The decorator that records a constructor's parameters. */
+  ofConstructor(constructor: Member, scope: Scope): string {
+    return this.decorator({ paramtypes: this.parameters(constructor, scope) });
+  }
+
+  /** The decorator that records a member's types. */
+  ofMember(member: Member, members: Member[], scope: Scope): string {
+    this.unknown = undefined;
+    const decisive = !member.decorators.some((decorator) => decoratorName(decorator) === 'Type');
+    if (!('kind' in member)) return this.decorator({ type: this.serialize(member.typeAnnotation, scope) }, decisive);
+    if (member.kind === 'method') {
+      const { returnType, async, generator } = member.value;
+      const returntype = returnType ? this.serialize(returnType, scope) : async && !generator ? 'Promise' : 'void 0';
+      return this.decorator({ type: 'Function', paramtypes: this.parameters(member, scope), returntype });
     }
-    for (const member of members) {
-      if (!('key' in member) || member === constructor) continue;
-      const params = member.type === 'MethodDefinition' ? member.value.params : [];
-      if (!isDecorated(member, params)) continue;
-      this.unknown = undefined;
-      const offset = member.decorators.at(-1)?.end ?? member.start;
-      const typed = member.decorators.some(
-        ({ expression }) => expression.type === 'CallExpression' && nameOf(expression.callee) === 'Type',
-      );
-      if (member.type !== 'MethodDefinition') {
-        const annotation = 'typeAnnotation' in member ? member.typeAnnotation : undefined;
-        this.decorate(offset, { type: this.serialize(annotation, scope) }, !typed);
-      } else if (member.kind === 'method') {
-        const { returnType, async } = member.value;
-        const inside = scope.enter(member.value);
-        const returntype = returnType ? this.serialize(returnType, inside) : async ? 'Promise' : 'void 0';
-        this.decorate(offset, { type: 'Function', paramtypes: this.parameters(params, inside), returntype });
-      } else {
-        const accessor = (kind: string) =>
-          members.flatMap((other) =>
-            other.type === 'MethodDefinition' && other.kind === kind && nameOf(other.key) === nameOf(member.key)
-              ? [other.value]
-              : [],
-          )[0];
-        const written = accessor('set')?.params ?? [];
-        const type = this.serialize(annotationOf(written[0]) ?? accessor('get')?.returnType, scope);
-        this.decorate(offset, { type, paramtypes: this.parameters(written, scope) }, !typed);
-      }
-    }
+    const { get, set } = accessorsLike(member, members);
+    const type = this.serialize(annotationOf(parametersOf(set)[0]) ?? get?.value.returnType, scope);
+    return this.decorator({ type, paramtypes: this.parameters(set, scope) }, decisive);
   }
 
   /** `decisive` marks a property whose conversion rests on this metadata alone. */
-  private decorate(offset: number, design: Record<string, string>, decisive = false): void {
+  private decorator(design: Record<string, string>, decisive = false): string {
     const entries = Object.entries(design).map(([key, code]) => `${key}: ${code}`);
     // A read from another module is put off, so that the loader can tell whether it came too early.
     const types = entries.some((entry) => /[.[]/.test(entry))
       ? `() => ({ ${entries.join(', ')} })`
       : `{ ${entries.join(', ')} }`;
     const doubt = decisive ? `, { unknown: ${JSON.stringify(this.unknown)} }` : '';
-    this.context.edits.insert(offset, ` @__rulecast.design(${types}${doubt}) `);
+    return `__rulecast.design(${types}${doubt})`;
   }
 
-  private parameters(params: Node[], scope: Scope): string {
-    const types = params
-      .filter((param) => nameOf(param) !== 'this')
-      .map((param) => {
-        const annotation = annotationOf(param);
-        if (param.type !== 'RestElement') return annotation;
-        return annotation?.type === 'TSArrayType' ? annotation.elementType : undefined;
-      });
+  private parameters(method: Member | undefined, scope: Scope): string {
+    const types = parametersOf(method).map((parameter) => {
+      const annotation = annotationOf(parameter);
+      if (parameter.type !== 'RestElement') return annotation;
+      if (annotation?.type === 'TSTypeReference') return annotation.typeArguments?.params[0];
+      return annotation?.type === 'TSArrayType' ? annotation.elementType : undefined;
+    });
     return `[${types.map((type) => this.serialize(type, scope)).join(', ')}]`;
   }
 
@@ -102,6 +79,8 @@ export class Metadata {
         return this.common(node.types, scope, node.type === 'TSIntersectionType');
       case 'TSConditionalType':
         return this.common([node.trueType, node.falseType], scope, false);
+      case 'TSTypePredicate':
+        return node.asserts ? 'void 0' : 'Boolean';
       case 'TSTypeReference':
         return this.reference(node, scope);
       default:
@@ -109,7 +88,8 @@ export class Metadata {
     }
   }
 
-  private common(types: Node[], scope: Scope, intersection: boolean): string {
+  private common(written: Node[], scope: Scope, intersection: boolean): string {
+    const types = written.map(unwrapped);
     if (intersection && types.some(({ type }) => type === 'TSNeverKeyword')) return 'void 0';
     const ignored = [intersection ? 'TSUnknownKeyword' : 'TSNeverKeyword'];
     if (!this.context.strictNullChecks) ignored.push('TSNullKeyword', 'TSUndefinedKeyword');
@@ -126,7 +106,8 @@ export class Metadata {
     const imported = scope.importOf(root);
     const value = () => read(root, scope) + written.slice(root.length);
     const entity = symbols.resolve(typeName, scope);
-    if (!entity && !imported && typeof Reflect.get(globalThis, written) === 'function') return written;
+    if (!entity && !imported && typeof Reflect.get(globalThis, written.replace(/^globalThis\./, '')) === 'function')
+      return written;
     if (entity?.nodes.some(({ type }) => type === 'ClassDeclaration')) return imported?.typeOnly ? 'Function' : value();
 
     const kind = entity ? kinds.ofEntity(entity) : imported ? undefined : standardKind(written);
@@ -138,13 +119,4 @@ export class Metadata {
   }
 }
 
-function isDecorated(node: Node, params: Node[]): boolean {
-  return [node, ...params].some((part) => 'decorators' in part && part.decorators?.length);
-}
-
-function annotationOf(param: Node | undefined): Node | undefined {
-  if (param?.type === 'TSParameterProperty') return annotationOf(param.parameter);
-  if (param?.type === 'AssignmentPattern') return annotationOf(param.left);
-  const annotation = param && 'typeAnnotation' in param ? param.typeAnnotation : undefined;
-  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
-}
+const unwrapped = (type: Node): Node => (type.type === 'TSParenthesizedType' ? unwrapped(type.typeAnnotation) : type);

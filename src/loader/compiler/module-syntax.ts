@@ -18,6 +18,7 @@ export interface ModuleContext {
 }
 
 const quote = JSON.stringify;
+const blank = ({ length }: string) => ' '.repeat(length);
 const access = (name: string) =>
   /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) ? `.${name}` : `[${quote(name)}]`;
 
@@ -32,10 +33,12 @@ export class ModuleSyntax {
 
   constructor(private readonly context: ModuleContext) {}
 
-  /** The code that reads a variable: `kind_1.Kind` for an import. */
-  read(name: string, scope: Scope): string {
+  /** The code that reads a variable: `kind_1.Kind` for an import. `offset` is where the name is written. */
+  read(name: string, scope: Scope, offset?: number): string {
     const imported = scope.importOf(name);
-    return imported ? this.readImport(imported) : name;
+    if (imported) return this.readImport(imported);
+    const namespace = scope.namespaceOf(name, offset);
+    return namespace ? `${namespace}.${name}` : name;
   }
 
   /** Rewrites the file's statements once all its reads are known, and returns the code that goes before them. */
@@ -130,7 +133,8 @@ export class ModuleSyntax {
     } else if (declaration.type === 'ClassDeclaration') {
       this.dropKeywords(node, declaration, '');
       const from = declaration.decorators.at(-1)?.end ?? declaration.start;
-      edits.insert(this.context.text.indexOf('class', from) + 'class'.length, ' default_1');
+      const [head] = /^[^]*?\bclass\b/.exec(this.context.text.slice(from).replace(/\/\/.*|\/\*[^]*?\*\//g, blank))!;
+      edits.insert(from + head.length, ' default_1');
       this.exportLocal('default', 'default_1', declaration, node.end);
     } else {
       this.names.push('default');

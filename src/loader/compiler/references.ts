@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser';
+import type { Classes } from './classes.js';
 import type { Edits } from './edits.js';
-import type { Metadata } from './metadata.js';
+import { inlinedValue } from './enum-values.js';
 import type { ModuleSyntax } from './module-syntax.js';
 import type { Scope } from './scope.js';
 import type { Symbols } from './symbols.js';
@@ -13,7 +14,7 @@ export interface ReferenceContext {
   symbols: Symbols;
   kinds: TypeKinds;
   esm: boolean;
-  metadata: Metadata | undefined;
+  classes: Classes;
 }
 
 /** Keys that hold a type or a label. */
@@ -42,7 +43,7 @@ export class References {
   constructor(private readonly context: ReferenceContext) {}
 
   visit(node: Node, outer: Scope, parent?: Node): void {
-    const { edits, kinds, metadata } = this.context;
+    const { edits, kinds, symbols, classes } = this.context;
     if (ERASED.has(node.type) || ('declare' in node && node.declare && !('key' in node))) return;
     if (node.type === 'MetaProperty') {
       if (node.meta.name === 'import') edits.replace(node, '__rulecast.meta');
@@ -54,6 +55,8 @@ export class References {
       if (node.importKind === 'type') return edits.replace(node, ';');
       return edits.replace(node, `const ${node.id.name} = require(${node.moduleReference.expression.raw});`);
     }
+    const inlined = inlinedValue(node, outer, symbols);
+    if (inlined !== undefined) return edits.replace(node, literal(inlined));
     if (node.type === 'Identifier') this.rename(node, outer, parent);
     // Only syntax tells a single-file compiler that a member is a string, and so gets no reverse mapping.
     const initializer = node.type === 'TSEnumMember' && node.initializer;
@@ -63,7 +66,6 @@ export class References {
     }
 
     const scope = outer.enter(node);
-    if (node.type === 'ClassDeclaration') metadata?.addTo(node, scope);
     eachChild(node, (child, key) => {
       const isName = NAMES.has(key)
         ? !('computed' in node && node.computed)
@@ -76,12 +78,14 @@ export class References {
       if (key === 'params' && 'decorators' in child)
         for (const decorator of child.decorators ?? []) this.visit(decorator, outer, child);
     });
+    if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
+      classes.lower(node, parent?.type.startsWith('Export') ? parent : node, scope);
   }
 
   private rename(node: Node & { name: string }, scope: Scope, parent: Node | undefined): void {
     const { edits, modules, symbols, esm } = this.context;
     const { name } = node;
-    let code = modules.read(name, scope);
+    let code = modules.read(name, scope, node.start);
     if (this.handedIn && esm) {
       const changes = symbols
         .resolve(node, scope)
@@ -105,6 +109,8 @@ export class References {
     this.context.edits.replace(node, `__verbatim${count - 1}`);
   }
 }
+
+const literal = (value: string | number) => (typeof value === 'string' ? JSON.stringify(value) : `(${value})`);
 
 /**
  * The default message of `@MinDate(() => …)` and `@MaxDate(() => …)` prints the function. tsc keeps its spelling,

@@ -1,4 +1,4 @@
-import type { Node } from 'oxc-parser';
+import type { Node, TSModuleDeclaration } from 'oxc-parser';
 import { boundNames, eachChild, nameOf } from './syntax.js';
 
 /** A name taken from another module. `*` is the whole module. */
@@ -32,6 +32,8 @@ export class Scope {
     readonly file: string,
     statements: readonly Node[],
     readonly parent?: Scope,
+    /** The node that opens it. */
+    readonly owner?: Node,
   ) {
     for (const statement of statements) this.add(statement);
   }
@@ -41,15 +43,42 @@ export class Scope {
     let scope = this.inner.get(node);
     if (scope) return scope;
     const declarations = declaredBy(node);
-    if (declarations.length === 0) return this;
-    this.inner.set(node, (scope = new Scope(this.file, declarations, this)));
+    if (declarations.length === 0 && !isMergeable(node)) return this;
+    this.inner.set(node, (scope = new Scope(this.file, declarations, this, node)));
     return scope;
+  }
+
+  /** Every block of the namespace or the enum that this is a block of. */
+  blocks(): Scope[] {
+    if (!this.owner || !this.parent || !isMergeable(this.owner)) return [];
+    const [name = ''] = boundNames(this.owner);
+    const homes = this.parent.exported.has(name) && this.parent.owner ? this.parent.blocks() : [this.parent];
+    return homes.flatMap((home) =>
+      (home.declared.get(name) ?? []).filter(({ type }) => type === this.owner!.type).map((node) => home.enter(node)),
+    );
+  }
+
+  /** The other block that gives this one a name. */
+  blockWith(name: string): Scope | undefined {
+    const isEnum = this.owner?.type === 'TSEnumDeclaration';
+    return this.blocks().find((block) => block !== this && (isEnum ? block.declared : block.exported).has(name));
   }
 
   /** The import that a variable refers to here, unless a nearer variable hides it. */
   importOf(name: string): Imported | undefined {
-    if (this.declared.get(name)?.some(declaresValue)) return undefined;
+    if (this.holds(name) || this.blockWith(name)?.holds(name)) return undefined;
     return this.imported.get(name) ?? this.parent?.importOf(name);
+  }
+
+  /** The namespace that a variable is read from: one that another block exports, or that can change. */
+  namespaceOf(name: string, offset?: number): string | undefined {
+    const namespace = this.owner?.type === 'TSModuleDeclaration' ? nameOf(this.owner.id) : undefined;
+    if (!this.holds(name))
+      return this.blockWith(name)?.holds(name) ? namespace : this.parent?.namespaceOf(name, offset);
+    const variable = this.declared.get(name)!.find((node) => node.type === 'VariableDeclaration');
+    if (!variable || variable.kind === 'const' || !this.exported.has(name)) return undefined;
+    const isDeclaredHere = variable.declarations.some(({ id }) => id.start <= offset! && offset! < id.end);
+    return isDeclaredHere ? undefined : namespace;
   }
 
   /** Whether this is a variable of `export const`, which tsc's CommonJS reads from `exports`. */
@@ -58,7 +87,12 @@ export class Scope {
     return !this.parent && this.exportedVariables.has(name);
   }
 
+  private holds(name: string): boolean {
+    return this.declared.get(name)?.some(declaresValue) ?? false;
+  }
+
   private add(node: Node): void {
+    if (node.type === 'TSModuleDeclaration') nestDottedName(node as TSModuleDeclaration);
     if (node.type === 'ImportDeclaration') {
       for (const specifier of node.specifiers) {
         const named = specifier.type === 'ImportSpecifier';
@@ -97,6 +131,18 @@ export class Scope {
   }
 }
 
+const isMergeable = ({ type }: Node) => type === 'TSModuleDeclaration' || type === 'TSEnumDeclaration';
+
+/** Makes `namespace A.B {}` the `namespace A { export namespace B {} }` that it stands for. */
+function nestDottedName(node: TSModuleDeclaration): void {
+  while (node.id.type === 'TSQualifiedName') {
+    const { start, end, id } = node;
+    const declaration = { ...node, id: id.right };
+    const inner = { type: 'ExportNamedDeclaration', start, end, declaration, specifiers: [], attributes: [] };
+    Object.assign(node, { id: id.left, body: { type: 'TSModuleBlock', start, end, body: [inner] } });
+  }
+}
+
 function declaredBy(node: Node): Node[] {
   switch (node.type) {
     case 'FunctionDeclaration':
@@ -104,12 +150,14 @@ function declaredBy(node: Node): Node[] {
     case 'ArrowFunctionExpression':
       return [node, ...node.params, ...(node.typeParameters?.params ?? []), ...hoisted(node.body)];
     case 'ClassDeclaration':
+      return node.typeParameters?.params ?? [];
     case 'ClassExpression':
       return [node, ...(node.typeParameters?.params ?? [])];
     case 'BlockStatement':
     case 'StaticBlock':
-    case 'TSModuleBlock':
       return node.body;
+    case 'TSModuleDeclaration':
+      return node.body?.body ?? [];
     case 'SwitchStatement':
       return node.cases.flatMap(({ consequent }) => consequent);
     case 'ForStatement':
@@ -119,8 +167,8 @@ function declaredBy(node: Node): Node[] {
       return node.left.type === 'VariableDeclaration' ? [node.left] : [];
     case 'CatchClause':
       return node.param ? [node.param] : [];
-    case 'TSEnumBody':
-      return node.members;
+    case 'TSEnumDeclaration':
+      return node.body.members;
     default:
       return [];
   }

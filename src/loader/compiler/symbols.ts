@@ -1,9 +1,7 @@
-import type { Node, TSEnumMember } from 'oxc-parser';
-import { searchBy } from '../../schema/search-by.js';
+import type { Node } from 'oxc-parser';
+import { isInstalled } from '../../files/paths.js';
 import { Scope, type Imported } from './scope.js';
-import { nameOf, parseFile, type SourceFile } from './syntax.js';
-
-const membersNamed = searchBy(({ id }: TSEnumMember) => nameOf(id));
+import { nameOf, parseFile, rootOf, type SourceFile } from './syntax.js';
 
 /** What a name stands for: its declarations, which TypeScript merges, and the scope that holds them. */
 export interface Entity {
@@ -34,8 +32,14 @@ export class Symbols {
   resolve(name: Node, scope: Scope): Entity | undefined {
     if (name.type === 'Identifier') return this.lookUp(name.name, scope, new Set());
     if (name.type === 'TSQualifiedName') return this.member(this.resolve(name.left, scope), name.right.name);
-    if (name.type !== 'MemberExpression' || name.computed) return undefined;
+    if (name.type !== 'MemberExpression' || (name.computed && name.property.type !== 'Literal')) return undefined;
     return this.member(this.resolve(name.object, scope), nameOf(name.property));
+  }
+
+  /** Whether an expression is a name that can be resolved without reading a package's declarations, which is slow. */
+  isNearby(name: Node, scope: Scope): boolean {
+    const imported = scope.importOf(rootOf(name));
+    return !imported || !isInstalled(this.findTypes(imported.from, scope.file) ?? '');
   }
 
   /** `seen` ends cycles among barrels. */
@@ -60,7 +64,8 @@ export class Symbols {
     if (nodes) return { nodes, scope };
     const imported = scope.imported.get(name);
     if (imported) return this.follow(imported, scope.file, seen);
-    return scope.parent && this.lookUp(name, scope.parent, seen);
+    const next = scope.blockWith(name) ?? scope.parent;
+    return next && this.lookUp(name, next, seen);
   }
 
   private exportOf(scope: Scope, name: string, seen: Set<string>): Entity | undefined {
@@ -79,14 +84,16 @@ export class Symbols {
     if (!owner) return undefined;
     const { nodes, scope } = owner;
     if (nodes.length === 0) return this.exportOf(scope, name, new Set());
-    for (const node of nodes) {
-      if (node.type === 'TSEnumDeclaration') {
-        const [member] = membersNamed(node.body.members, name);
-        if (member) return { nodes: [member], scope: scope.enter(node.body) };
-      } else if (node.type === 'TSModuleDeclaration' && node.body) {
-        const found = this.exportOf(new Scope(scope.file, node.body.body, scope), name, new Set());
-        if (found) return found;
-      }
+    for (const block of nodes.flatMap((node) =>
+      scope
+        .enter(node)
+        .blocks()
+        .filter(({ owner }) => owner?.type === node.type),
+    )) {
+      const isEnum = block.owner?.type === 'TSEnumDeclaration';
+      const members = isEnum ? block.declared.get(name) : undefined;
+      const found = isEnum ? members && { nodes: members, scope: block } : this.exportOf(block, name, new Set());
+      if (found) return found;
     }
     return undefined;
   }

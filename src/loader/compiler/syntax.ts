@@ -1,9 +1,7 @@
-import { parseSync, visitorKeys, type Node, type OxcError, type ParseResult } from 'oxc-parser';
+import { parseSync, visitorKeys, type Decorator, type Node, type ParseResult } from 'oxc-parser';
 import { shown } from '../../files/paths.js';
 import { place, readText } from '../../files/text.js';
 import { RulecastError } from '../../schema/error.js';
-
-type Fault = Pick<OxcError, 'message' | 'labels' | 'helpMessage'>;
 
 export interface SourceFile {
   file: string;
@@ -18,13 +16,19 @@ export function parseFile(file: string): SourceFile {
   return { file, text, parsed: parseSync(file, text, { astType: 'ts', sourceType: 'unambiguous' }) };
 }
 
-/** The error for a file that does not compile. With `text`, the fault's offsets point into it. */
-export function compileError(file: string, fault: Fault, advice: string, text?: string): RulecastError {
-  const { message, labels, helpMessage } = fault;
-  const offset = labels[0]?.start;
-  const where = text === undefined || offset === undefined ? shown(file) : place(file, text, offset);
-  const mend = helpMessage ?? advice;
-  return new RulecastError(`${where} does not compile: ${message.replace(/\.$/, '')}. ${mend.replace(/\.$/, '')}.`);
+export function compileError(
+  { file, text }: Pick<SourceFile, 'file' | 'text'>,
+  offset: number | undefined,
+  cause: string,
+  mend: string,
+): RulecastError {
+  const where = offset === undefined ? shown(file) : place(file, text, offset);
+  return new RulecastError(`${where} does not compile: ${cause.replace(/\.$/, '')}. ${mend.replace(/\.$/, '')}.`);
+}
+
+/** The offset of a line and a column that count from 0. */
+export function offsetAt(text: string, line: number, column: number): number {
+  return text.split('\n', line).reduce((offset, { length }) => offset + length + 1, column);
 }
 
 /** Calls `visit` with each child of a node, and the key that holds it. */
@@ -37,6 +41,24 @@ export function eachChild(node: Node, visit: (child: Node, key: string) => void)
       for (const child of held) if (child) visit(child, key);
     }
   }
+}
+
+export function contains(node: Node, type: Node['type']): boolean {
+  let found = node.type === type;
+  eachChild(node, (child) => (found ||= contains(child, type)));
+  return found;
+}
+
+/** `Type` for both `@Type()` and `@transformer.Type()`. */
+export function decoratorName({ expression }: Decorator): string {
+  const callee = expression.type === 'CallExpression' ? expression.callee : expression;
+  return nameOf(callee.type === 'MemberExpression' ? callee.property : callee);
+}
+
+/** The variable that `a.b.c` or `a.b()` starts from. */
+export function rootOf(node: Node): string {
+  if (node.type === 'CallExpression') return rootOf(node.callee);
+  return node.type === 'MemberExpression' ? rootOf(node.object) : node.type === 'Identifier' ? node.name : '';
 }
 
 /** The name that an identifier or a string literal spells. */
@@ -65,7 +87,17 @@ export function boundNames(node: Node | null): string[] {
       return boundNames(node.parameter);
     case 'TSQualifiedName':
       return boundNames(node.left);
+    case 'TSEnumMember':
+      return [nameOf(node.id)];
     default:
       return node && 'id' in node ? boundNames(node.id) : [];
   }
+}
+
+/** The declared type of a parameter or a variable. */
+export function annotationOf(param: Node | undefined): Node | undefined {
+  if (param?.type === 'TSParameterProperty') return annotationOf(param.parameter);
+  if (param?.type === 'AssignmentPattern') return annotationOf(param.left);
+  const annotation = param && 'typeAnnotation' in param ? param.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }

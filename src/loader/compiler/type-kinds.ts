@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { Scope } from './scope.js';
 import type { Entity, Symbols } from './symbols.js';
-import { nameOf } from './syntax.js';
+import { annotationOf, nameOf } from './syntax.js';
 
 /** What tsc writes into decorator metadata for a type that is no class. `undefined` where only a checker could tell. */
 export type Kind = 'String' | 'Number' | 'Boolean' | 'BigInt' | 'Symbol' | 'Array' | 'Function' | 'Object' | 'void 0';
@@ -12,7 +12,6 @@ const PLAIN: Partial<Record<Node['type'], Kind>> = {
   TemplateLiteral: 'String',
   TSNumberKeyword: 'Number',
   TSBooleanKeyword: 'Boolean',
-  TSTypePredicate: 'Boolean',
   TSBigIntKeyword: 'BigInt',
   TSSymbolKeyword: 'Symbol',
   TSArrayType: 'Array',
@@ -79,13 +78,15 @@ export class TypeKinds {
       }
       if (node.type === 'TSTypeParameter') {
         if (this.bound.has(node)) return this.bound.get(node);
-        return node.constraint ? this.ofType(node.constraint, scope) : 'Object';
+        const limit = node.constraint ? this.ofType(node.constraint, scope) : 'Object';
+        return limit === 'Function' || limit === 'Array' ? 'Object' : limit;
       }
       if (node.type === 'TSEnumMember')
         return node.initializer ? (this.ofValue(node.initializer, scope) ?? 'Number') : 'Number';
-      const members = nodes.flatMap((part) => (part.type === 'TSEnumDeclaration' ? [part.body] : []));
-      const kinds = members.flatMap((body) =>
-        body.members.map((member) => this.ofEntity({ nodes: [member], scope: scope.enter(body) })),
+      const kinds = nodes.flatMap((part) =>
+        part.type === 'TSEnumDeclaration'
+          ? part.body.members.map((member) => this.ofEntity({ nodes: [member], scope: scope.enter(part) }))
+          : [],
       );
       return kinds.length > 0 ? this.union(kinds) : 'Number';
     } finally {
@@ -121,6 +122,9 @@ export class TypeKinds {
         const entries = this.entries(node.objectType, scope)?.filter(({ name }) => name === (wanted ?? name));
         return this.union(entries?.map(({ value }) => value()));
       }
+      case 'TSConstructorType':
+        // Behind a name, only what can be called is a function.
+        return 'Object';
       case 'TSTypeQuery':
         return this.ofValue(node.exprName, scope);
       case 'TSTypeReference': {
@@ -186,8 +190,10 @@ export class TypeKinds {
     const found = entity?.nodes.find(({ type }) => /^(VariableDeclaration|TSEnum)/.test(type));
     if (!entity || !found) return { node, scope };
     if (found.type !== 'VariableDeclaration') return { node: found, scope: entity.scope };
-    const [{ id, init }] = found.declarations as [(typeof found.declarations)[0]];
-    const value = found.declarations.length === 1 && (id.typeAnnotation?.typeAnnotation ?? init);
+    const name = nameOf(node.type === 'MemberExpression' ? node.property : 'right' in node ? node.right : node);
+    const { declarations } = found;
+    const declarator = declarations.length === 1 ? declarations[0] : declarations.find(({ id }) => nameOf(id) === name);
+    const value = declarator?.id.type === 'Identifier' && (annotationOf(declarator.id) ?? declarator.init);
     return value ? this.constant(value, entity.scope, depth + 1) : { node, scope };
   }
 }
