@@ -3,13 +3,15 @@ import { readJsonFile } from '../files/json-file.js';
 import { findUp } from '../files/paths.js';
 import { isRecord } from '../schema/json.js';
 import type { BuildSettings } from './compiler/compile.js';
+import type { NestApp } from './nest-cli.js';
+import { swaggerPluginOn } from './nest-plugins.js';
 import type { Tsconfig } from './tsconfig.js';
 
 /** Works out how the user's own build treats each file, with the defaults of their version of TypeScript. */
 export class Builds {
   private readonly manifests = new Map<string, Record<string, unknown>>();
 
-  of(file: string, tsconfig: Tsconfig | undefined): BuildSettings {
+  of(file: string, tsconfig: Tsconfig | undefined, nest?: NestApp): BuildSettings {
     const options = tsconfig?.options ?? { emitDecoratorMetadata: true };
     const module = String(options.module).toLowerCase();
     const typescript = this.nearest(dirname(tsconfig?.file ?? file), 'node_modules/typescript/package.json');
@@ -21,14 +23,22 @@ export class Builds {
     const nodeDecides = javascript || !/^(commonjs|es|preserve)/.test(module);
     const marked = /\.m[jt]s$/.test(file) ? true : /\.c[jt]s$/.test(file) ? false : undefined;
     const esm = marked ?? (nodeDecides ? inModulePackage : module !== 'commonjs');
+    const byTsc = options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target);
     return {
       esm,
       nodeInterop: esm && nodeDecides,
-      defineFields: javascript || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
+      defineFields: javascript || (nest?.usesSwc ? this.swcDefinesFields(nest) : byTsc),
       metadata: !javascript && options.emitDecoratorMetadata === true,
       strictNullChecks: options.strictNullChecks ?? options.strict ?? modern,
       keepImports: javascript || options.verbatimModuleSyntax === true,
+      swagger: swaggerPluginOn(file, nest),
     };
+  }
+
+  /** Nest runs swc with fields assigned, whatever the tsconfig says. */
+  private swcDefinesFields({ file }: NestApp): boolean {
+    const { jsc } = this.nearest(dirname(file), '.swcrc') as { jsc?: { transform?: Record<string, unknown> } };
+    return jsc?.transform?.useDefineForClassFields === true;
   }
 
   private nearest(folder: string, name: string): Record<string, unknown> {

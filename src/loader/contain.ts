@@ -1,7 +1,5 @@
 import { refuseSignalListeners } from '../files/signals.js';
-import { RulecastError } from '../schema/error.js';
-
-const PATIENCE_SECONDS = 60;
+import { errorText } from './error-text.js';
 
 /**
  * Runs a job that loads the user's code. Meanwhile that code cannot end the process, by `process.exit` or by a
@@ -11,7 +9,7 @@ export async function contained<T>(job: () => Promise<T>): Promise<T> {
   const { exit } = process;
   const { write } = process.stdout;
   const ignore = (error: unknown) => {
-    process.stderr.write(`Ignored an error in something that the models started: ${String(error).split('\n')[0]}\n`);
+    process.stderr.write(`Ignored an error in something that the models started: ${errorText(error)}\n`);
   };
   process.exit = (code) => {
     throw new Error(`it called process.exit(${code ?? ''})`);
@@ -28,22 +26,5 @@ export async function contained<T>(job: () => Promise<T>): Promise<T> {
     allowSignalListeners();
     process.exit = exit;
     process.stdout.write = write;
-  }
-}
-
-/** Waits for files to load, but not for a top-level `await` that never ends. */
-export async function withDeadline<T>(loading: Promise<T>): Promise<T> {
-  let giveUp!: () => void;
-  const stuck = new Promise<never>((_, reject) => {
-    const mend = 'Move what it waits for out of the files that the config and the models import.';
-    giveUp = () => reject(new RulecastError(`A top-level await in the project never finished. ${mend}`));
-  });
-  const timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000).unref();
-  process.once('beforeExit', giveUp);
-  try {
-    return await Promise.race([loading, stuck]);
-  } finally {
-    clearTimeout(timer);
-    process.off('beforeExit', giveUp);
   }
 }

@@ -5,14 +5,18 @@ import { pathToFileURL } from 'node:url';
 import { readJsonFile } from '../files/json-file.js';
 import { inThisBuild, inThisPackage } from '../files/own-files.js';
 import { isFile, isInstalled } from '../files/paths.js';
+import { place } from '../files/text.js';
 import { loadedModules } from '../lift/constancy/scripts/loader-scripts.js';
 import { Builds } from './build-settings.js';
+import { Builders } from './builders.js';
 import { compile } from './compiler/compile.js';
 import { Symbols } from './compiler/symbols.js';
+import { nowLoading } from './deadline.js';
 import type { Exports } from './exports.js';
-import { MODEL_ADVICE, notFound, threw } from './load-errors.js';
+import { MODEL_ADVICE, notFound, threw, type LoadingFile } from './load-errors.js';
 import { runModule, type Doubt, type Host } from './module-host.js';
 import { Resolver } from './resolver.js';
+import { StandardDecorators } from './standard-decorators.js';
 import { Tsconfigs } from './tsconfig.js';
 
 /** A read of an export that a circular import had left undefined. */
@@ -30,21 +34,33 @@ export class Loader {
   readonly entries: string[] = [];
   readonly tsconfigs: Tsconfigs;
   readonly resolver: Resolver;
-  private readonly symbols: Symbols;
-  private readonly builds = new Builds();
+  readonly symbols: Symbols;
+  readonly builders: Builders;
+  readonly builds = new Builds();
+  readonly standardDecorators: StandardDecorators;
   private readonly modules = new Map<string, { exports: Exports }>();
   private readonly esModules = new WeakSet<object>();
+  /** What each file is importing now. */
+  private readonly importing = new Map<string, string>();
   private chain: string[] = [];
 
-  /** `inputs` collects every path that the result depends on, including those that were looked for in vain. */
+  /** `inputs` collects every path that the result depends on, including those that were looked for in vain. The server's build is looked for at `root`. */
   constructor(
     private readonly inputs: Set<string>,
     tsconfig?: string,
     private readonly advice = MODEL_ADVICE,
+    root?: string,
   ) {
     this.tsconfigs = new Tsconfigs(inputs, tsconfig);
     this.resolver = new Resolver(this.tsconfigs);
     this.symbols = new Symbols((specifier, file) => this.resolver.resolve(specifier, file, 'types').path, inputs);
+    this.builders = new Builders(this.tsconfigs, inputs, root);
+    this.standardDecorators = new StandardDecorators(this.symbols);
+  }
+
+  /** The project's files that have run. */
+  get files(): string[] {
+    return [...this.modules.keys()];
   }
 
   /**
@@ -82,7 +98,7 @@ export class Loader {
     } catch (error) {
       const early = this.earlyReads[known];
       const result = (): never => {
-        throw threw(error, [file], this.advice);
+        throw threw(error, this.loading([file]), this.advice);
       };
       return { failed: true, early, result };
     }
@@ -118,21 +134,24 @@ export class Loader {
       loadedModules.push({ file, text: '', module });
       return void this.modules.set(file, module);
     }
-    const build = this.builds.of(file, this.tsconfigs.of(file));
+    const { tsconfig, nest } = this.builders.of(file);
+    const build = this.builds.of(file, tsconfig, nest);
+    if (!nest?.usesSwc) this.standardDecorators.check(file, tsconfig);
     const compiled = compile(file, build, this.symbols, canAwait, this.advice.uncompiled);
     const module = { exports: {}, id: file, filename: file };
     if (build.esm) this.esModules.add(module.exports);
     const outer = this.chain;
-    const chain = (this.chain = [...outer, file]);
+    const chain = [...outer, file];
+    this.enter(chain);
     const finish = () => {
-      this.chain = outer;
+      this.enter(outer);
       if (module.exports && Object.hasOwn(module.exports, '__esModule'))
         Object.setPrototypeOf(module.exports, Object.prototype);
     };
     const fail = (error: unknown) => {
-      this.chain = outer;
+      this.enter(outer);
       this.modules.delete(file);
-      throw threw(error, chain, this.advice);
+      throw threw(error, this.loading(chain), this.advice);
     };
     this.modules.set(file, module);
     try {
@@ -143,12 +162,35 @@ export class Loader {
     }
   }
 
+  private enter(chain: string[]): void {
+    this.chain = chain;
+    nowLoading(this.loading(chain));
+  }
+
+  private loading(chain: string[]): LoadingFile[] {
+    return chain.map((file) => ({ file, importPlace: () => this.importPlace(file) }));
+  }
+
+  private importPlace(file: string): string | undefined {
+    const specifier = this.importing.get(file);
+    if (specifier === undefined) return undefined;
+    const { text, parsed } = this.symbols.source(file);
+    const imported = parsed.module.staticImports.find(
+      ({ moduleRequest, entries }) =>
+        moduleRequest.value === specifier && (!entries[0] || entries.some(({ isType }) => !isType)),
+    );
+    const offset = imported?.moduleRequest.start ?? text.replace(/["`]/g, "'").indexOf(`'${specifier}'`);
+    return offset < 0 ? undefined : place(file, text, offset);
+  }
+
   private hostFor(file: string, esm: boolean): Host {
+    // An import that throws stays on record, for the error to name.
+    const finished = (exports: unknown) => (this.importing.delete(file), exports);
     return {
-      require: (specifier) => this.requireFile(this.locate(specifier, file, esm).path),
+      require: (specifier) => finished(this.requireFile(this.locate(specifier, file, esm).path)),
       import: async (specifier) => {
         const { path, moduleType } = this.locate(specifier, file, true);
-        return this.importFile(path, moduleType === 'module');
+        return finished(await this.importFile(path, moduleType === 'module'));
       },
       isEsm: (module) => this.esModules.has(module as object),
       tooEarly: (name) => void this.earlyReads.push({ name, chain: this.chain }),
@@ -161,10 +203,13 @@ export class Loader {
   }
 
   private locate(specifier: string, importer: string, esm: boolean): { path: string; moduleType?: string } {
+    this.importing.set(importer, specifier);
     if (isBuiltin(specifier)) return { path: specifier };
     // The running copy serves the project, which under `npx` has none of its own.
     if (specifier === 'rulecast') return { path: inThisBuild('index.js') };
     const { path, moduleType } = this.resolver.resolve(specifier, importer, esm ? 'import' : 'require');
+    if (path && isOwn(path) && this.resolver.isByPath(specifier, importer, path))
+      this.builders.pulledIn(path, importer);
     if (path) return { path, moduleType };
     if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
     const shipped = /^rulecast\/libraries\/([\w-]+)$/.exec(specifier)?.[1];

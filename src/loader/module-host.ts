@@ -5,7 +5,9 @@ import { runInThisContext } from 'node:vm';
 import { inThisPackage } from '../files/own-files.js';
 import { loadedModules } from '../lift/constancy/scripts/loader-scripts.js';
 import type { BuildSettings, Compiled } from './compiler/compile.js';
+import { offsetAt } from './compiler/syntax.js';
 import { exportAll, forward, guardExports, withDefault, type Exports } from './exports.js';
+import { rememberScript } from './stack-places.js';
 
 /** A property whose declared type is not certain to be the one that the user's build records. */
 export interface Doubt {
@@ -74,7 +76,12 @@ export function runModule(
   };
   // The inner function lets a module declare its own `require` or `__dirname`. As an arrow, V8 would parse it twice.
   const parameters = 'exports, require, module, __filename, __dirname, __rulecast, babelHelpers';
-  const source = `(function (${parameters}) { return (${compiled.async ? 'async ' : ''}function () {${compiled.code}\n;__rulecast.probe = () => {};}).apply(this, arguments); })`;
+  const opening = `(function (${parameters}) { return (${compiled.async ? 'async ' : ''}function () {`;
+  const source = `${opening}${compiled.code}\n;__rulecast.probe = () => {};}).apply(this, arguments); })`;
+  rememberScript(file, compiled.source, (line, column) => {
+    const offset = offsetAt(source, line, column) - opening.length;
+    return offset >= 0 && offset < compiled.code.length ? compiled.origin(offset) : undefined;
+  });
   loadedModules.push({ file, text: source, module, probe: () => support.probe });
   const run = runInThisContext(source, { filename: file }) as Function;
   return run.call(exports, exports, require, module, file, dirname(file), support, babelHelpers);

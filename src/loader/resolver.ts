@@ -50,6 +50,12 @@ export class Resolver {
     return tsconfig ? mappedPaths(tsconfig, specifier) : [];
   }
 
+  /** Whether an import reached `found` by a relative or a mapped path, and not as a package. */
+  isByPath(specifier: string, importer: string, found: string): boolean {
+    if (specifier.startsWith('.')) return true;
+    return this.mapped(specifier, importer).some((path) => found.startsWith(path.replace(/\.[cm]?js$/, '')));
+  }
+
   private search(request: string, folder: string, condition: Condition, tsconfigs: Tsconfig[]): ResolveResult {
     const bare = !/^\.\.?(\/|$)/.test(request) && !isAbsolute(request);
     const candidates = [...(bare ? tsconfigs.flatMap((tsconfig) => mappedPaths(tsconfig, request)) : []), request];

@@ -6,7 +6,7 @@ import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
 import { oxcResolver } from './oxc-resolver.cjs';
 
-/** The compiler options that change what a model does. Every path is absolute. */
+/** The compiler options that change what a model does, or tell what a build is for. Every path is absolute. */
 interface CompilerOptions {
   target?: string;
   module?: string;
@@ -14,8 +14,11 @@ interface CompilerOptions {
   strict?: boolean;
   strictNullChecks?: boolean;
   useDefineForClassFields?: boolean;
+  experimentalDecorators?: boolean;
   emitDecoratorMetadata?: boolean;
   verbatimModuleSyntax?: boolean;
+  jsx?: string;
+  noEmit?: boolean;
   customConditions?: string[];
   baseUrl?: string;
   outDir?: string;
@@ -31,6 +34,9 @@ export interface Tsconfig {
   files?: string[];
   include?: string[];
   references: string[];
+  /** The files that it extends, however indirectly. */
+  extended: string[];
+  forAngular?: boolean;
 }
 
 /** Finds the tsconfig that builds each file. */
@@ -47,7 +53,7 @@ export class Tsconfigs {
   constructor(
     private readonly inputs: Set<string>,
     /** The one that the config names, which replaces the search. */
-    private readonly chosen?: string,
+    readonly chosen?: string,
   ) {}
 
   of(file: string): Tsconfig | undefined {
@@ -74,15 +80,17 @@ export class Tsconfigs {
     const absolute = (path: string) =>
       resolve(dirname(file), forwardSlashes(path).replace('${configDir}', dirname(children[0] ?? file)));
 
-    let merged: Omit<Tsconfig, 'file' | 'references'> = { options: {} };
+    let merged: Omit<Tsconfig, 'file' | 'references'> = { options: {}, extended: [] };
     for (const name of strings(json.extends)) {
       const parent = this.merge(this.locate(forwardSlashes(name), file), [...children, file]);
-      merged = { ...merged, ...parent, options: { ...merged.options, ...parent.options } };
+      const extended = [...merged.extended, ...parent.extended, parent.file];
+      merged = { ...merged, ...parent, extended, options: { ...merged.options, ...parent.options } };
     }
     const own: CompilerOptions = isRecord(json.compilerOptions) ? json.compilerOptions : {};
     Object.assign(merged.options, own, typeof own.baseUrl === 'string' && { baseUrl: absolute(own.baseUrl) });
     if (typeof own.outDir === 'string') merged.options.outDir = absolute(own.outDir);
     if (own.paths) merged.pathsFolder = dirname(file);
+    if (json.angularCompilerOptions) merged.forAngular = true;
     if (json.files) merged.files = strings(json.files).map(absolute);
     if (json.include) merged.include = strings(json.include).map(absolute);
     const references = [json.references].flat().flatMap((entry) => (isRecord(entry) ? strings(entry.path) : []));
@@ -100,7 +108,8 @@ export class Tsconfigs {
 }
 
 /** The places where `paths` and `baseUrl` say that a bare import may be. */
-export function mappedPaths({ file, options, pathsFolder }: Tsconfig, specifier: string): string[] {
+export function mappedPaths(tsconfig: Tsconfig, specifier: string): string[] {
+  const { options } = tsconfig;
   const matches = Object.entries(options.paths ?? {}).flatMap(([pattern, targets]) => {
     const [prefix = '', suffix] = pattern.split('*');
     if (suffix === undefined) return pattern === specifier ? [{ rank: Infinity, star: '', targets }] : [];
@@ -108,14 +117,24 @@ export function mappedPaths({ file, options, pathsFolder }: Tsconfig, specifier:
     return [{ rank: prefix.length, star: specifier.slice(prefix.length, specifier.length - suffix.length), targets }];
   });
   const [best] = matches.sort((a, b) => b.rank - a.rank);
-  const mapped = strings(best?.targets).map((target) => {
-    const path = forwardSlashes(target).replace('${configDir}', dirname(file));
-    return resolve(
-      options.baseUrl ?? pathsFolder!,
-      path.replace('*', () => best!.star),
-    );
-  });
+  const mapped = strings(best?.targets).map((target) =>
+    targetPath(
+      tsconfig,
+      target.replace('*', () => best!.star),
+    ),
+  );
   return options.baseUrl ? [...mapped, join(options.baseUrl, specifier)] : mapped;
+}
+
+/** Every place that `paths` leads to, with its wildcard. */
+export function pathTargets(tsconfig: Tsconfig): string[] {
+  return Object.values(tsconfig.options.paths ?? {})
+    .flatMap(strings)
+    .map((target) => targetPath(tsconfig, target));
+}
+
+function targetPath({ file, options, pathsFolder }: Tsconfig, target: string): string {
+  return resolve(options.baseUrl ?? pathsFolder!, forwardSlashes(target).replace('${configDir}', dirname(file)));
 }
 
 export function includes({ file, files, include = files ? [] : [dirname(file)] }: Tsconfig, path: string): boolean {

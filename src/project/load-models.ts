@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { shown } from '../files/paths.js';
 import { readText } from '../files/text.js';
-import { withDeadline } from '../loader/contain.js';
+import { withDeadline } from '../loader/deadline.js';
 import type { Exports } from '../loader/exports.js';
 import { Loader } from '../loader/loader.js';
 import { exportingFiles } from '../peers/load-peer.js';
@@ -10,6 +10,7 @@ import { hasRules } from '../peers/validator-storage.js';
 import { watchBuiltIns } from '../peers/watch-built-ins.js';
 import { RulecastError } from '../schema/error.js';
 import { didYouMean } from '../schema/suggest.js';
+import { buildWarnings } from './build-warnings.js';
 import { idleGlobs, loadWarnings } from './load-warnings.js';
 import { cleanGlob, findModelFiles } from './model-files.js';
 import { nameModels, type NamedModels, type Sighting } from './model-names.js';
@@ -21,8 +22,8 @@ import type { Trace } from './trace.js';
 /** Runs the model files in this process and names the classes that they export. */
 export async function loadModels(settings: Settings, trace: Trace): Promise<NamedModels> {
   const files = await withoutGenerated(modelFiles(settings, trace), settings.out);
-  const loader = new Loader(trace.inputs, settings.tsconfig);
-  const loaded = await withDeadline(loadFiles(loader, files, trace)).finally(checkPeerVersions);
+  const loader = new Loader(trace.inputs, settings.tsconfig, undefined, settings.root);
+  const loaded = await withDeadline(() => loadFiles(loader, files, trace)).finally(checkPeerVersions);
   trace.entries = [...new Set(loader.entries)];
   offerProjectSource(loader, settings, trace.inputs);
 
@@ -47,6 +48,7 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
     ...idleGlobs(settings),
     ...duplicatePeers(settings.root),
     ...loadWarnings(loader, named, settings, hasRules),
+    ...buildWarnings(loader, Object.keys(named.models), settings),
   );
   return named;
 }
