@@ -1,6 +1,9 @@
 // `CLASS_VALIDATOR=0.14.1` runs the tests on the devDependency `class-validator-0.14.1`.
 const { CLASS_VALIDATOR } = process.env;
 
+// On a busy machine, the notice about a slow file would turn up in output that tests compare.
+process.env.RULECAST_LOAD_TIMEOUT ??= '1200';
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],

@@ -28,7 +28,7 @@ export interface Config extends ServerOptions {
   importExtension?: '.js' | '';
   /** Default: `'draft-07'`. */
   dialect?: Dialect;
-  /** The tsconfig that builds the server. Default: the `tsconfig.json` nearest to each file. */
+  /** The tsconfig that builds the server. Default: that of a server which compiles the file, or else the nearest. */
   tsconfig?: string;
   /** Remote checks under `rulecast serve`. Default: none. */
   remote?: RemoteConfig;

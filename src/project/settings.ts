@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { readJsonFile } from '../files/json-file.js';
 import { forwardSlashes, isFile, shown } from '../files/paths.js';
-import { withDeadline } from '../loader/contain.js';
+import { withDeadline } from '../loader/deadline.js';
 import { CONFIG_ADVICE } from '../loader/load-errors.js';
 import { RulecastError } from '../schema/error.js';
 import { isRecord } from '../schema/json.js';
@@ -67,8 +67,10 @@ async function readConfig(file: string, inputs: Set<string>): Promise<Config> {
     if (isRecord(config)) delete config.$schema;
   } else {
     const { Loader } = await import('../loader/loader.js');
-    const exports = await withDeadline(new Loader(inputs, undefined, CONFIG_ADVICE).load(file));
-    config = await (exports?.__esModule ? exports.default : exports);
+    config = await withDeadline(async () => {
+      const exports = await new Loader(inputs, undefined, CONFIG_ADVICE).load(file);
+      return exports?.__esModule ? exports.default : exports;
+    });
   }
   checkConfig(config, shown(file));
   return config;

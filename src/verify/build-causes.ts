@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { shown } from '../files/paths.js';
 import { fileOf } from '../lift/closure/origin.js';
 import { Builds } from '../loader/build-settings.js';
+import { Builders } from '../loader/builders.js';
 import { Tsconfigs } from '../loader/tsconfig.js';
 import { lineageOf } from '../peers/validator-storage.js';
 import type { Finding } from './agreement.js';
@@ -18,15 +19,14 @@ export interface BuildCause extends Notice {
 export interface Compiled {
   /** The model's class, and those nested in it. */
   classes: Function[];
-  /** The one that the config names. */
-  tsconfig: string | undefined;
+  config: { root: string; tsconfig?: string };
   differences: Difference[];
 }
 
 const USE_OUTPUT = 'Point "models" at the compiled output';
 
 /** `issues` are those that only one side reports. */
-export function buildCause(issues: Finding[], build: Build, { classes, tsconfig, differences }: Compiled): BuildCause {
+export function buildCause(issues: Finding[], build: Build, { classes, config, differences }: Compiled): BuildCause {
   if (build.staleSince) return { code: 'stale-build', ...stalenessOf(build) };
 
   const keys = new Set(issues.flatMap(({ path }) => path));
@@ -53,7 +53,7 @@ export function buildCause(issues: Finding[], build: Build, { classes, tsconfig,
       mend: `${USE_OUTPUT}${emitted.aspect === 'types' ? ', or give the property a @Type' : ''}.`,
     };
   }
-  const otherTsconfig = emitted && sources.map((file) => tsconfigCause(file, build, tsconfig, emitted)).find(Boolean);
+  const otherTsconfig = emitted && sources.map((file) => tsconfigCause(file, build, config, emitted)).find(Boolean);
   return (
     otherTsconfig ?? {
       code: 'loader',
@@ -66,10 +66,11 @@ export function buildCause(issues: Finding[], build: Build, { classes, tsconfig,
 function tsconfigCause(
   file: string,
   build: Build,
-  chosen: string | undefined,
+  config: Compiled['config'],
   sign: Difference,
 ): BuildCause | undefined {
-  const [theirs, ours] = [build.tsconfigs.get(file), chosen].map((named) => new Tsconfigs(new Set(), named).of(file));
+  const theirs = new Tsconfigs(new Set(), build.tsconfigs.get(file)).of(file);
+  const ours = new Builders(new Tsconfigs(new Set(), config.tsconfig), new Set(), config.root).of(file).tsconfig;
   const builds = new Builds();
   // A tsconfig.build.json is another file, but seldom compiles a class differently.
   if (!theirs || isDeepStrictEqual(builds.of(file, theirs), builds.of(file, ours))) return undefined;

@@ -93,7 +93,7 @@ async function verifyAndExplain(
       module,
       differences,
       classes: reading.readers.map(({ model }) => model),
-      tsconfig: server.config.tsconfig,
+      config: server.config,
       drift: await drift.of(document.models.map(({ name }) => name)),
       withLoaded: (job) => server.withLoaded(setup, job),
     });

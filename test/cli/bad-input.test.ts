@@ -13,9 +13,9 @@ test.concurrent.each([
   [
     'a file that throws',
     { ...source(`import '../db';`), 'db.ts': `throw new Error('no URL')` },
-    /db\.ts \(imported through src\/user\.ts\) threw while loading: Error: no URL/,
+    /db\.ts:1:7 threw while loading:\n {2}Error: no URL\n {2}imported by src\/user\.ts:1:8/,
   ],
-  ['process.exit', source('process.exit(0)'), /src\/user\.ts threw.*process\.exit\(0\)/],
+  ['process.exit', source('process.exit(0)'), /src\/user\.ts:1:9 threw.*\n.*process\.exit\(0\)/],
   [
     'an await without end',
     { 'package.json': { type: 'module' }, ...source('await new Promise(() => {}); export {}') },
@@ -49,7 +49,7 @@ test.concurrent.each([
 
 test.concurrent.each([
   ['export default { models: = };', /rulecast\.config\.ts:1:26 does not compile: .*\. Correct the file\.\n$/],
-  [`throw new Error('no URL');`, /rulecast\.config\.ts threw while loading: Error: no URL\. Rulecast runs the config/],
+  [`throw new Error('no URL');`, /rulecast\.config\.ts:1:7 threw while loading:\n.*no URL\nRulecast runs the config/],
 ])('the config `%s` gets advice for a config', async (text, message) => {
   const { status, stderr } = await project({ 'rulecast.config.ts': text }).run('generate');
   expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);

@@ -52,8 +52,12 @@ test.concurrent("it catches a field that only the swagger CLI plugin's PartialTy
   for (const name of ['path-to-regexp', 'swagger-ui-dist'])
     app.link(`node_modules/${name}`, join(repository, 'node_modules', name));
   await app.generate();
+  expect(await app.verify()).toMatchObject({ ok: true });
 
-  const report = await app.verify();
+  // The compiler now overlooks the plugin.
+  const run = plantFault(app, /static _OPENAPI_METADATA_FACTORY/, 'static planted');
+  await run('generate');
+  const report = JSON.parse((await run('verify', '--json', '--runs', '60')).stdout);
   expect(report.server.description).toMatch('with tsconfig.json and the plugin @nestjs/swagger');
   expect(causes(report)).toEqual({ CreatePet: undefined, UpdatePet: 'swagger-plugin' });
   expect(report.models[1].smallest).toMatchObject({
@@ -72,6 +76,11 @@ test.concurrent("it catches a library's model that the server compiles with anot
     },
     { config: { models: 'libs/**/*.dto.ts', validation: STRICT } },
   );
+  await app.generate();
+  expect(await app.verify()).toMatchObject({ ok: true, server: { build: 'typescript' } });
+
+  // Now no tsconfig shows that the server compiles the library.
+  app.write({ 'tsconfig.json': tsconfig(), 'src/notes.ts': `export { Note } from '../libs/shared/src/note.dto';` });
   await app.generate();
   const { cause } = (await app.verify()).models[0];
   expect(cause).toMatchObject({ code: 'tsconfig', mend: expect.stringContaining('Set "tsconfig"') });

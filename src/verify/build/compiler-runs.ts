@@ -6,7 +6,7 @@ import { readJsonFile } from '../../files/json-file.js';
 import { findUp, forwardSlashes, isFile } from '../../files/paths.js';
 import { Tsconfigs, type Tsconfig } from '../../loader/tsconfig.js';
 import type { Settings } from '../../project/settings.js';
-import { nestApps, type NestApp } from './nest-cli.js';
+import { nestApps, type NestApp } from '../../loader/nest-cli.js';
 
 /** One run of the project's compiler. */
 export interface CompilerRun {

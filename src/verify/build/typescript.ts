@@ -12,7 +12,7 @@ import type { Tsconfig } from '../../loader/tsconfig.js';
 import { RulecastError } from '../../schema/error.js';
 import { foldersAbove } from './compiled-output.js';
 import type { CompilerRun } from './compiler-runs.js';
-import type { NestApp } from './nest-cli.js';
+import type { NestApp } from '../../loader/nest-cli.js';
 
 export interface TypeScript {
   folder: string;
