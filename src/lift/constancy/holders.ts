@@ -105,7 +105,7 @@ export class Holders {
   }
 
   private variables(fn: object): [object, Holder][] {
-    if (typeof fn !== 'function') return [];
+    if (typeof fn !== 'function' || !this.scripts.supply.hasOwnClosure(fn)) return [];
     const script = this.scripts.supply.scriptOf(fn)!;
     if (this.topLevelsRead.has(script) && script.isAtTopLevel(locationOf(fn)!)) return [];
     this.topLevelsRead.add(script);

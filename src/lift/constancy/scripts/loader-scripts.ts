@@ -3,6 +3,8 @@ import { isBuiltin } from 'node:module';
 import { isInstalled } from '../../../files/paths.js';
 import { locationOf } from '../../closure/inspector.js';
 import { fileOf } from '../../closure/origin.js';
+import { textOf } from '../../source/function-source.js';
+import { isModule, memberIn } from '../live-values.js';
 import { ScriptIndex } from './script-index.js';
 import type { ScriptSupply } from './script-supply.js';
 import { Script, type ScriptSource } from './script.js';
@@ -37,43 +39,81 @@ export function loaderScripts(): ScriptSupply | undefined {
   return supply;
 }
 
+/** The names that a compiled module declares at its top level, apart from its imports. */
+const DECLARED = /(?:^|;)(?:const|let|var|class|(?:async )?function\*?) (?![\w$]+_\d+ = )([\w$]+|[[{])/gm;
+
 class LoaderScripts implements ScriptSupply {
-  private readonly loaded = loadedModules.map(({ file, text, module, probe }) => ({
-    script: new Script({ file, text: () => text, hasRun: true, isLoaded: true, exports: () => module.exports }),
-    probe: probe?.(),
-  }));
-  private readonly byFile = new Map(this.loaded.map(({ script }) => [script.source.file, script]));
-  /** The scripts that V8 knows only by their files. */
-  private readonly unprobed = new Map(
-    this.loaded.filter(({ script, probe }) => script.text && !probe).map(({ script }) => [script.source.file, script]),
-  );
-  private byId: Map<string | undefined, Script> | undefined;
-  private words: ScriptIndex | undefined;
+  private readonly probes = new Map<Script, object | undefined>();
+  private readonly byFile = new Map<string, Script>();
+  private readonly byId = new Map<string | undefined, Script>();
+  /** The exported functions and classes that a module declares at its top level. */
+  private readonly declared = new Map<unknown, Script>();
+  private readonly probed = new Map<object, Script>();
+  private loadedWords: ScriptIndex | undefined;
+  private allWords: ScriptIndex | undefined;
 
-  constructor(private readonly source: ProjectSource) {}
+  constructor(private readonly source: ProjectSource) {
+    for (const { file, text, module, probe } of loadedModules) {
+      const script = new Script({
+        file,
+        text: () => text,
+        hasRun: true,
+        isLoaded: true,
+        exports: () => module.exports,
+      });
+      this.probes.set(script, probe?.());
+      this.byFile.set(file, script);
+    }
+  }
 
+  /** Asking the inspector is slow, so a module is probed only if it has a variable that its exports do not show. */
   roots(): [unknown, Script?][] {
-    return this.loaded.flatMap(({ script, probe }): [unknown, Script?][] => [
-      [probe],
-      [script.source.exports!(), script],
-    ]);
+    return [...this.probes].flatMap(([script, probe]): [unknown, Script?][] => {
+      const exports = script.source.exports!();
+      if (probe) this.probed.set(probe, script);
+      if (!probe || !isModule(exports)) return [[probe], [exports, script]];
+      const names = Array.from(script.text.matchAll(DECLARED), ([, name]) => name!);
+      for (const name of names) {
+        const value = memberIn(exports, name);
+        const starts = ['\n', `\nlet ${name} = `, `\nconst ${name} = `];
+        if (typeof value === 'function' && starts.some((start) => script.text.includes(start + textOf(value))))
+          this.declared.set(value, script);
+      }
+      return [[names.every((name) => Object.hasOwn(exports, name)) ? undefined : probe], [exports, script]];
+    });
+  }
+
+  hasOwnClosure(fn: object): boolean {
+    return !this.declared.has(fn);
   }
 
   scriptOf(fn: object): Script | undefined {
-    this.byId ??= new Map(
-      this.loaded.flatMap(({ script, probe }) => (probe ? [[locationOf(probe)?.scriptId, script] as const] : [])),
-    );
-    const script = this.byId.get(locationOf(fn)?.scriptId);
-    return script ?? (this.unprobed.size > 0 ? this.unprobed.get(fileOf(fn) ?? '') : undefined);
+    const known = this.declared.get(fn) ?? this.probed.get(fn);
+    if (known) return known;
+    // Most of a package's functions are ruled out by their text.
+    const opening = textOf(fn)
+      .slice(0, 120)
+      .replace(/[\w$\u0080-\uffff]+$/, '');
+    this.loadedWords ??= new ScriptIndex().add(this.probes.keys());
+    const candidates = /\w/.test(opening) ? this.loadedWords.mentioning(opening) : [...this.probes.keys()];
+    const scriptId = candidates.length > 0 ? locationOf(fn)?.scriptId : undefined;
+    if (scriptId === undefined) return undefined;
+    const holds = (script: Script) => {
+      const probe = this.probes.get(script);
+      return probe ? locationOf(probe)?.scriptId === scriptId : fileOf(fn) === script.source.file;
+    };
+    const script = this.byId.get(scriptId) ?? candidates.find(holds);
+    if (script) this.byId.set(scriptId, script);
+    return script;
   }
 
   index(): ScriptIndex {
-    if (this.words) return this.words;
+    if (this.allWords) return this.allWords;
     const unloaded = this.source
       .unloaded(new Set(this.byFile.keys()))
       .map((source) => new Script({ ...source, hasRun: false, isLoaded: false }));
     for (const script of unloaded) this.byFile.set(script.source.file, script);
-    return (this.words = new ScriptIndex().add(this.loaded.map(({ script }) => script)).add(unloaded));
+    return (this.allWords = new ScriptIndex().add(this.probes.keys()).add(unloaded));
   }
 
   resolve(specifier: string, importer: Script): Script | null | undefined {

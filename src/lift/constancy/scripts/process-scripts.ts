@@ -40,6 +40,10 @@ class ProcessScripts implements ScriptSupply {
     return location && this.withId(location.scriptId, () => urlOf(fn));
   }
 
+  hasOwnClosure(): boolean {
+    return true;
+  }
+
   index(): ScriptIndex {
     return this.words.add(this.listAll());
   }

@@ -7,6 +7,8 @@ export interface ScriptSupply {
   roots(): [value: unknown, exporter?: Script][];
   /** The project's own script that a function is written in. */
   scriptOf(fn: object): Script | undefined;
+  /** False where the closure of a function holds nothing but what `roots` leads to. */
+  hasOwnClosure(fn: object): boolean;
   index(): ScriptIndex;
   /** The script behind an import, `null` for an installed package, or nothing where that cannot be told. */
   resolve(specifier: string, importer: Script): Script | null | undefined;
