@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { locationOf, scopesOf, type Scope } from '../closure/inspector.js';
 import { isCollection, isObject } from '../closure/known.js';
-import { isModule, objectsIn } from './live-values.js';
+import { isModule, objectsIn, privateObjectsIn } from './live-values.js';
 import type { ProjectScripts } from './scripts/project-scripts.js';
 import type { Script } from './scripts/script.js';
 import { append } from './scripts/tree.js';
@@ -10,6 +10,7 @@ import { append } from './scripts/tree.js';
 export type Holder =
   | { kind: 'member'; owner: object; key: string | undefined }
   | { kind: 'variable'; fn: object; name: string }
+  | { kind: 'private'; accessor: object }
   | { kind: 'export'; name: string; exporter: Script | undefined }
   | { kind: 'module'; exporter: Script };
 
@@ -98,10 +99,12 @@ export class Holders {
   private members(owner: object): [object, Holder][] {
     const exporter = this.exporters.get(owner);
     const areExports = isModule(owner);
-    return objectsIn(owner).map(([key, member]) => [
+    const open = objectsIn(owner).map(([key, member]): [object, Holder] => [
       member,
       areExports ? { kind: 'export', name: key!, exporter } : { kind: 'member', owner, key },
     ]);
+    const hidden = typeof owner === 'function' ? [] : privateObjectsIn(owner);
+    return [...open, ...hidden.map(([accessor, member]): [object, Holder] => [member, { kind: 'private', accessor }])];
   }
 
   private variables(fn: object): [object, Holder][] {

@@ -1,6 +1,6 @@
 // Looks into the project's objects without running any of its code.
 import { types } from 'node:util';
-import { isObject } from '../closure/known.js';
+import { isCollection, isObject } from '../closure/known.js';
 
 export function isModule(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null || types.isProxy(value)) return false;
@@ -41,6 +41,27 @@ export function objectsIn(object: object): [key: string | undefined, member: obj
     Map.prototype.forEach.call(object, (item, key) => members.push([undefined, item], [undefined, key]));
   }
   return members.filter((member): member is [string | undefined, object] => isObject(member[1]));
+}
+
+const GIVES_PRIVATE_FIELD =
+  /\(\)\s*\{\s*return (this\.#[\w$]+|[^;]*class_?private_?field_?get\S*\(this, [^)]*\));?\s*\}$/i;
+
+/** What an instance keeps in `#private` fields, as far as a getter or a method does nothing but return one. */
+export function privateObjectsIn(instance: object): [accessor: object, member: object][] {
+  const prototype = Object.getPrototypeOf(instance) as object | null;
+  if (!prototype || !Object.getPrototypeOf(prototype) || isCollection(instance)) return [];
+  return Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap(
+    ({ get, value = get }): [object, object][] => {
+      if (typeof value !== 'function' || !GIVES_PRIVATE_FIELD.test(Function.prototype.toString.call(value))) return [];
+      try {
+        const member: unknown = value.call(instance);
+        return isObject(member) ? [[value, member]] : [];
+      } catch {
+        // It only inherits from the class, whose constructor never ran for it.
+        return [];
+      }
+    },
+  );
 }
 
 const staticsOf = (fn: object) =>

@@ -6,6 +6,7 @@ export interface App {
   field: string;
   /** What the model's file has before the class. */
   head?: string;
+  parent?: string;
   /** Added to values.ts. Its exports are imported wherever they are named. */
   values?: string;
   /** The top level of app.ts, and the body of its `start`. */
@@ -107,6 +108,19 @@ export const CHANGING: [string, App][] = [
       top: `class Base { constructor(protected all$) {} } class Store extends Base { constructor() { super(codes$); } add() { this.all$.push('b'); } }`,
       start: 'new Store().add();',
     },
+    'an overriding method': {
+      top: `class One { run() { this.take$(codes$); } take$(list) {} } class Two extends One { take$(list) { list.push('b'); } }`,
+      start: 'new Two().run();',
+    },
+    'a list that a helper stores it in': {
+      top: 'function keep(lists, list) { lists.push(list); }',
+      start: `const lists = []; keep(lists, codes$); lists[0].push('b');`,
+    },
+    'an array method on the spot': { start: `[codes$].flat(0).reduce((_, list) => list.push('b'), 0);` },
+    'an asynchronous function that loading starts': {
+      values: `let go; export const go$ = () => go(); async function fill(list) { await new Promise((resolve) => (go = resolve)); list.push('b'); }\nfill(codes$);`,
+      start: 'go$(); await null;',
+    },
     'another list': `const lists = []; lists.push(codes$); lists.forEach((list) => list.push('b'));`,
     'a Map': `const lists = new Map(); lists.set('k', codes$); lists.get('k').push('b');`,
     'an object that was built while loading': {
@@ -191,6 +205,39 @@ export const CHANGING: [string, App][] = [
   [
     'a message',
     { field: '@v.IsEmail({}, { message: () => `Over ${settings$.max}` }) value: string;', start: 'settings$.max = 9;' },
+  ],
+  [
+    'a list that a getter gives',
+    {
+      values: `class Registry { private all = ['a']; get codes() { return this.all; } add() { this.all.push('b'); } } export const registry$ = new Registry();`,
+      field: '@v.IsIn(registry$.codes) value: string;',
+      start: 'registry$.add();',
+    },
+  ],
+  [
+    'a private list that a getter gives',
+    {
+      values: `class Registry { #all = ['a']; get codes() { return this.#all; } add() { this.#all.push('b'); } } export const registry$ = new Registry();`,
+      field: '@v.IsIn(registry$.codes) value: string;',
+      start: 'registry$.add();',
+    },
+  ],
+  [
+    'a list in a closure',
+    {
+      values: `const make = () => { const all = ['a']; return { get: () => all, add: () => all.push('b') }; }; export const store$ = make();`,
+      field: '@v.IsIn(store$.get()) value: string;',
+      start: 'store$.add();',
+    },
+  ],
+  [
+    "a default in a parent's constructor",
+    {
+      head: 'class Base { value; constructor() { this.value = settings$.max; } }',
+      parent: 'Base',
+      field: '@v.Max(3) declare value: number;',
+      start: 'settings$.max = 9;',
+    },
   ],
   ['an enum', { field: '@v.IsEnum(Kind$) value: string;', start: `(Kind$ as any).B = 'b';` }],
   [
@@ -330,6 +377,10 @@ export const CONSTANT: [string, App][] = [
       top: 'const same = (x) => x;',
       start: `same(codes$).join(); same([]).push('b');`,
     },
+    "another class's method of the same name": {
+      top: `class One { run() { this.take$(codes$); } take$(list) {} } class Two { take$(list) { list.push('b'); } }`,
+      start: 'new One().run(); new Two().take$([]);',
+    },
     "another class's field of the same name": {
       top: `class One { all$ = codes$; } class Two { all$ = []; add() { this.all$.push('b'); } }`,
       start: 'new One(); new Two().add();',
@@ -375,7 +426,7 @@ export const CONSTANT: [string, App][] = [
 ];
 
 /** The files of the app with this number. */
-export function filesOf({ field, head = '', values = '', top = '', start = '', files }: App, number: number) {
+export function filesOf({ field, head = '', parent, values = '', top = '', start = '', files }: App, number: number) {
   const importing = (from: string, source: string, user: string) => {
     const names = Array.from(source.matchAll(/export (?:async )?\w+ (\w+\$)/g), ([, name]) => name);
     const used = names.filter((name) =>
@@ -384,7 +435,7 @@ export function filesOf({ field, head = '', values = '', top = '', start = '', f
     return used.length > 0 ? `import { ${used.join(', ')} } from './${from}.js';\n` : '';
   };
   const declared = VALUES + values;
-  const own = `${head}\nexport class Model$ {\n${field}\n}\n`;
+  const own = `${head}\nexport class Model$ ${parent ? `extends ${parent} ` : ''}{\n${field}\n}\n`;
   const app = `${top}\nexport async function start() {\n${start}\n}\n`;
   const all = {
     'values.ts': declared,

@@ -49,7 +49,7 @@ function misjudged(
 ) {
   return apps.flatMap(([name], number) => {
     const { changes, reason } = judge(number);
-    const isRight = changes ? new RegExp(`mutable variable .*${ownFile(number)}\\S* changes$`).test(reason!) : !reason;
+    const isRight = changes ? new RegExp(`mutable .*${ownFile(number)}\\S* changes$`).test(reason!) : !reason;
     return isRight ? [] : [`${name}: ${reason ?? 'decided'}`];
   });
 }

@@ -59,7 +59,11 @@ function search(scripts: ProjectScripts, script: Script, node: Syntax): Callee[]
       const key = keyIn(node);
       const isGlobal = node.object.type === 'Identifier' && !tree.variableOf(node.object);
       if (key === undefined || isGlobal) return [];
-      return methodsNamed(scripts, key);
+      const type = node.object.type === 'ThisExpression' ? tree.around(node, isClass) : undefined;
+      const own = type?.body.body.find((member) => member.type === 'MethodDefinition' && keyIn(member) === key);
+      if (!own) return methodsNamed(scripts, key);
+      const overrides = ({ script: other, fn }: Callee) => other.tree.around(fn, isClass)?.superClass;
+      return [...of(own), ...methodsNamed(scripts, key).filter(overrides)];
     }
     case 'Super':
       return of(tree.around(node, isClass)?.superClass);

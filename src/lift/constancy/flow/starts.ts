@@ -2,12 +2,13 @@
 import { isPlainObject } from '../../../schema/json.js';
 import { isCollection } from '../../closure/known.js';
 import { textOf } from '../../source/function-source.js';
+import { descendantsOf } from '../../source/syntax.js';
 import { classOf, type Holder } from '../holders.js';
 import { WHOLE } from '../scripts/module-links.js';
 import { runnerOf, runnerOfBody } from '../scripts/timing.js';
-import { isClass } from '../scripts/tree.js';
+import { isClass, keyIn } from '../scripts/tree.js';
 import { constructorOf } from './callees.js';
-import { live } from './held.js';
+import { ITEM, live, under, type Held } from './held.js';
 import { traceExport, traceImport } from './sharing.js';
 import type { Flow } from './trail.js';
 
@@ -15,6 +16,7 @@ export function startAtHolder(flow: Flow, object: object, holder: Holder): void 
   const held = live(object);
   if (holder.kind === 'export') traceExport(flow, holder.name, held, holder.exporter);
   if (holder.kind === 'module') traceExport(flow, WHOLE, held, holder.exporter);
+  if (holder.kind === 'private') startAtPrivateField(flow, held, holder.accessor);
   if (holder.kind !== 'variable') return;
 
   const { script, location } = flow.scripts.placeOf(holder.fn) ?? {};
@@ -32,6 +34,19 @@ export function startAtHolder(flow: Flow, object: object, holder: Holder): void 
   flow.variable(variable, { script, held, isPast: true });
   const imported = variable.identifiers[0] && script.importAt(variable.identifiers[0]);
   if (imported) traceImport(flow, imported, held, script);
+}
+
+function startAtPrivateField(flow: Flow, held: Held, accessor: object): void {
+  const { script, location } = flow.scripts.placeOf(accessor) ?? {};
+  const fn = location && script?.callableAt(location);
+  const field = fn && descendantsOf(fn).find((node) => node.type === 'ReturnStatement')?.argument;
+  if (!script || !field) return;
+  if (field.type !== 'CallExpression') return flow.field(keyIn(field)!, { script, held, isPast: false }, field);
+  // For an older target, the field is a WeakMap of values, or of descriptors.
+  const map = script.tree.variableOf(field.arguments[1]!);
+  for (const entry of [held, under('value', held)]) {
+    if (map) flow.variable(map, { script, held: under(ITEM, entry), isPast: true });
+  }
 }
 
 /** An object is the `this` of its own methods and of those of its classes. */
