@@ -54,12 +54,13 @@ export function printKeyCount(
     else required++;
   }
 
-  const others = `Object.keys(${object}).length${required > 0 ? ` - ${required}` : ''}`;
-  if (optional.length === 0) return `${run}.unseen ||= ${others};`;
-  const count = scope.local('unknownKeys', locals);
+  // A loop in each check: a shared one meets objects of every shape, and `Object.keys` makes an array. Both are slower.
+  const [count, key] = ['unknownKeys', 'key'].map((name) => scope.local(name, locals));
   return [
-    `let ${count} = ${others};`,
+    `let ${count} = ${-required};`,
     ...optional.map((value) => `if (${value} !== undefined) ${count}--;`),
+    // Linters warn of a variable that nothing reads.
+    `for (const ${key} in ${object}) {\n  void ${key};\n  ${count}++;\n}`,
     `${run}.unseen ||= ${count};`,
   ].join('\n');
 }
