@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { project, repository } from '../support/project.js';
 
+// Minifying a whole server is webpack's slowest work.
+jest.setTimeout(360_000);
+
 const PACKAGES = ['rulecast', 'class-validator', 'class-transformer', 'reflect-metadata', 'express'];
 
 const MODELS = `
