@@ -1,11 +1,12 @@
 // The scripts of a project that the running process has loaded by its own means.
 import { realpathSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, resolve, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { inThisPackage } from '../../../files/own-files.js';
 import { forwardSlashes, isFile, isInstalled } from '../../../files/paths.js';
+import { requireFrom } from '../../../files/require-from.js';
 import { loadedScripts, locationOf, sourceOf, urlOf } from '../../closure/inspector.js';
 import { ScriptIndex } from './script-index.js';
 import type { ScriptSupply } from './script-supply.js';
@@ -110,7 +111,7 @@ interface VitestWorker {
 
 /** The exports of the modules that `require` or Vitest has loaded. Node does not list its ES modules. */
 function liveModules(): [file: string, exports: unknown][] {
-  const { cache } = createRequire(process.execPath);
+  const { cache } = requireFrom(process.execPath);
   const worker = Reflect.get(globalThis, '__vitest_worker__') as VitestWorker | undefined;
   const modules = [
     ...Object.keys(cache).flatMap((file) => (isInstalled(file) ? [] : [[file, cache[file]] as const])),
