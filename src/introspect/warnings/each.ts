@@ -10,7 +10,7 @@ export function warnOfEach(reviewed: ReviewedField): void {
 
   const type = reviewed.declaredClass;
   const isNested = reviewed.hasStage('nested');
-  const refusesLists = rules.some((rule) => !rule.each && keywordsOf(rule).type);
+  const refusesLists = rules.some((rule) => !rule.each && (keywordsOf(rule).type ?? rule.type === 'isInstance'));
   if (type && isSingle(type)) {
     // @ValidateNested goes through a list with or without `each`.
     const more = isNested && !refusesLists ? ', and add @IsObject() to refuse a list' : '';

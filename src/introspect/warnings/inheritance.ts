@@ -1,6 +1,6 @@
 // A child's rules replace its parent's on a property, but only those of the same stage.
 import { isOptional } from '../../peers/built-in.js';
-import { declaredBy, lineageOf, onProperty, typesOf, type ValidationMetadata } from '../../peers/validator-storage.js';
+import { lineageOf, typesOf, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { guardOf, isSameGuard, NEVER, unless } from '../../rules/guard.js';
 import { stageOf } from '../../rules/stage.js';
 import type { ValidationSettings } from '../../schema/document.js';
@@ -14,7 +14,7 @@ const REQUIRING = ['isDefined', 'isNotEmpty', 'isNotEmptyObject', 'arrayNotEmpty
 export function warnOfInheritance(reviewed: ReviewedField, inEffect: ReadonlyMap<ValidationMetadata, unknown>): void {
   const lineage = lineageOf(reviewed.class);
   if (lineage.length === 1) return;
-  const decorators = lineage.flatMap((owner) => onProperty(declaredBy(owner), reviewed.field.property));
+  const decorators = lineage.flatMap((owner) => reviewed.decoratorsIn(owner));
   const kept = decorators.filter((metadata) => inEffect.has(metadata));
   if (kept.length === 0) return;
   warnOfLostRules(

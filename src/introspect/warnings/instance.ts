@@ -13,12 +13,11 @@ export function warnOfConstructor(target: Function, model: Model, context: Docum
   const construction = context.run.construct(target);
   if (!('error' in construction)) return;
   const { error } = construction;
-  const inputs = model.name === context.name ? 'every input' : 'every input that holds one';
   context.warn({
     code: 'always-throws',
     subject: model.name,
-    cause: `Its constructor throws without arguments (${(error as Error | null)?.message ?? String(error)}), so the server throws on ${inputs}.`,
-    mend: 'class-transformer calls it with none: make its parameters optional, and use them only when they are given.',
+    cause: `Its constructor throws without arguments (${(error as Error | null)?.message ?? String(error)}), so the server throws on every input.`,
+    mend: 'class-transformer calls it with none: let it work without. If the class is only for responses, leave it out of the models.',
     file: fileOf(target),
   });
 }

@@ -1,5 +1,5 @@
 import { designTypeOf, type TransformerMetadata } from '../../peers/transformer-storage.js';
-import { declaredBy, isCopy, onProperty } from '../../peers/validator-storage.js';
+import { declaredBy, isCopy, onProperty, type ValidationMetadata } from '../../peers/validator-storage.js';
 import { stageOf, type Stage } from '../../rules/stage.js';
 import type { Conversion, Document, Field, Member, Model, Rule } from '../../schema/document.js';
 import { conversionOf, memberOf } from '../../schema/recipe.js';
@@ -18,6 +18,8 @@ export class ReviewedField {
     readonly document: Document,
     readonly exporter: PropertyExporter,
     readonly transformer: TransformerMetadata,
+    /** The decorators that have been read so far, by the class that declares them. */
+    private readonly declarations: Map<Function, ValidationMetadata[]>,
   ) {
     this.rules = field.rules;
     this.conversion = conversionOf(model, field);
@@ -48,6 +50,12 @@ export class ReviewedField {
     return this.hasStage('allow') && !this.hasStage('presence', 'check', 'nested');
   }
 
+  /** The decorators that this very class puts on the property. */
+  decoratorsIn(owner: Function): readonly ValidationMetadata[] {
+    if (!this.declarations.has(owner)) this.declarations.set(owner, declaredBy(owner));
+    return onProperty(this.declarations.get(owner), this.field.property);
+  }
+
   hasStage(...stages: Stage[]): boolean {
     return this.rules.some((rule) => stages.includes(stageOf(rule)));
   }
@@ -61,9 +69,7 @@ export class ReviewedField {
     const { property } = this.field;
     const home = this.exporter.document.run.index
       .ownersOf(this.class, property)
-      .find((owner) =>
-        onProperty(declaredBy(owner), property).some((rule) => !isCopy(rule) && stageOf(rule) !== 'condition'),
-      );
+      .find((owner) => this.decoratorsIn(owner).some((rule) => !isCopy(rule) && stageOf(rule) !== 'condition'));
     this.exporter.warn(code, cause, home && home !== this.class ? `${mend} Its rules are in ${home.name}.` : mend);
   }
 }

@@ -1,5 +1,6 @@
 // Warns where the server does something that its author is unlikely to mean. Validators mirror it all the same.
 import type { TransformerMetadata } from '../../peers/transformer-storage.js';
+import type { ValidationMetadata } from '../../peers/validator-storage.js';
 import type { Document } from '../../schema/document.js';
 import { reachedModels } from '../nested-models.js';
 import type { DocumentContext } from '../property-exporter.js';
@@ -19,11 +20,13 @@ export function warnOfTraps(
   transformer: TransformerMetadata,
 ): void {
   const validated = reachedModels(document);
+  const declarations = new Map<Function, ValidationMetadata[]>();
   readers.forEach((reader, index) => {
     const model = document.models[index]!;
     warnOfConstructor(reader.model, model, context);
     for (const field of model.fields) {
-      const reviewed = new ReviewedField(field, model, document, reader.exporterOf(field.property), transformer);
+      const exporter = reader.exporterOf(field.property);
+      const reviewed = new ReviewedField(field, model, document, exporter, transformer, declarations);
       warnOfInheritance(reviewed, reader.rulesOf);
       warnOfNesting(reviewed);
       warnOfUncheckedModel(reviewed);

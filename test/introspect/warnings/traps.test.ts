@@ -125,6 +125,13 @@ describe('`each`', () => {
       kept: [...passing(good), ...failing(bad)],
     },
     {
+      title: 'on one model that already refuses a list',
+      Model: field(v.IsInstance(Crate), v.ValidateNested({ each: true }), crate, declared(Crate)),
+      mended: (run) => (run('Drop `each`.', '0'), field(v.IsInstance(Crate), v.ValidateNested(), crate)),
+      fixed: [],
+      kept: [...passing(good), ...failing(bad, [good])],
+    },
+    {
       title: 'on one string',
       Model: field(v.IsEmail({}, { each: true }), declared(String)),
       mended: (run) => (run('Drop `each`.', '0'), field(v.IsEmail())),
