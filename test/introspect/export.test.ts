@@ -117,7 +117,12 @@ test('the report says where each rule runs, why, and what it captured', () => {
       field: 'code',
       placements: [
         { type: 'isInt', reason: expect.stringMatching(/^has a message that .*random/), captured: [] },
-        { type: 'conditionalValidation', captured: [{ name: 'LIMITS.code', value: '4' }] },
+        {
+          type: 'conditionalValidation',
+          reason: 'gets its value from a deferred transform',
+          indirect: true,
+          captured: [{ name: 'LIMITS.code', value: '4' }],
+        },
         { type: 'transform', reason: expect.stringContaining('process.env'), captured: [] },
       ],
     },
