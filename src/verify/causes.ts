@@ -3,14 +3,17 @@ import { isDeepStrictEqual } from 'node:util';
 import { fromSchema } from '../client/index.js';
 import { shown } from '../files/paths.js';
 import type { Drift } from '../generate/drift.js';
+import { versionWarnings } from '../introspect/version-warnings.js';
 import { writeSchema } from '../keywords/write.js';
+import { versionDifferences } from '../peers/checks/packages.js';
+import { isCheckName } from '../rules/names.js';
+import type { Document } from '../schema/document.js';
 import type { Finding } from './agreement.js';
 import { buildCause, type BuildCause, type Compiled } from './build-causes.js';
 import type { Build, Notice } from './build/build.js';
 import { Comparer, judge, type Comparison } from './comparison.js';
 import type { ServerSide } from './server/model-server.js';
 import type { Subject } from './verify-model.js';
-import { versionCause } from './version-cause.js';
 
 export interface Cause extends Notice {
   code: 'stale-output' | 'nest-pipe' | BuildCause['code'] | 'package-versions' | 'unknown';
@@ -20,8 +23,6 @@ export interface Cause extends Notice {
 export interface Circumstances extends Compiled {
   /** Absent where the server's side is the loader's. */
   build: Build | undefined;
-  /** The file of the model's validator. */
-  module: string;
   /** The model's validator, if `generate` would write another now. */
   drift: Drift | undefined;
   /** Runs a job with the classes that the loader made as the server's side. */
@@ -44,8 +45,16 @@ export async function causeOf(found: Comparison, subject: Subject, known: Circum
   }
   if (side.hasPipe && (await agreesWithoutPipe(side))) return PIPE;
   if (build && (await known.withLoaded(agreesWithoutPipe))) return buildCause(unshared(found), build, known);
-  const versions = versionCause(unshared(found), known.classes[0]!, known.module);
-  return versions ? { code: 'package-versions', ...versions } : UNKNOWN;
+  return versionCause(unshared(found), document) ?? UNKNOWN;
+}
+
+/** Where one of the issues comes from a package that the two sides have different versions of. */
+function versionCause(issues: Finding[], document: Document): Cause | undefined {
+  // A project's own rule may call any check.
+  const mayUse = (checks: string[]) => issues.some(({ type }) => checks.includes(type) || !isCheckName(type));
+  const difference = versionDifferences([document]).find(({ checks }) => mayUse(checks));
+  const warning = versionWarnings([document]).find(({ subject }) => subject === difference?.name);
+  return warning && { code: 'package-versions', cause: `${warning.subject}: ${warning.cause}`, mend: warning.mend };
 }
 
 /** The issues that only one side reports. */

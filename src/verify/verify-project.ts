@@ -43,7 +43,6 @@ export interface Verification {
 interface ReadModel {
   setup: Setup;
   reading: Reading;
-  module: string;
   validator: Validator;
 }
 
@@ -75,7 +74,7 @@ export function verifyProject(options: VerifyOptions, progress: Trace['progress'
 }
 
 async function verifyAndExplain(
-  { setup, reading, module, validator }: ReadModel,
+  { setup, reading, validator }: ReadModel,
   server: ProjectServer,
   drift: DriftCheck,
   effort: Effort,
@@ -90,7 +89,6 @@ async function verifyAndExplain(
     if (!tally.smallest) return { name: setup.name, ...tally };
     const cause = await causeOf(tally.smallest, subject, {
       build: server.build,
-      module,
       differences,
       classes: reading.readers.map(({ model }) => model),
       config: server.config,
@@ -107,8 +105,7 @@ async function readModels({ config, models }: Project, given: VerifyOptions, out
   const run = new ExportRun(models, config);
   const read: ReadModel[] = [];
   for (const name of given.model === undefined ? Object.keys(models) : [given.model]) {
-    const module = join(out, `${name}.ts`);
-    const validator = await loadValidator(loader, module, name);
+    const validator = await loadValidator(loader, join(out, `${name}.ts`), name);
     const options = pipelineOptions(name, config);
     const reading = readDocument(run, name, models[name]!, options);
     const setup = {
@@ -118,7 +115,7 @@ async function readModels({ config, models }: Project, given: VerifyOptions, out
       clearances: clearancesOf(reading, options.transform),
       runDeferred: given.runDeferred,
     };
-    read.push({ setup, reading, module, validator });
+    read.push({ setup, reading, validator });
   }
   return read;
 }

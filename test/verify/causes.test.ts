@@ -176,6 +176,6 @@ test.concurrent('it names the two versions of validator', async () => {
   await app.generate();
   expect((await app.verify()).models[0].cause).toMatchObject({
     code: 'package-versions',
-    cause: expect.stringMatching(/server has validator 13\.11\.0, and the browser 13\.15/),
+    cause: expect.stringMatching(/^validator: The server has 13\.11\.0 and Rulecast's checks use 13\.15/),
   });
 });

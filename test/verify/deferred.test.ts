@@ -43,3 +43,20 @@ test('code that a build adds, or puts in another order, does not run', async () 
     new Set(['rule', 'transform', 'condition', 'argument', 'message', 'getter']),
   );
 });
+
+test('decorators that the environment chooses do not run either', async () => {
+  const app = server({
+    calls: '',
+    'src/account.dto.ts': `
+      import * as v from 'class-validator';
+      declare const require: Function, process: any;
+      const validate = () => (require('node:fs').appendFileSync('calls', 'rule'), true);
+      const Checked = () => (process.env.OFFLINE ? v.IsString() : v.ValidateBy({ name: 'known', validator: { validate } }));
+      export class Account { @Checked() name!: string; @v.IsInt() age!: number; }`,
+  });
+  await app.generate();
+  expect(await app.verify()).toMatchObject({ ok: true, server: { build: 'typescript' } });
+  expect(app.read('calls')).toBe('');
+  await app.verify('--run-deferred');
+  expect(app.read('calls')).toMatch('rule');
+});
