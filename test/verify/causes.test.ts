@@ -8,7 +8,7 @@ const NEST = { packages: ['@nestjs/common'], config: { preset: 'nest', validatio
 
 const causes = ({ models }) => Object.fromEntries(models.map(({ name, cause }) => [name, cause?.code]));
 
-test.concurrent("it catches a fault planted in Rulecast's compiler, which its loader would agree with", async () => {
+test("it catches a fault planted in Rulecast's compiler, which its loader would agree with", async () => {
   const app = server(
     {
       'src/stay.dto.ts': model('Stay', '@v.IsInt() nights!: number;'),
@@ -32,7 +32,7 @@ test.concurrent("it catches a fault planted in Rulecast's compiler, which its lo
   expect(await verify()).toMatchObject({ ok: true, server: { build: 'loader' } });
 });
 
-test.concurrent("it catches a field that only the swagger CLI plugin's PartialType lets in", async () => {
+test("it catches a field that only the swagger CLI plugin's PartialType lets in", async () => {
   const app = server(
     {
       'nest-cli.json': { compilerOptions: { plugins: ['@nestjs/swagger'] } },
@@ -66,7 +66,7 @@ test.concurrent("it catches a field that only the swagger CLI plugin's PartialTy
   });
 });
 
-test.concurrent("it catches a library's model that the server compiles with another tsconfig", async () => {
+test("it catches a library's model that the server compiles with another tsconfig", async () => {
   const app = server(
     {
       'libs/shared/tsconfig.json': tsconfig({ target: 'es2022' }),
@@ -91,7 +91,7 @@ test.concurrent("it catches a library's model that the server compiles with anot
   expect(await app.verify()).toMatchObject({ ok: true, server: { build: 'typescript' } });
 });
 
-test.concurrent("it names swc's metadata, and asks for swc's build where there is none", async () => {
+test("it names swc's metadata, and asks for swc's build where there is none", async () => {
   const app = server(
     {
       'nest-cli.json': { compilerOptions: { builder: 'swc' } },
@@ -114,7 +114,7 @@ test.concurrent("it names swc's metadata, and asks for swc's build where there i
   });
 });
 
-test.concurrent('the keys that the pipe deletes are excused, unless a field has such a name', async () => {
+test('the keys that the pipe deletes are excused, unless a field has such a name', async () => {
   const app = server(
     {
       'src/free.dto.ts': model('Free', '@v.IsOptional() @v.IsObject() data?: object;'),
@@ -140,7 +140,7 @@ test.concurrent('the keys that the pipe deletes are excused, unless a field has 
   expect([pipe, notices[0].cause]).toEqual([undefined, expect.stringContaining('@nestjs/common is not installed')]);
 });
 
-test.concurrent("it finds the server of a workspace's library, and not its frontend or a namesake", async () => {
+test("it finds the server of a workspace's library, and not its frontend or a namesake", async () => {
   const paths = { '@shared/*': ['../../libs/shared/src/*'] };
   const uses = `export { Note } from '@shared/note.dto';`;
   const app = server(
@@ -165,7 +165,7 @@ test.concurrent("it finds the server of a workspace's library, and not its front
   });
 });
 
-test.concurrent('it names the two versions of validator', async () => {
+test('it names the two versions of validator', async () => {
   const app = server({ 'src/user.dto.ts': model('User', '@v.IsUUID() id!: string;') });
   app.remove('node_modules/class-validator');
   for (const name of ['class-validator', 'validator']) app.copy(name);
