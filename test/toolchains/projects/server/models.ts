@@ -1,11 +1,12 @@
 import { Transform } from 'class-transformer';
 import { IsCreditCard, IsEmail, IsMobilePhone, IsPhoneNumber, Length, Matches, ValidateIf } from 'class-validator';
+import validator from 'validator';
 
 export class Signup {
   @Length(2, 80)
   name!: string;
 
-  @Transform(({ value }) => (typeof value === 'string' ? value.trim() : value))
+  @Transform(({ value }) => (typeof value === 'string' ? validator.trim(value) : value))
   @IsEmail()
   email!: string;
 
