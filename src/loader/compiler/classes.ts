@@ -15,7 +15,11 @@ export interface ClassContext {
   refuse(node: Node, cause: string, mend: string): never;
 }
 
-const listed = (items: Part[][]): Part[] => items.flatMap((item, index) => (index > 0 ? [', ', ...item] : item));
+function listed(items: Part[][]): Part[] {
+  const parts: Part[] = [];
+  for (const item of items) parts.push(', ', ...item);
+  return parts.slice(1);
+}
 
 /**
  * Writes out the decorators of members and parameters as tsc does. oxc loses computed and quoted keys and abstract
@@ -39,7 +43,9 @@ export class Classes {
     const start = Math.min(statement.start, owner.decorators[0]?.start ?? Infinity);
     const keys = this.hoistKeys(members, start);
     // Private names can be read only inside the class.
-    const inside = decorated.flatMap(decoratorsOf).some((decorator) => contains(decorator, 'PrivateIdentifier'));
+    const hasPrivate = members.some(({ key }) => key.type === 'PrivateIdentifier');
+    const inside =
+      hasPrivate && decorated.flatMap(decoratorsOf).some((decorator) => contains(decorator, 'PrivateIdentifier'));
     const name = inside ? 'this' : (owner.id?.name ?? 'default_1');
     const calls = decorated.map((member) => this.call(member, members, name, keys.get(member), scope));
     if (inside) edits.insert(owner.body.end - 1, [';static { ', ...listed(calls.splice(0)), ' }']);

@@ -13,6 +13,8 @@ interface Piece {
   copied: boolean;
 }
 
+const listOf = (parts: Part | Part[]) => (Array.isArray(parts) ? parts : [parts]);
+
 /** Changes to a text, addressed by their offsets in the original. */
 export class Edits {
   private readonly edits: (Span & { parts: Part[] })[] = [];
@@ -22,13 +24,13 @@ export class Edits {
 
   /** An edit that lies inside a replaced span is dropped with it. */
   replace({ start, end }: Span, parts: Part | Part[]): void {
-    this.edits.push({ start, end, parts: [parts].flat() });
+    this.edits.push({ start, end, parts: listOf(parts) });
     this.sorted = false;
   }
 
   /** Like `replace`, but it also wins over an earlier edit of this very span. */
   overwrite({ start, end }: Span, parts: Part | Part[]): void {
-    this.edits.unshift({ start, end, parts: [parts].flat() });
+    this.edits.unshift({ start, end, parts: listOf(parts) });
     this.sorted = false;
   }
 

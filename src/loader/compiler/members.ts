@@ -20,6 +20,7 @@ export function parametersOf(member: Member | undefined): Parameter[] {
 
 /** The decorators of a member and of its parameters. */
 export function decoratorsOf(member: Member): Decorator[] {
+  if (!('kind' in member)) return member.decorators;
   return [...member.decorators, ...parametersOf(member).flatMap(({ decorators = [] }) => decorators)];
 }
 
