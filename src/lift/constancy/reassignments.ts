@@ -49,7 +49,7 @@ export class Reassignments {
   }
 
   private inScript(script: Script, name: string, value: unknown): Script | undefined {
-    if (script.mentions.mayAssign(name) && this.assignsMember(script, name, value)) return script;
+    if (script.mentions.mayAssignMember(name) && this.assignsMember(script, name, value)) return script;
     const exports = script.source.exports?.();
     // An export that is no getter was copied from its variable, and does not follow it.
     const isCopy =

@@ -20,14 +20,11 @@ export function startAtHolder(flow: Flow, object: object, holder: Holder): void 
   if (holder.kind !== 'variable') return;
 
   const { script, location } = flow.scripts.placeOf(holder.fn) ?? {};
-  if (
-    !script ||
-    !location ||
-    (!script.mentions.mayImport(holder.name) &&
-      !script.mentions.mayExport(holder.name) &&
-      script.mentions.onlyReads(holder.name, object))
-  )
-    return;
+  if (!script || !location) return;
+  const { mentions, source } = script;
+  // Live exports are holders in their own right.
+  const isLinked = mentions.mayImport(holder.name) || (!source.exports?.() && mentions.mayExport(holder.name));
+  if (!isLinked && mentions.onlyReads(holder.name, object)) return;
   const fn = script.callableAt(location);
   const variable = fn && script.tree.variableAround(fn, holder.name);
   if (!variable || !flow.isNew(variable, held)) return;

@@ -7,6 +7,7 @@ const CHANGES_NEXT = /(\+\+|--|\bdelete)[\s(]*[\w$.]*$/;
 /** `[a.b] = c` and `({ a } = c)`. */
 const DESTRUCTURES = /[\]}]\s*=(?![=>])(?<!\b(?:const|let|var) *[[{][^=;]{0,300}=)/;
 const COMMENT_LINES = /^[ \t]*(\/\/.*|\/\*([^*]|\*(?!\/))*\*\/)/gm;
+const EXPORT_LIST = /__rulecast\.declare\(\[[^\]]*\]/;
 const NAMED_IMPORTS = /^import\s*([\w$]+\s*,\s*)?\{[^}]*\}/gm;
 /** A compiled enum, which fills its object on the spot. */
 const ENUM =
@@ -38,16 +39,20 @@ export class Mentions {
   private readonly destructures: boolean;
 
   constructor(javascript: string) {
-    const code = javascript.replace(COMMENT_LINES, '').replace(ENUM, '');
+    const code = javascript.replace(COMMENT_LINES, '').replace(ENUM, '').replace(EXPORT_LIST, '');
     this.importClauses = code.match(/\bimport\b[^'"]*/g)?.join() ?? '';
     this.code = code.replace(NAMED_IMPORTS, (clause) => (/\bas\b/.test(clause) ? clause : ''));
     this.destructures = DESTRUCTURES.test(code);
   }
 
-  /** It may give a variable or a member of this name another value. */
+  /** It may give a variable of this name another value. */
   mayAssign(name: string): boolean {
-    const mentions = mentionsIn(this.code, name).filter(({ before }) => !DECLARES.test(before));
-    return mentions.some(isChanged) || (mentions.length > 0 && this.destructures);
+    return this.mayChange(name, ({ before }) => !DECLARES.test(before) && !/[\w$)\]]\.$/.test(before));
+  }
+
+  /** It may set a member of this name, other than by exporting it at the top level. */
+  mayAssignMember(name: string): boolean {
+    return this.mayChange(name, ({ before }) => before.endsWith('.') && !before.endsWith('\nexports.'));
   }
 
   mayImport(name: string): boolean {
@@ -77,7 +82,7 @@ export class Mentions {
       // Its own export, and a module's path.
       if (before.endsWith('exports.')) return after.startsWith(` = ${name};`) || /^ = (void 0|exports\.)/.test(after);
       if (before.endsWith(`exports.${name} = `)) return after.startsWith(';');
-      if (/(from |require\(|declare\(\[)["'][^\n;]*$/.test(before) && /^[\w./-]*["']/.test(after)) return true;
+      if (/(from |require\()["'][^\n;]*$/.test(before) && /^[\w./-]*["']/.test(after)) return true;
       const [access = '', key] = /^\.([\w$]+)/.exec(after) ?? [];
       if (key === undefined || this.destructures || isChanged({ before, after: after.slice(access.length) }))
         return false;
@@ -85,5 +90,10 @@ export class Mentions {
       return member === undefined ? /^(includes|has|indexOf|join|size)$/.test(key) : !isObject(member);
     };
     return mentionsIn(this.code, name).every(isHarmless);
+  }
+
+  private mayChange(name: string, counts: (mention: Mention) => boolean): boolean {
+    const mentions = mentionsIn(this.code, name).filter(counts);
+    return mentions.some(isChanged) || (mentions.length > 0 && this.destructures);
   }
 }
