@@ -54,13 +54,15 @@ export async function loadAndExport(
     import('../introspect/export.js'),
   ]);
   const { models, files, warnings } = await watch.during(() => loadModels(settings, trace));
+  // An export adds the files that it only searches.
+  const loaded = [...trace.inputs];
   trace.progress?.(`Exporting ${Object.keys(models).length} models`);
   // Constructors run in an export, so it is watched too.
   const exportAll = () =>
     watch.during(async () => exportModels(models, { ...serverOptionsOf(settings), dialect: settings.dialect }));
   const first = await exportAll();
 
-  const others = await findOtherStarts(watch, options, trace.inputs, settings.allowEnv);
+  const others = await findOtherStarts(watch, options, loaded, settings.allowEnv);
   for (const model of Object.values(models)) otherStarts.set(model, others.starts);
   const exported = others.starts.length > 0 ? await exportAll() : first;
   return { config: settings, models, files, warnings: [...warnings, ...others.warnings], exported };

@@ -1,7 +1,7 @@
 import type { Diagnostic, ExportedModel, FieldReport } from '../introspect/report.js';
 import { distinctWarnings } from '../introspect/warnings/format.js';
 import { RulecastError } from '../schema/error.js';
-import { distinct } from '../schema/group-by.js';
+import { groupBy } from '../schema/group-by.js';
 import type { Project } from './load-project.js';
 
 export interface ProjectReport {
@@ -21,10 +21,14 @@ export function reportOn({ exported, files, warnings }: Project): ProjectReport 
 
 /** Every field of the models and of those nested in them, once for each way that it is checked. */
 export function fieldsOf(exported: ExportedModel[]): FieldReport[] {
-  return distinct(
+  const waiting = ({ placements }: FieldReport) => placements.filter(({ indirect }) => indirect).length;
+  const ownPart = ({ placements, ...field }: FieldReport) =>
+    JSON.stringify([field, placements.map(({ indirect, reason, ...rest }) => [rest, indirect ? null : reason])]);
+  // That a model is also nested below something deferred shows on the field that holds it.
+  return groupBy(
     exported.flatMap(({ fields }) => fields),
-    (field) => JSON.stringify(field),
-  );
+    ownPart,
+  ).map((same) => same.reduce((a, b) => (waiting(b) < waiting(a) ? b : a)));
 }
 
 /** Fails when the browser leaves something to the server that the project did not ask it to. */

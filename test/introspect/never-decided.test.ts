@@ -2,7 +2,7 @@ import { Expose, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { ServerOnly } from 'rulecast';
 import { exportModels } from '../../src/introspect/export.js';
-import { enforceStrict } from '../../src/project/project-report.js';
+import { enforceStrict, fieldsOf } from '../../src/project/project-report.js';
 import { expectSameResult, modelOf, validatorsOf } from '../support/parity.js';
 
 const onServer = () => Transform(({ value }) => process.pid && value);
@@ -212,4 +212,13 @@ test('the strict check names the cause alone, and passes once that is marked', (
       });
   expect(check()).toThrow(/written:\n {2}Model\.v: transform is deferred[^\n]*\nRewrite/);
   expect(check(ServerOnly('transform'))).not.toThrow();
+});
+
+test('a model that is exported, and also nested below a deferred transform, counts once', () => {
+  const Inner = modelOf({ to: [v.IsEmail()] }, { name: 'Inner' });
+  const Outer = modelOf({ inner: [onServer(), v.ValidateNested(), Type(() => Inner)] });
+  const placementsOfInner = (models) =>
+    fieldsOf(exportModels(models)).flatMap(({ model, placements }) => (model === 'Inner' ? placements : []));
+  expect(placementsOfInner({ Outer })).toMatchObject([{ indirect: true }]);
+  expect(placementsOfInner({ Outer, Inner })).toEqual([{ type: 'isEmail', captured: [] }]);
 });

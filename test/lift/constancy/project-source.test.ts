@@ -70,7 +70,10 @@ let reasons;
 beforeAll(async () => {
   const { fields } = JSON.parse((await app.run('explain', '--models', 'src/*.dto.ts', '--json')).stdout);
   reasons = Object.fromEntries(
-    fields.map(({ field, placements }) => [field, placements.find(({ reason }) => reason)?.reason]),
+    fields.map(({ field, placements }) => [
+      field,
+      placements.find(({ reason, indirect }) => reason && !indirect)?.reason,
+    ]),
   );
 });
 
