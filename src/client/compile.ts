@@ -117,8 +117,8 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
     };
   }
 
-  const shapeConversion = ({ type, collection, discriminator, transforms }: Conversion): ShapeConversion => ({
-    type: typeof type === 'object' ? shapeOf(type.model) : type,
+  const shapeConversion = ({ type, throws, collection, discriminator, transforms }: Conversion): ShapeConversion => ({
+    type: throws ? 'throws' : typeof type === 'object' ? shapeOf(type.model) : type,
     collection,
     discriminator: discriminator && {
       ...discriminator,

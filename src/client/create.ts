@@ -37,7 +37,7 @@ export function createValidator<T>(
 ): SchemaValidator<T> {
   const document = readSchema(json, source);
   const schema = json as Schema;
-  const libraries = librariesFrom(load, options?.libraries);
+  const libraries = librariesFrom(load, { given: options?.libraries, packages: document.packages });
   const compiled = compile<T>(document, libraries);
   const ready = libraries.ready();
   // A library that fails to load leaves its rules deferred. Only those who wait for it need to hear.

@@ -6,7 +6,7 @@ import * as core from '../rules/checks/core.js';
 import { libraryOf } from '../rules/names.js';
 import { undecided } from '../runtime/undecided.js';
 import type { Lifted } from '../schema/document.js';
-import type { Link, Modules } from './link.js';
+import type { Link, LinkContext } from './link.js';
 
 export type Library = 'formats' | 'phone' | 'evaluator' | 'linker';
 type Callable = ReturnType<typeof evaluator.toFunction>;
@@ -22,7 +22,7 @@ export interface Libraries {
   ready(): Promise<void>;
 }
 
-export function librariesFrom(load: LoadLibrary, modules?: Modules): Libraries {
+export function librariesFrom(load: LoadLibrary, context: LinkContext): Libraries {
   const loaded = { ...core } as Partial<Record<string, Check> & typeof evaluator & { link: Link }>;
   const loading: unknown[] = [];
 
@@ -39,11 +39,10 @@ export function librariesFrom(load: LoadLibrary, modules?: Modules): Libraries {
   }
 
   function lifted(tree: Lifted): Callable {
-    need('evaluator');
     checksUsed(tree).forEach(check);
     const imports = new Map<string, unknown>();
-    if (nodesOf(tree).some(([operation]) => operation === 'import'))
-      need('linker', () => loaded.link!(tree, imports, modules));
+    const hasImports = nodesOf(tree).some(([operation]) => operation === 'import');
+    need(hasImports ? 'linker' : 'evaluator', () => loaded.link?.(tree, imports, context));
     let made: Callable | undefined;
     return function (...args) {
       return (made ??= (loaded.toFunction ?? undecided)(tree, check, imports)).apply(this, args);

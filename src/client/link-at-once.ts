@@ -6,6 +6,8 @@ import * as lodash from '../runtime/libraries/shipped/lodash.js';
 import * as validator from '../runtime/libraries/shipped/validator.js';
 import { linker } from './link.js';
 
+export { toFunction } from '../expression/evaluate.js';
+
 export const link = linker({
   validator: () => validator,
   'libphonenumber-js': () => phone,

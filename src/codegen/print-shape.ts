@@ -36,12 +36,12 @@ function printType(type: TargetType, context: ModuleContext): string {
 }
 
 function printConversion(
-  { property, type, collection, discriminator, transforms }: Conversion,
+  { property, type, throws, collection, discriminator, transforms }: Conversion,
   context: ModuleContext,
 ): string {
   const steps = transforms?.map((step) => printCallback(step, camel('transform', property), context));
   return printObject([
-    ['type', type && printType(type, context)],
+    ['type', throws ? quote('throws') : type && printType(type, context)],
     ['collection', collection && quote(collection)],
     ['discriminator', discriminator && printDiscriminator(discriminator, context)],
     ['transforms', steps && printList('[', steps, ']')],

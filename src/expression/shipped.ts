@@ -21,15 +21,10 @@ const PHONE = words(
     'PhoneNumber',
 );
 
-/** What the package's main entry keeps for older programs. */
-const OLDER_PHONE = words(
-  'parseNumber formatNumber getNumberType isPossibleNumber isValidNumber isValidNumberForRegion',
-);
-
 /** The exports of each module. The phone modules differ in their metadata, and so in their verdicts. */
 export const SHIPPED: ReadonlyMap<string, readonly string[]> = new Map([
   ['validator', VALIDATOR],
-  ['libphonenumber-js', [...PHONE, ...OLDER_PHONE]],
+  ['libphonenumber-js', PHONE],
   ['libphonenumber-js/max', PHONE],
   ['libphonenumber-js/mobile', PHONE],
   ['lodash', ['isEqual', 'isPlainObject']],

@@ -37,7 +37,7 @@ export function chooseLibraries(
     // Rulecast's own code stands in for lodash.
     const finding =
       objection ?? (folder && module !== 'lodash' ? versionFinding(demand, folder, isShipped) : undefined);
-    return finding ? [{ code: objection ? 'missing-library' : 'library-version', subject: module, ...finding }] : [];
+    return finding ? [{ code: objection ? 'missing-library' : 'package-versions', subject: module, ...finding }] : [];
   });
   return { libraries: listed.filter((module) => !refused.has(module)), warnings };
 }
@@ -84,11 +84,13 @@ function objectionTo({ module, exports }: Demand, folder: string | undefined, se
 
 function versionFinding({ module, serverVersions }: Demand, folder: string, isShipped: boolean): Finding | undefined {
   const own = manifestIn(folder)?.version;
-  const server = [...serverVersions].find((version) => own && parseInt(version) !== parseInt(own));
+  // The shipped packages hold tables of what is valid, which any release may change.
+  const differs = (version: string) => (isShipped ? version !== own : parseInt(version) !== parseInt(own!));
+  const server = own && [...serverVersions].find(differs);
   if (!server) return undefined;
   const name = packageOf(module);
   return {
-    cause: `The server has ${server} and the frontend has ${own}, so their verdicts can differ.`,
+    cause: `The server has ${server} and the frontend has ${own}, so the functions that call it can differ.`,
     mend: isShipped ? `Install ${name}@${own} on the server.` : `Install ${name}@${server} in the frontend.`,
   };
 }

@@ -96,6 +96,7 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
     {
       property: text,
       type: (json, at) => (isRecord(json) ? objectOf({ model }, 'model') : builtInType)(json, at),
+      throws: yes,
       collection: oneOf('set', 'map', 'none'),
       discriminator: objectOf({ property: text, keep: yes, variants: listOf(variant) }, 'property', 'variants'),
       transforms: listOf(callback),

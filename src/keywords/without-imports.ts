@@ -17,9 +17,23 @@ const functionsIn: ValueVisitor<Lifted[]> = {
 };
 
 /** Gives the very document, rules and recipes back where nothing in them changes. */
-export function withoutImports(document: Document, isLacking: IsLacking = () => true): Document {
-  const models = mapped(document.models, (model) => modelWithout(model, (it) => importsOf(it).some(isLacking)));
-  return changed(document, { models: models as Document['models'] });
+export function withoutImports(document: Document, isLacking: IsLacking): Document {
+  return withModels(document, (model) => modelWithout(model, (it) => importsOf(it).some(isLacking)));
+}
+
+/** What a release that knows nothing of libraries can read. */
+export function withoutLibraries(document: Document): Document {
+  return withModels(
+    withoutImports(document, () => true),
+    (model) => {
+      const conversions = mapped(model.recipe.conversions, (it) => changed(it, { throws: undefined }));
+      return changed(model, { recipe: changed(model.recipe, { conversions }) });
+    },
+  );
+}
+
+function withModels(document: Document, change: (model: Model) => Model): Document {
+  return changed(document, { models: mapped(document.models, change) });
 }
 
 /** Every import of a document. */

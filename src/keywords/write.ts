@@ -5,7 +5,7 @@ import { branchesOf, demandSchema, fieldKeywords, type FieldKeywords } from './f
 import { activeRules, profileOf, type FieldProfile, type Groups } from './field-profile.js';
 import { structureOf, withNull, type JsonSchema } from './merge.js';
 import type { Refer } from './value-schema.js';
-import { withoutImports } from './without-imports.js';
+import { withoutLibraries } from './without-imports.js';
 
 export interface WriteOptions {
   /** Default: `'draft-07'`. */
@@ -19,7 +19,7 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
   const chosen = groups ? [...new Set(groups)].sort() : source.validation.groups;
   // All but `x-libraries` is written for a reader that has no library.
   const document = {
-    ...withoutImports(source),
+    ...withoutLibraries(source),
     validation: { ...source.validation, groups: chosen?.length ? chosen : undefined },
   };
   const [root, ...others] = document.models;

@@ -94,7 +94,8 @@ function toValue(build: Build, value: unknown, type: ShapeType | undefined, asMa
 
 function emptyOf(source: Fields, type: ShapeType | undefined, shape: Shape | undefined): object {
   // The server takes a `constructor` key for the class of an object that has none.
-  if (shape?.throws || (!type && Object.hasOwn(source, 'constructor') && source['constructor'])) throw new TypeError();
+  if (shape?.throws || type === 'throws' || (!type && Object.hasOwn(source, 'constructor') && source['constructor']))
+    throw new TypeError();
   if (type === 'opaque') undecided();
   if (shape) return instance(shape, shape.initial?.());
   return type === 'array' ? [] : type === 'set' ? new Set() : type === 'map' ? new Map() : {};

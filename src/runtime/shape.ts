@@ -21,7 +21,7 @@ export interface Shape {
 }
 
 /** A model is named through a function, since models can refer to each other. */
-export type ShapeType = BuiltInType | 'opaque' | 'server' | (() => Shape);
+export type ShapeType = BuiltInType | 'opaque' | 'throws' | 'server' | (() => Shape);
 
 interface TransformArguments {
   value: unknown;

@@ -159,6 +159,8 @@ export type TargetType = BuiltInType | 'opaque' | 'server' | { model: string };
 export interface Conversion {
   property: string;
   type?: TargetType;
+  /** The `opaque` class is a library's, whose constructor throws when the server calls it for an object. */
+  throws?: true;
   /** The declared type beside `@Type`. With `none`, it cannot be constructed, and the server throws on an array. */
   collection?: 'set' | 'map' | 'none';
   discriminator?: Discriminator;

@@ -69,13 +69,24 @@ export class Libraries {
     return undefined;
   }
 
-  /** Runs `lift`. Where it fails only for want of entries in `libraries`, the reason says which. */
-  advising<T>(lift: () => T): T {
+  /** Whether this is an export of a package that the config lists, and so safe to call while exporting. */
+  vouchesFor(value: unknown): boolean {
+    try {
+      const { name } = (this.listed.length > 0 && originOf(value)) || {};
+      return this.listed.some((module) => packageOf(module) === name) && this.find(value) !== undefined;
+    } catch (error) {
+      if (error instanceof NotPortable) return false;
+      throw error;
+    }
+  }
+
+  /** Runs `lift` for `fn`. Where it fails only for want of entries in `libraries`, the reason says which. */
+  advising<T>(fn: object, lift: () => T): T {
     this.unlisted = undefined;
     try {
       return lift();
     } catch (error) {
-      if (!(error instanceof NotPortable) || !this.wouldCross(lift)) throw error;
+      if (!(error instanceof NotPortable) || !this.wouldCross(fn, lift)) throw error;
       const line = `libraries: [${[...this.listed, ...this.assumed].map((name) => `'${name}'`).join(', ')}]`;
       const subject = `${this.assumed.join(' and ')} ${this.assumed.length > 1 ? 'are' : 'is'}`;
       throw new NotPortable(`${error.message}. If ${subject} pure, put ${line} in the config`);
@@ -84,8 +95,9 @@ export class Libraries {
     }
   }
 
-  private wouldCross(lift: () => unknown): boolean {
-    while (this.unlisted !== undefined) {
+  private wouldCross(fn: object, lift: () => unknown): boolean {
+    // Models that come from a package need no entry for their own helpers.
+    while (this.unlisted !== undefined && this.unlisted !== originOf(fn)?.name) {
       this.assumed.push(this.unlisted);
       this.unlisted = undefined;
       try {

@@ -23,8 +23,7 @@ export class LibraryModule {
     /** The exports that can be had in a browser. Default: all. */
     names: readonly string[] = exportNamesOf(loaded),
   ) {
-    const valueOf = (key: string): unknown =>
-      key === 'default' && typeof loaded === 'function' ? loaded : Reflect.get(loaded, key);
+    const valueOf = (key: string) => exportOf(loaded, key);
     const isOwnName = (key: string) => typeof valueOf(key) === 'function' && (valueOf(key) as Function).name === key;
     for (const exported of [...names.filter(isOwnName), ...names]) {
       const value = valueOf(exported);
@@ -62,7 +61,16 @@ export class LibraryModule {
 /** `default` comes last, so that a class which also has a name of its own goes by that. */
 export function exportNamesOf(loaded: object): string[] {
   // A CommonJS module that is a function has only that to export. Its members are its statics.
-  const isExport = (name: string) => typeof loaded !== 'function' || Reflect.get(loaded, name) === loaded;
+  const isExport = (name: string) => typeof loaded !== 'function' || exportOf(loaded, name) === loaded;
   const named = Object.keys(loaded).filter((name) => /^[A-Za-z][\w$]*$/.test(name) && name !== 'default');
   return [...named.filter(isExport), ...(typeof loaded === 'function' || 'default' in loaded ? ['default'] : [])];
+}
+
+function exportOf(loaded: object, name: string): unknown {
+  try {
+    return name === 'default' && typeof loaded === 'function' ? loaded : Reflect.get(loaded, name);
+  } catch {
+    // A getter may stand for an export that has been removed.
+    return undefined;
+  }
 }

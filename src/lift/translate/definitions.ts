@@ -84,7 +84,7 @@ export class Definitions {
     if (check && isFromClassValidator(value as Function)) return ['check', check];
     const name = value instanceof Equivalent ? value.name : lodashNameOf(value);
     const equivalent = name === undefined ? undefined : equivalentNamed(name, argumentCount);
-    return equivalent && this.translated({ ...known, value: equivalent, name: equivalent.name, owner: undefined }, []);
+    return equivalent && this.translated({ value: equivalent, name: equivalent.name }, []);
   }
 
   /** Defines what comes from a library, once. */

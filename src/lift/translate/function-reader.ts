@@ -3,6 +3,7 @@ import { isPlainObject } from '../../schema/json.js';
 import { holderOf, scopesOf, type Scope } from '../closure/inspector.js';
 import { captured, globalKnown, isObject, literal, type Known } from '../closure/known.js';
 import { Constancy } from '../constancy/constancy.js';
+import { configurationOf } from '../libraries/configuration.js';
 import { Libraries } from '../libraries/libraries.js';
 import { Equivalent, equivalentNamed } from '../libraries/lodash/equivalents.js';
 import { readSource, textOf, type Source } from '../source/function-source.js';
@@ -25,14 +26,13 @@ export function thisOf(t: Translation, owner: Translation['self']): Translation[
 /** Reads each function's source and closure once. */
 export class CachingFunctionReader implements FunctionReader {
   readonly constancy = new Constancy((fn) => this.closureOf(fn).scopes);
+  readonly libraries: Libraries;
   private readonly sources = new Map<string, Source>();
   private readonly closures = new WeakMap<object, { scopes: Scope[]; variables: Map<string, Known> }>();
   private readonly resolving = new Set<unknown>();
 
-  readonly libraries: Libraries;
-
   constructor(libraries: readonly string[] = []) {
-    this.libraries = new Libraries(libraries, () => undefined);
+    this.libraries = new Libraries(libraries, configurationOf);
   }
 
   sourceOf(fn: object): Source {

@@ -1,14 +1,16 @@
 // Translates the uses of what a library exports.
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 import { FORBIDDEN_MEMBER } from '../../expression/built-ins.js';
 import { isNode, type Node, type Tree } from '../../expression/tree.js';
 import { refusalOf, type Place } from '../../runtime/libraries/refusals.js';
 import { isPlainObject } from '../../schema/json.js';
 import { isCollection, isObject, type Known } from '../closure/known.js';
+import { originOf } from '../libraries/installed.js';
 import type { Found } from '../libraries/libraries.js';
 import { NotPortable } from '../not-portable.js';
 import { isAsync } from '../source/function-source.js';
 import type { Definitions } from './definitions.js';
+import type { Translation } from './translation.js';
 
 /** An export of a library, or a static member of one, which has been imported. */
 export interface LibraryUse {
@@ -32,14 +34,25 @@ export function libraryUseOf(known: Known, definitions: Definitions): LibraryUse
 }
 
 /** A static member of a library's class. Its constancy is that of the library's settings, which are checked apart. */
-export function staticOf(owner: Known, key: string, definitions: Definitions): Known | undefined {
-  const { value } = owner;
-  if (typeof value !== 'function' || owner.global || FORBIDDEN_MEMBER.test(key) || !Object.hasOwn(value, key))
+export function staticOf(owner: Known, key: string, { fn, definitions }: Translation): Known | undefined {
+  if (!isObject(owner.value) || owner.global || owner.instance || types.isProxy(owner.value)) return undefined;
+  // A CommonJS module may be a class. It then has itself for an export, or a compiler wraps it to give it a default one.
+  const value = isPlainObject(owner.value) ? dataIn(owner.value, 'default') : owner.value;
+  if (typeof value !== 'function' || FORBIDDEN_MEMBER.test(key)) return undefined;
+  const origin = dataIn(owner.value, key) === value && originOf(value);
+  if (origin) return { value, name: key === 'default' ? localNameOf({ module: origin.name, exported: key }) : key };
+  if (!Object.hasOwn(value, key) || (value !== owner.value && dataIn(value, key) !== dataIn(owner.value, key)))
     return undefined;
   const found = definitions.reader.libraries.find(value);
-  if (!found || found.member) return undefined;
-  return { ...owner, value: Reflect.get(value, key), name: `${localNameOf(found)}.${key}`, owner };
+  const name = found && !found.member ? localNameOf(found) : owner.name;
+  const memberAs = (member: unknown): Known => ({ value: member, name: `${name}.${key}`, owner: { value, name } });
+  if (found && !found.member) return memberAs(Reflect.get(value, key));
+  // Another package's function is either recognised or refused, so its source need not be searched for writes.
+  const home = typeof dataIn(value, key) === 'function' ? originOf(value)?.folder : undefined;
+  return home && home !== originOf(fn)?.folder ? memberAs(dataIn(value, key)) : undefined;
 }
+
+const dataIn = (object: object, key: string): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
 
 export function refuseName(name: string, place: Place, shown = name): void {
   const refusal = refusalOf(name, place);
@@ -75,13 +88,19 @@ export function classOperation(
 /** A constant such as `new Decimal('0.01')`, where its class makes the very same from its text. */
 export function rebuiltInstance(known: Known, definitions: Definitions): Tree | undefined {
   const { value, name } = known;
-  if (!isObject(value) || typeof value === 'function' || isPlainObject(value) || isCollection(value)) return undefined;
+  if (
+    !isObject(value) ||
+    typeof value === 'function' ||
+    types.isProxy(value) ||
+    isPlainObject(value) ||
+    isCollection(value)
+  )
+    return undefined;
   if (known.instance || known.global) return undefined;
   const type = value.constructor;
-  const found = definitions.reader.libraries.find(type);
-  const text = found && !found.member ? textThatMakes(value, type) : undefined;
+  const text = definitions.reader.libraries.vouchesFor(type) ? textThatMakes(value, type) : undefined;
   if (text === undefined) return undefined;
-  return classOperation('new', { ...known, value: type, owner: undefined }, () => [['value', text, name]], definitions);
+  return classOperation('new', { value: type, name }, () => [['value', text, name]], definitions);
 }
 
 function textThatMakes(instance: object, type: Function): string | undefined {
@@ -93,7 +112,7 @@ function textThatMakes(instance: object, type: Function): string | undefined {
   }
 }
 
-function localNameOf({ module, exported }: Found): string {
+function localNameOf({ module, exported }: Pick<Found, 'module' | 'exported'>): string {
   return exported !== 'default'
     ? exported
     : module.replace(/^.*\/|\.js$/g, '').replace(/[-.](\w)/g, (_, it: string) => it.toUpperCase());

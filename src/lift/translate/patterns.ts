@@ -5,6 +5,7 @@ import { memberOf } from '../closure/members.js';
 import { NotPortable } from '../not-portable.js';
 import { descendantsOf, isReassigned, type Syntax, type Variable } from '../source/syntax.js';
 import { expression } from './expressions.js';
+import { staticOf } from './library-uses.js';
 import { merged, resolve, settledKey } from './resolve.js';
 import { unsupported, type Translation } from './translation.js';
 
@@ -74,7 +75,7 @@ function settledParts(t: Translation, target: Syntax, known: Known): [Syntax, Kn
       const key = entry.type === 'Property' ? settledKey(t, entry) : undefined;
       parts.push([
         entry.type === 'Property' ? entry.value : entry,
-        key === undefined ? key : memberOf(known, key, t.reader),
+        key === undefined ? key : (staticOf(known, key, t) ?? memberOf(known, key, t.reader)),
       ]);
     }
   } else if (target.type === 'ArrayPattern' && Array.isArray(known.value)) {

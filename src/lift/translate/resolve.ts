@@ -102,7 +102,7 @@ function member(t: Translation, node: SyntaxOf<'MemberExpression'>): Known | und
   const owner = resolve(t, node.object);
   if (owner && (owner.isCut || (node.optional && owner.value == null))) return { ...literal(undefined), isCut: true };
   if (!owner || key === undefined || rebuiltInstance(owner, t.definitions)) return undefined;
-  return staticOf(owner, key, t.definitions) ?? memberOf(owner, key, t.reader);
+  return staticOf(owner, key, t) ?? memberOf(owner, key, t.reader);
 }
 
 /** `super.method`: the next one up from the prototype that holds the function being lifted. */

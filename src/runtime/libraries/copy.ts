@@ -1,5 +1,4 @@
 import { SHAPE } from '../../rules/shape-mark.js';
-import { isPlainObject } from '../../schema/json.js';
 import { undecided } from '../undecided.js';
 
 const MAX_DEPTH = 100;
@@ -39,8 +38,10 @@ export function copyAcross(value: unknown, crossing: Crossing, depth = 0): unkno
 function isData(object: object): boolean {
   if (SHAPE in object) return false;
   const prototype: unknown = Object.getPrototypeOf(object);
-  const isCollection = [Date, RegExp, Set, Map].some((type) => type.prototype === prototype);
-  return !isPrototype(object) && (isCollection || Array.isArray(object) || isPlainObject(object));
+  const isCollection = Array.isArray(object) || [Date, RegExp, Set, Map].some((type) => type.prototype === prototype);
+  // An object literal may come from another realm, as it does under Jest.
+  const isLiteral = prototype === null || Object.getPrototypeOf(prototype) === null;
+  return !isPrototype(object) && (isCollection || isLiteral);
 }
 
 export function isPrototype(object: object): boolean {

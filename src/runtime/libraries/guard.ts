@@ -2,8 +2,6 @@
 // is seen through a proxy, which reads members and calls methods, and throws UNDECIDED at anything more.
 import { SHAPE } from '../../rules/shape-mark.js';
 import { rethrowUndecided, type Loose } from '../lifted.js';
-import { defer } from '../notes.js';
-import type { Run } from '../run.js';
 import { undecided } from '../undecided.js';
 import { copyAcross, isPrototype, type Crossing } from './copy.js';
 import { leadsOutOfData, refusalOf, type Place } from './refusals.js';
@@ -97,7 +95,7 @@ function memberOf(from: Library, owner: Loose, key: string | symbol, place: Plac
 /** What `@IsInstance` and `@ValidateNested` ask of an object. A minifier renames classes, but not exports. */
 function shapeOf(from: Library, value: object) {
   const includes = (name: string) => value instanceof ((from.exports.get(name) ?? undecided()) as Function);
-  return { classes: { includes }, check: (_: unknown, check: Run) => defer(check, [], 'nestedValidation') };
+  return { classes: { includes }, check: undecided };
 }
 
 function call(from: Library, args: unknown[], perform: (given: unknown[]) => unknown): Loose {

@@ -46,7 +46,7 @@ const amounts = fc.oneof(
     weight: 4,
     arbitrary: fc.integer({ min: -5000, max: 2_000_000 }).chain((it) => fc.constantFrom(it / 1000, String(it / 100))),
   },
-  fc.constantFrom('1e30', '0x1f', 'NaN', '0.1000000000000000000001'),
+  fc.constantFrom('1e30', '0x1f', 'NaN', '0.1000000000000000000001', { s: 1 }),
   junk,
 );
 
@@ -213,13 +213,34 @@ test('results are the same to the digit', async () => {
   );
 });
 
-test("an object sent for a library's class, and a walk into one, are left to the server", async () => {
+test("@Type with a library's class throws on an object or a list, as the server does", async () => {
+  const Model = modelOf({ prices: [Type(() => Decimal), IsNotEmpty()] });
+  const inputs = [{ s: 1 }, [1, [{}]], [1], '1'].map((prices) => ({ prices }));
+  expect((await expectParity(Model, inputs, { libraries })).map(typesOf)).toEqual([
+    ['exception'],
+    ['exception'],
+    [],
+    [],
+  ]);
+  const released = fromSchema(asReleased(quietSchema(Model, { libraries })));
+  expect(released.validate(inputs[0]).deferred[0].path).toEqual(['prices']);
+  expect(JSON.stringify(released.schema)).not.toContain('throws');
+});
+
+test("a walk into a library's value is left to the server", async () => {
   const Model = modelOf({ a: [Transform(({ value }) => new Decimal(value)), ValidateNested()] });
-  const results = [
-    ...(await expectParity(Payment, [{ amount: { s: 1 } }], { libraries, mayDefer: true })),
-    ...(await expectParity(Model, [{ a: 1 }], { libraries, mayDefer: true })),
-  ];
-  expect(results.map(({ deferred }) => deferred[0].path)).toEqual([['amount'], ['a']]);
+  const [{ deferred }] = await expectParity(Model, [{ a: 1 }], { libraries, mayDefer: true });
+  expect(deferred).toHaveLength(1);
+});
+
+test('fromSchema warns once of a module that tells another major version', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  const schema = quietSchema(Shift, { libraries });
+  const options = { libraries: { luxon: jest.requireActual('luxon') } };
+  fromSchema(schema, options);
+  fromSchema({ ...schema, 'x-packages': { luxon: '2.5.2' } }, options);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('the server has luxon 2 and this page has 3.')]]);
+  warn.mockRestore();
 });
 
 describe('a deferral', () => {
@@ -229,8 +250,8 @@ describe('a deferral', () => {
     expect(reasonOf((value) => isWeekend(value))).toBe(
       "calls isWeekend from the package date-fns. If date-fns is pure, put libraries: ['date-fns'] in the config",
     );
-    expect(reasonOf((value) => new Decimal(dayjs(value).year()).gt(1), { libraries: ['luxon'] })).toContain(
-      "Decimal. If decimal.js and dayjs are pure, put libraries: ['luxon', 'decimal.js', 'dayjs'] in the config",
+    expect(reasonOf((value) => new Decimal(dayjs(value).year()).gt(1), { libraries: ['luxon'] })).toBe(
+      "constructs Decimal. If decimal.js and dayjs are pure, put libraries: ['luxon', 'decimal.js', 'dayjs'] in the config",
     );
   });
 

@@ -91,7 +91,7 @@ export const HELPERS: Record<string, string> = {
   castArray: `(...args) => (args.length === 0 ? [] : Array.isArray(args[0]) ? args[0] : [args[0]])`,
   compact: `(list) => itemsOf(list).filter(Boolean)`,
   uniq: `(list) => [...new Set(list?.length >= 200 ? list : itemsOf(list))]`,
-  'flatten/1': `(list) => itemsOf(list).flat()`,
+  flatten: `(list) => itemsOf(list).flat()`,
   head: `(list) => (list?.length ? list[0] : undefined)`,
   first: `(list) => head(list)`,
   last: `(list) => (list?.length ? list[list.length - 1] : undefined)`,

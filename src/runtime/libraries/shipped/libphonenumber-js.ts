@@ -1,1 +1,1 @@
-export * from 'libphonenumber-js';
+export * from 'libphonenumber-js/min';
