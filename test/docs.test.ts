@@ -66,6 +66,17 @@ test("the README's model is decided in the browser", async () => {
   expect(results.map(typesOf)).toEqual([['matches'], []]);
 });
 
+test('the examples on libraries are decided in the browser', async () => {
+  const { libraries } = JSON.parse(blockWith('docs/libraries.md', '"libraries"'));
+  const Payment = runExample('docs/libraries.md', 'class Payment', 'Payment');
+  const results = await expectParity(Payment, [{ amount: '5' }, { amount: '5000' }], { libraries });
+  expect(results.map(typesOf)).toEqual([[], ['isString']]);
+  globalThis.schema = quietSchema(Payment, { libraries });
+  const result = runExample('docs/libraries.md', 'fromSchema(', 'payment').validate({ amount: '5000' });
+  delete globalThis.schema;
+  expect(result).toEqual(results[1]);
+});
+
 test('the schema that the docs print is the one that is exported', () => {
   expect(runExample('docs/schema.md', 'class Contact', 'schema')).toEqual(
     JSON.parse(blockWith('docs/schema.md', '"$schema"')),

@@ -16,7 +16,6 @@ export interface Diagnostic {
     | 'unreadable-field'
     | 'missing-metadata'
     | 'missing-library'
-    | 'library-version'
     | 'always-throws'
     | 'environment-value'
     | 'public-arguments'

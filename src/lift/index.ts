@@ -6,6 +6,7 @@ import { assertPure, mayReturnShared } from './analysis/purity.js';
 import { captured, isObject, literal, type Known } from './closure/known.js';
 import type { Constancy } from './constancy/constancy.js';
 import { encodeValue } from './encode-value.js';
+import type { Libraries } from './libraries/libraries.js';
 import { NotPortable } from './not-portable.js';
 import { isAsync, textOf } from './source/function-source.js';
 import { Definitions } from './translate/definitions.js';
@@ -37,6 +38,7 @@ export interface LiftContext {
 /** Turns functions into expression trees. One serves a whole export, since it keeps what it learns of the project. */
 export class Lifter {
   readonly constancy: Constancy;
+  readonly libraries: Libraries;
   private readonly reader: CachingFunctionReader;
   private readonly uses = new Map<Lifted, ObjectUse>();
 
@@ -44,16 +46,12 @@ export class Lifter {
   constructor(libraries?: readonly string[]) {
     this.reader = new CachingFunctionReader(libraries);
     this.constancy = this.reader.constancy;
-  }
-
-  /** The version of each package that a lifted function has imported. */
-  get libraryVersions(): ReadonlyMap<string, string> {
-    return this.reader.libraries.versions;
+    this.libraries = this.reader.libraries;
   }
 
   /** Throws `NotPortable`, with the reason, for a function that cannot cross. */
   lift(fn: object, context: LiftContext = {}): Lifted {
-    return this.reader.libraries.advising(() => this.treeOf(fn, context));
+    return this.libraries.advising(fn, () => this.treeOf(fn, context));
   }
 
   private treeOf(fn: object, context: LiftContext): Lifted {

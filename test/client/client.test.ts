@@ -81,12 +81,7 @@ describe('in a bundle', () => {
         .filter((name) => !name.includes('chunk-') && eager(name).join().includes(`node_modules/${library}`))
         .map((name) => /out\/(.*)-/.exec(name)[1])
         .sort();
-    expect(chunksWith('libphonenumber-js')).toEqual([
-      'libphonenumber-js',
-      'libphonenumber-js-max',
-      'libphonenumber-js-mobile',
-      'phone',
-    ]);
+    expect(chunksWith('libphonenumber-js')).toEqual(['es6', 'es6', 'es6', 'phone']);
     expect(chunksWith('validator/es')).toEqual(['formats', 'validator']);
   });
 

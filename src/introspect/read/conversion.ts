@@ -90,8 +90,12 @@ function readType(
   } catch (error) {
     throw new NotPortable(`has a @Type that throws: ${(error as Error).message}`);
   }
+  const { run } = exporter.document;
+  const target = targetType(type, exporter);
+  const isLibraryClass = target === 'opaque' && run.lifter.libraries.vouchesFor(type);
   return {
-    type: targetType(type, exporter),
+    type: target,
+    throws: (isLibraryClass && 'error' in run.construct(type as Function)) || undefined,
     collection: collectionOf(reflectedType, exporter),
     discriminator: readDiscriminator(options, exporter),
   };

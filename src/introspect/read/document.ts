@@ -114,7 +114,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   readers.forEach((reader, index) =>
     warnOfPublicArguments(finished[index]!, (property) => reader.exporterOf(property)),
   );
-  const shown = withLibraryVersions(withoutUnseenState(document), run.lifter.libraryVersions);
+  const shown = withLibraryVersions(withoutUnseenState(document), run.lifter.libraries.versions);
   const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
   return {
     document: { ...shown, packages: { ...shown.packages, ...serverPackages(shown, root) } },
