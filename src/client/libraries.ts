@@ -1,6 +1,6 @@
 // The code that only some schemas need. What depends on a library throws `UNDECIDED` until that has loaded.
 import type * as evaluator from '../expression/evaluate.js';
-import { checksUsed, nodesOf } from '../expression/tree.js';
+import { checksUsed, nodesOf } from '../expression/nodes.js';
 import type { Check } from '../rules/check.js';
 import * as core from '../rules/checks/core.js';
 import { libraryOf } from '../rules/names.js';

@@ -1,6 +1,5 @@
 // The parts of JavaScript's library that lifted code may use. None is random, reads the locale or does I/O.
-
-export const words = (text: string, prefix = '') => text.split(' ').map((word) => prefix + word);
+import { words } from './words.js';
 
 /** Global functions that may also be passed around, as in `filter(Boolean)`. */
 export const FUNCTIONS = new Set([

@@ -3,7 +3,7 @@ import { checkValue } from '../schema/check-value.js';
 import { isJsonPrimitive } from '../schema/json.js';
 import { CALLS, CLASSES, FORBIDDEN_MEMBER, FUNCTIONS } from './built-ins.js';
 import { GRAMMAR } from './grammar.js';
-import { isNode, type Node, type Tree } from './tree.js';
+import { isNode, type Node, type Tree } from './nodes.js';
 
 const MAX_DEPTH = 150;
 const MAX_NODES = 20_000;

@@ -1,5 +1,5 @@
 // The methods that lifted code may call. They stand apart so that a page loads them only with the evaluator.
-import { words } from './built-ins.js';
+import { words } from './words.js';
 
 const DATE_PARTS = words('FullYear Month Date Day Hours Minutes Seconds Milliseconds');
 

@@ -1,5 +1,5 @@
 // The libraries that Rulecast ships, so that calls into them cross with no config and a frontend need not install them.
-import { words } from './built-ins.js';
+import { words } from './words.js';
 
 const VALIDATOR = words(
   'blacklist contains equals escape isAbaRouting isAfter isAlpha isAlphanumeric isAscii isBIC isBase32 isBase58 ' +

@@ -1,9 +1,11 @@
 // Finds the installed package that a function is written in, and loads that very copy of it.
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { requireFrom } from '../../files/require-from.js';
+import { pathToFileURL } from 'node:url';
 import { packageOf } from '../../expression/imports.js';
+import { requireFrom } from '../../files/require-from.js';
 import { isRecord } from '../../schema/json.js';
+import { loadedScripts } from '../closure/inspector.js';
 import { fileOf } from '../closure/origin.js';
 
 export interface Origin {
@@ -17,6 +19,7 @@ interface Manifest {
   version?: string;
   type?: string;
   exports?: unknown;
+  sideEffects?: unknown;
 }
 
 export function originOf(fn: unknown): Origin | undefined {
@@ -58,14 +61,30 @@ export function installedFolder(start: string, name: string): string | undefined
   return start === dirname(start) ? undefined : installedFolder(dirname(start), name);
 }
 
-function load(folder: string, specifier: string, asImport: boolean): object | undefined {
-  const subpath = `.${specifier.slice(packageOf(specifier).length)}`;
-  const entry = asImport && importEntry(manifestIn(folder)?.exports, subpath);
+/** Whether loading the package runs nothing that has not run, or nothing that matters by its own account. */
+export function isHarmlessToLoad({ name, folder, file }: Origin): boolean {
+  if (manifestIn(folder)?.sideEffects === false) return true;
   try {
-    return Object(requireFrom(join(folder, 'package.json'))(entry ? join(folder, entry) : specifier)) as object;
+    const require = requireFrom(join(folder, 'package.json'));
+    const entry = require.resolve(entryOf(folder, name, isEsModule(file)));
+    return entry in require.cache || [...loadedScripts().values()].includes(pathToFileURL(entry).href);
+  } catch {
+    return false;
+  }
+}
+
+function load(folder: string, specifier: string, asImport: boolean): object | undefined {
+  try {
+    return Object(requireFrom(join(folder, 'package.json'))(entryOf(folder, specifier, asImport))) as object;
   } catch {
     return undefined;
   }
+}
+
+function entryOf(folder: string, specifier: string, asImport: boolean): string {
+  const subpath = `.${specifier.slice(packageOf(specifier).length)}`;
+  const entry = asImport && importEntry(manifestIn(folder)?.exports, subpath);
+  return entry ? join(folder, entry) : specifier;
 }
 
 function isEsModule(file: string): boolean {

@@ -3,7 +3,7 @@ import { SHIPPED } from '../../expression/shipped.js';
 import { textRunnerIn } from '../../runtime/libraries/refusals.js';
 import { isPlainObject } from '../../schema/json.js';
 import { NotPortable } from '../not-portable.js';
-import { loadBeside, originOf, type Origin } from './installed.js';
+import { isHarmlessToLoad, loadBeside, originOf, type Origin } from './installed.js';
 import { LibraryModule, type Address } from './library-module.js';
 import { isLodash, lodashNameOf } from './lodash/equivalents.js';
 
@@ -57,6 +57,7 @@ export class Libraries {
     if (own.length === 0 && !NEVER_PURE.test(origin.name)) this.unlisted = origin.name;
 
     for (const name of own) {
+      if (this.assumed.includes(name) && !isHarmlessToLoad(origin)) continue;
       const module = this.moduleOf(name, origin);
       const address = module?.addressOf(value);
       if (!module || !address) continue;

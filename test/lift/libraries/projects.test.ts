@@ -25,7 +25,7 @@ export class Order {
 }`;
 
 const STYLES = `${RULE}
-import _, { isString } from 'lodash';
+import _ from 'lodash';
 import * as all from 'lodash';
 import alone from 'lodash/isString.js';
 import es, { isString as esNamed, round, isDate } from 'lodash-es';
@@ -35,7 +35,7 @@ import validator from 'validator';
 import { isValidPhoneNumber } from 'libphonenumber-js/mobile';
 import { isText, required } from './barrel.js';
 export class Styles {
-  @Rule((value) => _.isString(value) && (isString ?? all.default.isString)(value) && alone(value)) lodash: string;
+  @Rule((value) => _.isString(value) && (all.isString ?? all.default.isString)(value) && alone(value)) lodash: string;
   @Rule((value) => es.isString(value) && esNamed(value) && esAll.isString(value) && esAlone(value)) es: string;
   @Rule((value) => isText(value) && required.isString(value) && !isDate(value) && round(1.26, 1) === 1.3) barrel: string;
   @Rule(esNamed) handed: string;
@@ -183,6 +183,33 @@ describe('a frontend', () => {
       { issues: [{ path: ['decimal'] }], deferred: [] },
     ]);
   });
+});
+
+test('explain names the line to add for any package, and runs none that the models have not loaded', async () => {
+  const server = project({
+    'package.json': { type: 'module' },
+    'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, module: 'nodenext' } },
+    ...config([]),
+    'node_modules/slugs/package.json': { name: 'slugs', version: '1.0.0', type: 'module', exports: './index.js' },
+    'node_modules/slugs/index.js': 'export const slugOf = (text) => text.toLowerCase();',
+    'node_modules/app/package.json': { name: 'app', version: '1.0.0' },
+    'node_modules/app/index.js': "require('node:fs').writeFileSync('started', '');",
+    'node_modules/app/codes.js': 'exports.isCode = (text) => text.length === 2;',
+    'src/page.dto.ts': `${RULE}
+      import { isCode } from 'app/codes.js';
+      import { slugOf } from 'slugs';
+      export class Page {
+        @Rule((value) => slugOf(value) === value) slug: string;
+        @Rule((value) => isCode(value)) code: string;
+      }`,
+  });
+  expect(await reasonsIn(server)).toEqual({
+    slug: "calls slugOf from the package slugs. If slugs is pure, put libraries: ['slugs'] in the config",
+    code: 'calls isCode from the package app',
+  });
+  expect(server.list('.')).not.toContain('started');
+  server.write(config(['slugs', 'app/codes.js']));
+  expect(await reasonsIn(server)).toEqual({});
 });
 
 describe('a library that the project configures', () => {

@@ -6,11 +6,15 @@ import parsePhone, { AsYouType, ParseError, parsePhoneNumberWithError } from 'li
 import * as phoneMax from 'libphonenumber-js/max';
 import { isValidPhoneNumber as isValidByMin } from 'libphonenumber-js/min';
 import * as phoneMobile from 'libphonenumber-js/mobile';
+import lodash from 'lodash';
 import validator, { normalizeEmail } from 'validator';
 import isIP from 'validator/lib/isIP';
+import { generateModules } from '../../../src/codegen/index.js';
 import { SHIPPED, shippedPath } from '../../../src/expression/shipped.js';
+import { HELPERS } from '../../../src/lift/libraries/lodash/sources.js';
 import { generateSource } from '../../support/generated.js';
 import { expectParity, modelOf, quietSchema, typesOf } from '../../support/parity.js';
+import { typeErrors } from '../../support/typecheck.js';
 import { reasonsOf, rule, shows } from './support.js';
 
 test.each([...SHIPPED])('rulecast has each export of %s that it promises', (module, names) => {
@@ -113,4 +117,18 @@ test('a parsed phone number has its members and methods', async () => {
     Model,
     [...NUMBERS, 5].map((it) => ({ a: it, b: it, c: it, d: it })),
   );
+});
+
+test('the generated code passes the strictest tsc in a project that has none of the packages', async () => {
+  const Model = modelOf({
+    a: [
+      rule((value) => isIP(value) || phoneMax.isValidPhoneNumber(value) || parsePhone(value)?.isValid()),
+      ...[...new Set(Object.keys(HELPERS).map((key) => key.split('/')[0])), 'isEqual'].map((name) => {
+        const helper = lodash[name];
+        return rule((value) => helper(value, 1), name);
+      }),
+    ],
+  });
+  expect(reasonsOf(Model)).toEqual([]);
+  expect(typeErrors(await generateModules([quietSchema(Model)]))).toBe('');
 });

@@ -1,0 +1,1 @@
+export const words = (text: string, prefix = '') => text.split(' ').map((word) => prefix + word);
