@@ -59,11 +59,15 @@ const profileLabels = {
 
 function checkProfile(profile: Fields, run: Run): void {
   const { handle, displayName, bio, website, interests, isPublic = false } = profile;
-  let unknownKeys = Object.keys(profile).length - 1;
+  let unknownKeys = -1;
   if (bio !== undefined) unknownKeys--;
   if (website !== undefined) unknownKeys--;
   if (interests !== undefined) unknownKeys--;
   if (profile["isPublic"] !== undefined) unknownKeys--;
+  for (const key in profile) {
+    void key;
+    unknownKeys++;
+  }
   run.unseen ||= unknownKeys;
   label(run, profileLabels);
 

@@ -1,10 +1,12 @@
+import { own } from '../runtime/shape.js';
 import { DIALECTS, dialectOf, forEachReference } from '../schema/dialect.js';
 import { FORMAT, type Document, type Field, type Model, type Rule } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { anyObject, Mismatch, recordOf, satisfying, text } from '../schema/expect.js';
+import { anyObject, Mismatch, satisfying } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import { isSafeName } from '../schema/names.js';
 import { searchBy } from '../schema/search-by.js';
+import { readAdditions, type ModelAdditions } from './additions.js';
 import { grammar } from './grammar.js';
 
 type Holder = Record<string, unknown>;
@@ -60,17 +62,16 @@ function readDocument(root: Holder, exact: Holder): Document {
 
   const expect = grammar(new Set([title, ...names]));
   expect.rootModel(exact, 'x-rulecast');
+  const { packages, models: added } = readAdditions(root['x-validators']);
   const nested = names.map((name) => {
     const at = `${keyword}.${name}`;
     anyObject(definitions[name], at);
     expect.nestedModel((definitions[name] as Holder)['x-rulecast'], `${at}.x-rulecast`);
-    return readModel(name, definitions[name] as Holder, `${at}.`, expect);
+    return readModel(name, definitions[name] as Holder, `${at}.`, expect, own(added, name));
   });
   const { validation, transform = {}, messages } = exact as unknown as Document;
-  const packages = root['x-packages'] as Document['packages'];
-  if (packages !== undefined) recordOf(text)(packages, 'x-packages');
   return {
-    models: [readModel(title, root, '', expect), ...nested],
+    models: [readModel(title, root, '', expect, own(added, title)), ...nested],
     validation,
     transform,
     messages,
@@ -78,13 +79,18 @@ function readDocument(root: Holder, exact: Holder): Document {
   };
 }
 
-function readModel(name: string, schema: Holder, at: string, expect: ReturnType<typeof grammar>): Model {
+function readModel(
+  name: string,
+  schema: Holder,
+  at: string,
+  expect: ReturnType<typeof grammar>,
+  added: ModelAdditions = {},
+): Model {
   const exact = schema['x-rulecast'] as Partial<Model> & { order: string[] };
   const { order, className = name, sequence = order } = exact;
-  // `x-libraries` has the parts that call libraries, which earlier releases know only as deferred.
-  const { 'x-libraries': withLibraries = {} } = schema;
-  expect.recipe(withLibraries, `${at}x-libraries`);
-  const recipe = { ...exact.recipe, ...(withLibraries as Model['recipe']) };
+  const addedAt = `x-validators.models.${name}`;
+  expect.recipe(added.recipe ?? {}, `${addedAt}.recipe`);
+  const recipe = { ...exact.recipe, ...added.recipe };
   const properties = schema['properties'] as Record<string, Holder | undefined>;
   anyObject(properties, `${at}properties`);
 
@@ -96,16 +102,16 @@ function readModel(name: string, schema: Holder, at: string, expect: ReturnType<
 
   const turnsOf = searchBy((key: string) => key);
   const fields = order.map((key): Field => {
-    const { 'x-validators': plain, 'x-libraries': rules = plain, ...others } = properties[key]!;
-    const { 'x-rulecast': extras = {}, 'x-declared': declared } = others;
-    expect.rules(rules, `${at}properties.${key}.x-${rules === plain ? 'validators' : 'libraries'}`);
+    const { 'x-validators': plain, 'x-rulecast': extras = {} } = properties[key]!;
+    const rules = own(added.rules, key) ?? plain;
+    expect.rules(rules, rules === plain ? `${at}properties.${key}.x-validators` : `${addedAt}.rules.${key}`);
     expect.field(extras, `${at}properties.${key}.x-rulecast`);
     const turns = turnsOf(sequence, key).length;
     if ((rules as Rule[]).some(({ turn = 0 }) => turn < 0 || turn >= turns)) {
       throw new Mismatch(`${at}properties.${key}`, 'has a rule whose turn is not in the sequence');
     }
     const field = { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>) };
-    return declared === 'object' ? { ...field, declared } : field;
+    return added.objects?.includes(key) ? { ...field, declared: 'object' } : field;
   });
   // Searches index these lists, and the caller may change the schema's own and read it again.
   const copies = Object.entries(recipe).map(([part, value]) => [part, Array.isArray(value) ? [...value] : value]);

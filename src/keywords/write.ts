@@ -1,5 +1,6 @@
 import { DIALECTS } from '../schema/dialect.js';
 import { FORMAT, type Dialect, type Document, type Field, type Model, type Schema } from '../schema/document.js';
+import { additionsOf, sorted, unlessEmpty } from './additions.js';
 import { conditionSchema } from './condition.js';
 import { branchesOf, demandSchema, fieldKeywords, type FieldKeywords } from './field-keywords.js';
 import { activeRules, profileOf, type FieldProfile, type Groups } from './field-profile.js';
@@ -17,7 +18,7 @@ export interface WriteOptions {
 /** Writes a document as JSON Schema: its exact layer under `x-` keywords, and the standard keywords that follow from it. */
 export function writeSchema(source: Document, { dialect = 'draft-07', groups }: WriteOptions = {}): Schema {
   const chosen = groups ? [...new Set(groups)].sort() : source.validation.groups;
-  // All but `x-libraries` is written for a reader that has no library.
+  // All but the additions are written for a reader that has no library.
   const document = {
     ...withoutLibraries(source),
     validation: { ...source.validation, groups: chosen?.length ? chosen : undefined },
@@ -26,14 +27,12 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
   const { uri, definitions } = DIALECTS[dialect];
   const refer = (model: string) => ({ $ref: model === root.name ? '#' : `#/${definitions}/${model}` });
 
-  const whole = new Map(source.models.map((model) => [model.name, model]));
-  const schemaOf = (model: Model) =>
-    withLibraries(modelSchema(model, document, chosen, refer), model, whole.get(model.name)!);
+  const schemaOf = (model: Model) => modelSchema(model, document, chosen, refer);
 
   const nested = others
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))
     .map((model) => [model.name, { ...schemaOf(model), 'x-rulecast': exactModel(model) }]);
-  const { validation, transform, messages, packages = {} } = document;
+  const { validation, transform, messages } = document;
   const schema = {
     $schema: uri,
     ...schemaOf(root),
@@ -43,33 +42,12 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
       ...exactModel(root),
       validation,
       transform: unlessEmpty(transform),
-      messages: sorted(messages),
+      messages: sorted(Object.entries(messages)) ?? {},
     },
-    // Apart from `x-rulecast`, where an earlier client refuses a key that it does not know.
-    'x-packages': unlessEmpty(sorted(packages)),
+    'x-validators': additionsOf(source, document),
   };
   // Drops what is undefined, and shares nothing with the document.
   return JSON.parse(JSON.stringify(schema)) as Schema;
-}
-
-const sorted = (table: Record<string, string>) =>
-  Object.fromEntries(Object.entries(table).sort(([a], [b]) => (a < b ? -1 : 1)));
-
-function unlessEmpty<T extends object>(value: T): T | undefined {
-  return Object.values(value).some((member) => member !== undefined) ? value : undefined;
-}
-
-/** Puts each list of rules, conversions or members that calls a library beside its deferred form. */
-function withLibraries(schema: ReturnType<typeof modelSchema>, deferred: Model, { fields, recipe }: Model) {
-  for (const [index, { key, rules }] of fields.entries()) {
-    if (rules !== deferred.fields[index]!.rules) Object.assign(schema.properties[key]!, { 'x-libraries': rules });
-  }
-  const ifChanged = (part: 'conversions' | 'members') =>
-    recipe[part] === deferred.recipe[part] ? undefined : recipe[part];
-  return {
-    ...schema,
-    'x-libraries': unlessEmpty({ conversions: ifChanged('conversions'), members: ifChanged('members') }),
-  };
 }
 
 function exactModel({ name, className, fields, sequence, recipe }: Model) {
@@ -144,7 +122,5 @@ function propertySchema(profile: FieldProfile, keywords: FieldKeywords, isStrict
       declared: declared === 'object' ? undefined : declared,
       hints,
     }),
-    // An earlier client would refuse this value in `x-rulecast`.
-    'x-declared': declared === 'object' ? declared : undefined,
   };
 }

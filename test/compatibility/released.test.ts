@@ -43,3 +43,11 @@ describe.each(formats)('%s', (format) => {
     ).toMatchObject({ ok: true });
   });
 });
+
+test("today's schemas use no keyword beyond those of the first release, which Ajv's strict mode has to be told", () => {
+  const folder = join(__dirname, '../../schemas');
+  const text = readdirSync(folder)
+    .map((name) => readFileSync(join(folder, name), 'utf8'))
+    .join();
+  expect(new Set(text.match(/"x-[\w-]+"/g))).toEqual(new Set(['"x-validators"', '"x-rulecast"']));
+});

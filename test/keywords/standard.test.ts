@@ -19,7 +19,7 @@ import { modelOf, quietSchema } from '../support/parity.js';
 import { build, modelsOf, optionsOf, runs } from '../support/random-models.js';
 
 const options = {
-  keywords: ['x-validators', 'x-rulecast', 'x-packages'],
+  keywords: ['x-validators', 'x-rulecast'],
   strictTypes: false,
   strictSchema: true,
   logger: false,

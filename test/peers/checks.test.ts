@@ -29,11 +29,11 @@ test.each([
     undefined,
   ],
 ])('the packages that are recorded for %s', (_, decorators, packages) => {
-  expect(schemaOf(...decorators)['x-packages']).toEqual(packages);
+  expect(schemaOf(...decorators)['x-validators']?.packages).toEqual(packages);
 });
 
 const warningsFor = (packages, ...decorators) =>
-  versionWarnings([readSchema({ ...schemaOf(...decorators), 'x-packages': packages }, 'Model')]);
+  versionWarnings([readSchema({ ...schemaOf(...decorators), 'x-validators': { packages } }, 'Model')]);
 
 // Rule, the function of validator's that it calls, its argument, and a value that the two versions disagree on.
 test.each([
@@ -116,7 +116,7 @@ test("the copy that the server's class-validator resolves gets one warning, at e
     expect([status, (stdout + stderr).split(cause).length - 1]).toEqual([0, 1]);
     expect(stdout + stderr).toContain(`"npm install validator@${version} && npm dedupe"`);
   }
-  expect(JSON.parse(server.read('schemas/A.schema.json'))['x-packages']).toEqual({ validator: '13.9.0' });
+  expect(JSON.parse(server.read('schemas/A.schema.json'))['x-validators']?.packages).toEqual({ validator: '13.9.0' });
 
   const heard = await server.script(`
     import { IsUUID } from 'class-validator';

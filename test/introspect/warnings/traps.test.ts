@@ -171,7 +171,8 @@ describe('`each`', () => {
     ['a mapped type', Object.defineProperty(PickType(Car, ['v']), 'name', { value: 'Model' })],
   ])("on one model is typed as that model in %s, and the verdict stays the server's", async (_, Model) => {
     const schema = quietSchema(Model);
-    expect(schema.properties.v).toMatchObject({ $ref: '#/definitions/Crate', 'x-declared': 'object' });
+    expect(schema.properties.v).toMatchObject({ $ref: '#/definitions/Crate' });
+    expect(schema['x-validators'].models[schema.title]).toEqual({ objects: ['v'] });
     expect(schema.properties.v['x-rulecast']).toBeUndefined();
     expect(await generateSource(schema)).toMatch(/\bv: Crate;/);
     expect(JSON.stringify(describeFields(schema))).toContain('"kind":"object"');

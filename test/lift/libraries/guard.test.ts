@@ -21,14 +21,15 @@ const libraries = {
 };
 
 /** A model whose one rule returns `expression`, in which `it` is this export. */
-function schemaOf([module, exported], expression, place = 'x-libraries') {
+function schemaOf([module, exported], expression, place = 'the root') {
   const main = ['fn', ['[]', 'value'], ['block', expression, ['return', true]]];
   const test = ['define', main, [':', 'it', ['import', module, exported]]];
   const rule = { type: 'rule', custom: true, message: 'no' };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Model',
-    properties: { a: { 'x-validators': [{ ...rule, server: true }], [place]: [{ ...rule, test }] } },
+    properties: { a: { 'x-validators': [place === 'the root' ? { ...rule, server: true } : { ...rule, test }] } },
+    'x-validators': place === 'the root' ? { models: { Model: { rules: { a: [{ ...rule, test }] } } } } : {},
     'x-rulecast': { format: 1, order: ['a'], validation: {}, messages: {} },
   };
 }
@@ -120,7 +121,7 @@ test('a library that can run text as code is not used at all', () => {
   expect(fromSchema(schema, { libraries: { underscore: lodash } }).validate({}).deferred).toHaveLength(1);
 });
 
-describe.each(['x-libraries', 'x-validators'])('an import in %s', (place) => {
+describe.each(['the root', 'a property'])('an import in %s', (place) => {
   test.each([
     ['node:child_process', 'execSync'],
     ['./secrets.js', 'default'],
@@ -138,15 +139,16 @@ describe.each(['x-libraries', 'x-validators'])('an import in %s', (place) => {
 
 test('nor can one in a default or in an argument', async () => {
   const schema = schemaOf(['fs', 'rmSync'], call());
-  const [{ test: $function }] = schema.properties.a['x-libraries'];
-  schema.properties.a['x-libraries'] = [{ type: 'minDate', args: [[{ $function }]], message: 'no' }];
+  const { rules } = schema['x-validators'].models.Model;
+  const [{ test: $function }] = rules.a;
+  rules.a = [{ type: 'minDate', args: [[{ $function }]], message: 'no' }];
   schema['x-rulecast'].recipe = { initial: [['a', { $function }]] };
   expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual(['from "rulecast/runtime"']);
 });
 
-test('a malformed x-libraries is refused by its place', () => {
+test('a malformed rule with a library is refused by its place', () => {
   const schema = schemaOf(DAYJS, ['eval', 'x']);
-  expect(() => fromSchema(schema)).toThrow('properties.a.x-libraries[0].test is not valid');
+  expect(() => fromSchema(schema)).toThrow('x-validators.models.Model.rules.a[0].test is not valid');
 });
 
 describe('while a frontend has configured its own copy', () => {

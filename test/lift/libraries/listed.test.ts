@@ -170,7 +170,7 @@ describe.each(MODELS)('%s', (name, Model, fields) => {
 
   test('records its version, and survives being read and written', () => {
     const schema = quietSchema(Model, { libraries });
-    expect(schema['x-packages']).toEqual({
+    expect(schema['x-validators'].packages).toEqual({
       [name]: jest.requireActual(`../../../node_modules/${name}/package.json`).version,
     });
     expect(writeSchema(readSchema(schema, name))).toEqual(schema);
@@ -178,9 +178,8 @@ describe.each(MODELS)('%s', (name, Model, fields) => {
   });
 });
 
-/** What a release that skips `x-libraries` reads. */
-const asReleased = (schema) =>
-  JSON.parse(JSON.stringify(schema, (key, value) => (key === 'x-libraries' ? undefined : value)));
+/** What a release that skips the root's `x-validators` reads. */
+const asReleased = (schema) => ({ ...schema, 'x-validators': undefined });
 
 test('generated code that imports libraries passes the strictest tsc', async () => {
   const schemas = MODELS.map(([, Model]) => quietSchema(Model, { libraries }));
@@ -238,7 +237,7 @@ test('fromSchema warns once of a module that tells another major version', () =>
   const schema = quietSchema(Shift, { libraries });
   const options = { libraries: { luxon: jest.requireActual('luxon') } };
   fromSchema(schema, options);
-  fromSchema({ ...schema, 'x-packages': { luxon: '2.5.2' } }, options);
+  fromSchema({ ...schema, 'x-validators': { ...schema['x-validators'], packages: { luxon: '2.5.2' } } }, options);
   expect(warn.mock.calls).toEqual([[expect.stringContaining('the server has luxon 2 and this page has 3.')]]);
   warn.mockRestore();
 });

@@ -97,7 +97,7 @@ test('it costs a page only the helpers that it calls, and any client of format 1
     ['isString', 'textOf', 'toString', 'trim'].map((it) => `function ${it}`).concat('function checkModel'),
   );
   expect(source.match(/from ".*"/g)).toEqual(['from "rulecast/runtime"']);
-  expect(JSON.stringify(schema)).not.toMatch(/x-libraries|"server"/);
+  expect(JSON.stringify(schema)).not.toMatch(/"models"|"server"/);
 });
 
 test('a function is recognised by what it is, and not by its name', async () => {

@@ -60,7 +60,7 @@ test('validator crosses by name, by its default export, from its own file and as
   const valid = { email: 'A.b+c@GoogleMail.com', hosts: '10.0.0.1, 10.0.0.2', codes: ['#fff'] };
   const results = await expectParity(Model, [valid, { email: 'ab@gmail.com', hosts: '::1', codes: ['red'] }]);
   expect(results.map(typesOf)).toEqual([[], ['matches', 'rule', 'rule']]);
-  expect(quietSchema(Model)['x-packages']).toEqual({ validator: validator.version });
+  expect(quietSchema(Model)['x-validators'].packages).toEqual({ validator: validator.version });
 });
 
 const NUMBERS = [

@@ -1,0 +1,60 @@
+// What format 1 has gained. It stands in the root's `x-validators`, which the first readers of that format skip, and
+// which tools that refuse unknown keywords already know.
+import type { Document, Model, Recipe, Rule } from '../schema/document.js';
+import { anyObject, recordOf, text, texts } from '../schema/expect.js';
+
+export interface Additions {
+  packages?: Document['packages'];
+  models?: Record<string, ModelAdditions>;
+}
+
+export interface ModelAdditions {
+  /** The rules of each field that calls a library, which its own `x-validators` has as deferred. */
+  rules?: Record<string, Rule[]>;
+  /** Likewise, the parts of the recipe. */
+  recipe?: Pick<Recipe, 'conversions' | 'members'>;
+  /** The fields that have `each` rules and are declared as one object. */
+  objects?: string[];
+}
+
+/** What `whole` has beyond `plain`, which is the same document without its libraries. */
+export function additionsOf(whole: Document, plain: Document): Additions | undefined {
+  const models = whole.models.map((model, index) => [model.name, modelAdditions(model, plain.models[index]!)] as const);
+  return unlessEmpty({ packages: sorted(Object.entries(whole.packages ?? {})), models: sorted(models) });
+}
+
+function modelAdditions({ fields, recipe }: Model, plain: Model): ModelAdditions | undefined {
+  const changed = fields.filter(({ rules }, index) => rules !== plain.fields[index]!.rules);
+  const objects = fields.filter(({ declared }) => declared === 'object').map(({ key }) => key);
+  return unlessEmpty({
+    rules: sorted(changed.map(({ key, rules }) => [key, rules])),
+    recipe: unlessEmpty({
+      conversions: recipe.conversions === plain.recipe.conversions ? undefined : recipe.conversions,
+      members: recipe.members === plain.recipe.members ? undefined : recipe.members,
+    }),
+    objects: objects.length > 0 ? objects : undefined,
+  });
+}
+
+/** Checks the outline. A key that a later release adds here is skipped. */
+export function readAdditions(json: unknown = {}): Additions {
+  anyObject(json, 'x-validators');
+  const { packages = {}, models = {} } = json as Additions;
+  recordOf(text)(packages, 'x-validators.packages');
+  recordOf((model, at) => {
+    anyObject(model, at);
+    const { rules = {}, objects = [] } = model as ModelAdditions;
+    anyObject(rules, `${at}.rules`);
+    texts(objects, `${at}.objects`);
+  })(models, 'x-validators.models');
+  return json as Additions;
+}
+
+export function unlessEmpty<T extends object>(value: T): T | undefined {
+  return Object.values(value).some((member) => member !== undefined) ? value : undefined;
+}
+
+export function sorted<T>(entries: (readonly [string, T | undefined])[]): Record<string, T> | undefined {
+  const present = entries.filter((entry): entry is [string, T] => entry[1] !== undefined);
+  return unlessEmpty(Object.fromEntries(present.sort(([a], [b]) => (a < b ? -1 : 1))));
+}
