@@ -1,20 +1,9 @@
 // What a document says to a reader that lacks some libraries: each function that imports one is left to the server.
 import { importsOf, type Import } from '../expression/imports.js';
 import type { Callback, Document, Lifted, Model, Recipe, Rule } from '../schema/document.js';
-import { visitValue, type Value, type ValueVisitor } from '../schema/value.js';
+import { functionsIn, type Value } from '../schema/value.js';
 
 type IsLacking = (wanted: Import) => boolean;
-
-const functionsIn: ValueVisitor<Lifted[]> = {
-  primitive: () => [],
-  date: () => [],
-  regex: () => [],
-  array: (items) => items.flat(),
-  set: (items) => items.flat(),
-  map: (entries) => entries.flat(2),
-  object: (entries) => entries.flatMap(([, functions]) => functions),
-  function: (lifted) => [lifted],
-};
 
 /** Gives the very document, rules and recipes back where nothing in them changes. */
 export function withoutImports(document: Document, isLacking: IsLacking): Document {
@@ -46,7 +35,7 @@ export function importsIn(document: Document): Import[] {
 function modelWithout(model: Model, needs: (lifted: Lifted) => boolean): Model {
   const callback = <T extends Callback | string | undefined>(part: T): T | Callback =>
     typeof part === 'object' && 'lifted' in part && needs(part.lifted) ? { server: true } : part;
-  const holdsImport = (value: Value) => typeof value === 'object' && visitValue(value, functionsIn).some(needs);
+  const holdsImport = (value: Value) => typeof value === 'object' && functionsIn(value).some(needs);
 
   function ruleWithout(rule: Rule): Rule {
     const parts = changed(rule, { message: callback(rule.message), validateIf: callback(rule.validateIf) });

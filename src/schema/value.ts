@@ -78,3 +78,17 @@ export const dataDecoder: ValueVisitor<unknown> = {
 export function decodeData(value: Value): unknown {
   return visitValue(value, dataDecoder);
 }
+
+const functionFinder: ValueVisitor<Json[]> = {
+  primitive: () => [],
+  date: () => [],
+  regex: () => [],
+  array: (items) => items.flat(),
+  set: (items) => items.flat(),
+  map: (entries) => entries.flat(2),
+  object: (entries) => entries.flatMap(([, functions]) => functions),
+  function: (lifted) => [lifted],
+};
+
+/** The lifted functions in a value, at any depth. */
+export const functionsIn = (value: Value): Json[] => visitValue(value, functionFinder);

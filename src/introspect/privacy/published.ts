@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { literalsOf } from '../../expression/literals.js';
 import type { Callback, Lifted, Model, Rule } from '../../schema/document.js';
 import { conversionOf, fieldOf, initialOf, memberOf } from '../../schema/recipe.js';
-import { asTagged, dataDecoder, visitValue, type Value, type ValueVisitor } from '../../schema/value.js';
+import { asTagged, dataDecoder, functionsIn, visitValue, type Value } from '../../schema/value.js';
 import type { Published } from '../report.js';
 
 export function publishedOf(model: Model, property: string): Published[] {
@@ -23,12 +23,7 @@ export function publishedOf(model: Model, property: string): Published[] {
 }
 
 function ofRule({ type, args = [], message, context, test, validateIf }: Rule): Published[] {
-  const functions = [
-    test,
-    liftedOf(message),
-    liftedOf(validateIf),
-    ...args.flatMap((arg) => visitValue(arg, functionsIn)),
-  ];
+  const functions = [test, liftedOf(message), liftedOf(validateIf), ...args.flatMap(functionsIn)];
   return [
     ...listed('arguments', args, type),
     ...listed('message', message && typeof message === 'string' ? [message] : [], type),
@@ -51,17 +46,6 @@ function literals(functions: (Lifted | undefined)[], of: string): Published[] {
 function listed(name: string, values: Value[], of?: string): Published[] {
   return values.length > 0 ? [{ name, value: values.map(showValue).join(', '), ...(of && { of }) }] : [];
 }
-
-const functionsIn: ValueVisitor<Lifted[]> = {
-  primitive: () => [],
-  date: () => [],
-  regex: () => [],
-  array: (items) => items.flat(),
-  set: (items) => items.flat(),
-  map: (entries) => entries.flat().flat(),
-  object: (entries) => entries.flatMap(([, inner]) => inner),
-  function: (lifted) => [lifted],
-};
 
 const UNLIMITED = { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: Infinity, compact: true };
 
