@@ -62,6 +62,12 @@ describe('a built-in kind of value that the project has changed is deferred', ()
   });
 });
 
+test('a table with no prototype has none of the keys that other objects inherit', async () => {
+  const table = Object.assign(Object.create(null), { red: 1 });
+  const results = await expectParity(modelOf({ a: [Rule((name) => name in table)] }), each('red', 'toString'));
+  expect(results.map(typesOf)).toEqual([[], ['rule']]);
+});
+
 describe('key order', () => {
   test("a message sees an enum's members as they were declared", async () => {
     const Size = { Small: 's', Medium: 'm', Large: 'l' };

@@ -147,7 +147,14 @@ function unary(t: Translation, { operator, argument }: SyntaxOf<'UnaryExpression
 }
 
 function binary(t: Translation, { operator, left, right }: SyntaxOf<'BinaryExpression'>): Tree {
-  if (operator === 'in') return ['in', expression(t, left), keysOnly(t, right)];
+  if (operator === 'in') {
+    const [key, table] = [expression(t, left), keysOnly(t, right)];
+    // The browser's copy of a table with no prototype has one, and so has `toString`.
+    const known = settled(t, right)?.value;
+    return isObject(known) && !Object.getPrototypeOf(known)
+      ? ['builtin', 'Object.hasOwn', table, key]
+      : ['in', key, table];
+  }
   if (operator !== 'instanceof') {
     const object = [left, right].map((side) => settled(t, side)).find((known) => isObject(known?.value));
     if (object && /^[=!]==?$/.test(operator)) throw new NotPortable(`compares with the very object ${object.name}`);
