@@ -9,7 +9,6 @@ import { ANY } from './flow/held.js';
 import type { Holder } from './holders.js';
 import { readsOf } from './initialisers.js';
 import { functionIn, isModule, memberIn, objectsIn } from './live-values.js';
-import { usesOfPackage, type PackageUse } from './package-uses.js';
 import { Reassignments } from './reassignments.js';
 import { ProjectScripts } from './scripts/project-scripts.js';
 import type { Script } from './scripts/script.js';
@@ -86,10 +85,6 @@ export class Constancy {
     for (let owner = type; typeof owner === 'function'; owner = Object.getPrototypeOf(owner)) {
       this.requireReads(owner, field, new Set([shared]));
     }
-  }
-
-  usesOfPackage(name: string): PackageUse[] {
-    return usesOfPackage(this.scripts, name);
   }
 
   /** Notes that the server makes `copy` anew from the members of `source` each time. */

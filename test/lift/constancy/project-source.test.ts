@@ -92,16 +92,14 @@ test('a file that cannot be parsed may change what it names', () => {
   );
 });
 
-test("the files that were searched are the run's inputs, and show what the project uses of a package", async () => {
-  const { inputs, uses } = await app.script(`
-    import { Lifter } from './node_modules/rulecast/dist/esm/lift/index.js';
+test("the files that were searched are the run's inputs", async () => {
+  const { inputs } = await app.script(`
     import { loadProject } from './node_modules/rulecast/dist/esm/project/load-project.js';
     const inputs = new Set();
     await loadProject({ globs: ['src/*.dto.ts'] }, { inputs });
-    console.log(JSON.stringify({ inputs: [...inputs], uses: new Lifter().constancy.usesOfPackage('lodash') }));`);
+    console.log(JSON.stringify({ inputs: [...inputs] }));`);
   expect(inputs).toContain(app.path('src/main.ts'));
   expect(inputs).not.toContain(app.path('test/setup.ts'));
-  expect(uses.map(({ path }) => path.join('.'))).toEqual(['default.merge', 'pull', 'default.uniq']);
 });
 
 test('--watch notices a write in a file that no model imports', async () => {
