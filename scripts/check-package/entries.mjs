@@ -15,7 +15,8 @@ export async function checkEntries(project) {
     return JSON.parse(project.node(...flags, 'probe.cjs'));
   };
 
-  for (const entry of entries) {
+  const shipped = ['lodash', 'validator', 'libphonenumber-js'].map((name) => `rulecast/libraries/${name}`);
+  for (const entry of [...entries, ...shipped]) {
     await check(`${entry} has the same exports by import and by require`, () => {
       // Jest cannot `require` an ES module, so no entry may depend on that.
       const [imported, required] = Object.values(LOADERS).map((load) =>

@@ -65,7 +65,7 @@ test.concurrent('serves a folder with the hashes of the models, and is a source 
   expect(stored.output.stderr).toContain('Remote checks are off');
 
   for (const url of [live.url, `${stored.url}/`]) {
-    const frontend = project({}, []);
+    const frontend = project({ 'tsconfig.json': server.read('tsconfig.json') }, []);
     expect(await frontend.run('generate', '--from', url)).toMatchObject({ status: 0, stderr: '' });
     expect(frontend.output()).toEqual(server.output());
   }
