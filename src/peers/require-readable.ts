@@ -1,6 +1,6 @@
 // Rulecast reads decorators out of the installed class-validator and class-transformer. Those of any other copy, in a
 // bundle or in a fork, would be missed in silence.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isBundled } from '../files/own-files.js';
 import { isInstalled, shown } from '../files/paths.js';
 import { requireFrom } from '../files/require-from.js';
@@ -48,7 +48,7 @@ interface Survey {
 /** Where a loader has named the models' files, the inspector can stay off. */
 function surveyFiles(models: Function[]): Survey {
   const own = new Set(models.map((model) => exportingFiles.get(model)!));
-  const bundle = [...own].find((file) => TRANSFORMER_CODE.test(readFileSync(file, 'utf8')));
+  const bundle = [...own].find((file) => existsSync(file) && TRANSFORMER_CODE.test(readFileSync(file, 'utf8')));
   return { forks: forksAmong(Object.keys(requireFrom(process.execPath).cache)), bundle: bundle && shown(bundle) };
 }
 
