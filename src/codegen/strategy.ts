@@ -28,6 +28,13 @@ export function fixedMessage({ rule, message }: RulePlan, property: string, targ
 
 /** Whether a field's rules can be plain `if` statements, with no need for `checkField`. */
 export function isInline(plan: FieldPlan, model: Model, document: Document): boolean {
+  if (!inlineFields.has(plan)) inlineFields.set(plan, canInline(plan, model, document));
+  return inlineFields.get(plan)!;
+}
+
+const inlineFields = new WeakMap<FieldPlan, boolean>();
+
+function canInline(plan: FieldPlan, model: Model, document: Document): boolean {
   const { field, runsCode, presence, rules, nested } = plan;
   const tests = [...presence, ...rules];
   function isFixed(step: RulePlan): boolean {

@@ -16,8 +16,16 @@ export function packageIn(folder: string): InstalledPackage | undefined {
   return packages.get(folder);
 }
 
+const seen = new Map<string, InstalledPackage | undefined>();
+
 /** The copy of a package that the code in `folder` gets. The package has to export its `package.json`. */
 export function packageSeenFrom(folder: string, name: string): InstalledPackage | undefined {
+  const key = `${folder}\0${name}`;
+  if (!seen.has(key)) seen.set(key, resolvePackage(folder, name));
+  return seen.get(key);
+}
+
+function resolvePackage(folder: string, name: string): InstalledPackage | undefined {
   try {
     return packageIn(dirname(requireFrom(join(folder, 'package.json')).resolve(`${name}/package.json`)));
   } catch {

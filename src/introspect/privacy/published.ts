@@ -51,6 +51,7 @@ const UNLIMITED = { depth: null, maxArrayLength: null, maxStringLength: null, br
 
 /** A value as JavaScript would write it, whole and on one line. */
 export function showValue(value: Value): string {
+  if (typeof value === 'number') return String(value);
   return inspect(
     visitValue(value, { ...dataDecoder, function: () => ({ [inspect.custom]: () => 'a function' }) }),
     UNLIMITED,

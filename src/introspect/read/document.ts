@@ -125,15 +125,16 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
 }
 
 function reportOf({ exporters }: ModelReader, model: Model): FieldReport[] {
-  return [...exporters.values()].flatMap(({ property, placements }) => {
-    const field = fieldOf(model, property);
-    const published = publishedOf(model, property);
-    if (placements.length + published.length === 0) return [];
-    return {
+  return [...exporters.values()]
+    .map(({ property, placements }): FieldReport => ({
       model: model.name,
-      field: field?.wire ?? property,
+      field: fieldOf(model, property)?.wire ?? property,
       placements,
-      ...(published.length > 0 && { published }),
-    };
-  });
+      // Only `explain` asks for this.
+      get published() {
+        const values = publishedOf(model, property);
+        return values.length > 0 ? values : undefined;
+      },
+    }))
+    .filter((report) => report.placements.length > 0 || report.published);
 }

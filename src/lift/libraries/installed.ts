@@ -7,6 +7,7 @@ import { requireFrom } from '../../files/require-from.js';
 import { isRecord } from '../../schema/json.js';
 import { loadedScripts } from '../closure/inspector.js';
 import { fileOf } from '../closure/origin.js';
+import { loaderScripts } from '../constancy/scripts/loader-scripts.js';
 
 export interface Origin {
   /** The package's name, as it is imported. */
@@ -23,7 +24,9 @@ interface Manifest {
 }
 
 export function originOf(fn: unknown): Origin | undefined {
-  const file = typeof fn === 'function' ? fileOf(fn)?.replaceAll('\\', '/') : undefined;
+  if (typeof fn !== 'function') return undefined;
+  // A loader knows the project's own functions, which spares starting the debugger.
+  const file = (loaderScripts()?.scriptOf(fn)?.source.file ?? fileOf(fn))?.replaceAll('\\', '/');
   const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file ?? '') ?? [];
   return file && folder && name ? { name, folder, file } : undefined;
 }
