@@ -2,12 +2,13 @@
 import { readdirSync, type Dirent } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
-import { byCodeUnit, findUp } from '../files/paths.js';
+import { byCodeUnit, findUp, statOf } from '../files/paths.js';
 
 const SOURCE = /(?<!\.d|\.min|[.-](spec|test|stories|cy|bench))\.[cm]?[jt]sx?$/;
 const NEVER_SOURCE = /^(\.|(node_modules|__\w+__)$)/;
 /** Deeper down, a folder of such a name may be a feature of the app. */
 const NOT_SOURCE_AT_TOP = /^(dist|build|out|coverage|tests?|e2e|cypress)$/;
+const MAX_SCRIPT_BYTES = 200_000;
 const MANIFEST = /^(package|tsconfig)\.json$/;
 
 /**
@@ -26,7 +27,7 @@ export function findSourceFiles(members: string[], outputFolders: string[]): str
     const isTop = entries.some(({ name }) => MANIFEST.test(name));
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      if (entry.isFile() && SOURCE.test(entry.name)) files.push(path);
+      if (entry.isFile() && SOURCE.test(entry.name) && !isBundle(path)) files.push(path);
       if (!entry.isDirectory()) continue;
       const isOther = NEVER_SOURCE.test(entry.name) || (isTop && NOT_SOURCE_AT_TOP.test(entry.name));
       if (used.has(path) || !(isOther || outputFolders.includes(path))) homes.add(path);
@@ -34,6 +35,9 @@ export function findSourceFiles(members: string[], outputFolders: string[]): str
   }
   return files.sort(byCodeUnit);
 }
+
+/** A bundle changes only its own copies of the project's values, and following them through it would take minutes. */
+const isBundle = (file: string) => /js$/.test(file) && (statOf(file)?.size ?? 0) > MAX_SCRIPT_BYTES;
 
 function homeOf(folder: string): string {
   const found = ['tsconfig.json', 'package.json']

@@ -39,6 +39,10 @@ const LISTS: Record<string, { files: Record<string, string | Buffer>; isConstant
     isConstant: true,
     files: { 'dist/main.js': PUSH('inOutput', '../src/lists'), 'compiled/main.js': PUSH('inOutput', '../src/lists') },
   },
+  inBundle: {
+    isConstant: true,
+    files: { 'deploy/server.mjs': PUSH('inBundle', '../src/lists') + '\nvoid 0;'.repeat(30_000) },
+  },
   inComment: { isConstant: true, files: { 'src/notes.ts': `// ${PUSH('inComment')}` } },
 };
 const names = [...Object.keys(LISTS), 'inBroken'];
