@@ -68,11 +68,19 @@ test("the README's model is decided in the browser", async () => {
 
 test('the examples on libraries are decided in the browser', async () => {
   const { libraries } = JSON.parse(blockWith('docs/libraries.md', '"libraries"'));
+  const day = '2031-03-05T12:00:00Z';
   const Payment = runExample('docs/libraries.md', 'class Payment', 'Payment');
-  const results = await expectParity(Payment, [{ amount: '5' }, { amount: '5000' }], { libraries });
+  const results = await expectParity(
+    Payment,
+    [
+      { amount: '5', day },
+      { amount: '5000', day },
+    ],
+    { libraries },
+  );
   expect(results.map(typesOf)).toEqual([[], ['isString']]);
   globalThis.schema = quietSchema(Payment, { libraries });
-  const result = runExample('docs/libraries.md', 'fromSchema(', 'payment').validate({ amount: '5000' });
+  const result = runExample('docs/libraries.md', 'fromSchema(', 'payment').validate({ amount: '5000', day });
   delete globalThis.schema;
   expect(result).toEqual(results[1]);
 });

@@ -204,3 +204,22 @@ test.concurrent.each([
   const app = appWith(`export class Form { @v.Max(${limit}) most: number; }`);
   expect((await generated(app)).deferred({})).toEqual(['most']);
 });
+
+test.concurrent(
+  'a variable that is clamped or picks from a table is deferred, and one that holds JSON is named',
+  async () => {
+    const app = appWith(
+      `const TIERS: Record<string, number> = { free: 1, pro: 50 };
+    export class Form {
+      @v.Max(Math.min(100, Number(process.env.PAGE_MAX ?? 100))) page: number;
+      @v.Max(TIERS[process.env.TIER ?? 'free'] ?? 1) seats: number;
+      @v.Max(JSON.parse(process.env.LIMITS ?? '{}').max ?? 1) parsed: number;
+    }`,
+    );
+    const { deferred, warnings } = await generated(app);
+    expect(deferred({})).toEqual(['page', 'seats']);
+    expect(warnings).toMatchObject([
+      { code: 'environment-value', cause: expect.stringContaining('values of LIMITS,') },
+    ]);
+  },
+);

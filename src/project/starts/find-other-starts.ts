@@ -4,7 +4,7 @@ import { decode } from '../../files/text.js';
 import type { OtherStart } from '../../introspect/other-starts.js';
 import type { Diagnostic } from '../../introspect/report.js';
 import type { ProjectOptions } from '../settings.js';
-import { trialsFor, type Variables } from './other-values.js';
+import { parsedAsJson, trialsFor, type Variables } from './other-values.js';
 import { otherPlace, type Shift } from './shift.js';
 import type { SourceWatch } from './source-watch.js';
 import { startAgain } from './start-again.js';
@@ -46,9 +46,11 @@ export async function findOtherStarts(
     return (await Promise.all(smaller.map((group) => withVariables(Object.fromEntries(group))))).flat();
   }
 
-  const trials = watch.variables.size > 0 ? trialsFor(watch, textsOf(loaded), allowed) : [];
+  const texts = watch.variables.size > 0 ? textsOf(loaded) : [];
+  const trials = texts.length > 0 ? trialsFor(watch, texts, allowed) : [];
   const starts = await Promise.all([watch.usesTimeOrChance ? atAnotherTime() : [], ...trials.map(withVariables)]);
-  const untried = Object.keys(trials[0] ?? {}).filter((name) => !tried.has(name) && watch.variables.has(name));
+  const names = Object.keys(trials[0] ?? {}).filter((name) => watch.variables.has(name));
+  const untried = [...new Set([...names.filter((name) => !tried.has(name)), ...parsedAsJson(names, texts)])];
   if (untried.length > 0) warnings.push(variablesWarning(untried));
   return { starts: starts.flat(), warnings };
 }
@@ -74,6 +76,6 @@ const clockWarning = (error: string): Diagnostic => ({
 const variablesWarning = (names: string[]): Diagnostic => ({
   code: 'environment-value',
   subject: 'environment',
-  cause: `The models do not load with other values of ${names.join(', ')}, so a rule that depends on one may differ on the server.`,
+  cause: `Rulecast cannot try the models with other values of ${names.join(', ')}, so a rule that depends on one may differ on the server.`,
   mend: 'Mark such rules with @ServerOnly(), and add the variables that the server has alike to allowEnv.',
 });

@@ -39,7 +39,31 @@ function candidatesFor(name: string, value: string, number: string, source: stri
   // A helper that takes the name, as in `flag('STRICT')`, hides what it compares the value with.
   const mayBeFlag = !value && !new RegExp(String.raw`\.${word}\b`).test(source) ? ['true'] : [];
   const viaAliases = aliases.flatMap(([, alias]) => comparedWith(alias!, source));
-  return [opposite(value, number), ...viaAliases, ...mayBeFlag, ...(isTested ? [''] : [])];
+  const operands = [word, ...aliases.map(([, alias]) => alias!)].join('|');
+  // A large number may end up at the very bound that the fallback has.
+  const isClamped = new RegExp(String.raw`(Math\.min|clamp)\([^;\n]*\b(${operands})\b`).test(source) ? ['1'] : [];
+  const keys = [...source.matchAll(new RegExp(String.raw`(\w+)\[[^\]\n]*\b(?:${operands})\b`, 'g'))].flatMap(
+    ([, table]) => keysOf(table!, source),
+  );
+  return [...keys, opposite(value, number), ...isClamped, ...viaAliases, ...mayBeFlag, ...(isTested ? [''] : [])];
+}
+
+/** The keys of an object that the source writes out, the last first, since the first is often the fallback. */
+function keysOf(table: string, source: string): string[] {
+  const [, members = ''] = new RegExp(String.raw`\b${table}\b[^=;\n]*=\s*\{([^;]*)`).exec(source) ?? [];
+  const outermost = members.replace(/\{[^{}]*}/g, '').split('}')[0]!;
+  return [...outermost.matchAll(/([\w-]+)['"]?\s*:/g)].map(([, key]) => key!).reverse();
+}
+
+/** The variables that hold JSON, whose other values nobody can guess. */
+export function parsedAsJson(names: string[], texts: string[]): string[] {
+  const parsed = new Set(
+    texts
+      .flatMap((text) => text.match(/JSON\.parse\([^;\n]*/g) ?? [])
+      .join(' ')
+      .match(/\w+/g),
+  );
+  return names.filter((name) => parsed.has(name));
 }
 
 function opposite(value: string, number: string): string {
