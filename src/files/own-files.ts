@@ -1,18 +1,10 @@
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { callersOf } from './callers.js';
 import { packageIn } from './installed-package.js';
 
 /** This source is built both as an ES module and as CommonJS, and only a stack frame names its file in both. */
 function thisFile(): string {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Error.stackTraceLimit = 1;
-    Error.prepareStackTrace = (_, frames) => frames[0]?.getFileName();
-    const name = String(new Error().stack);
-    return name.startsWith('file:') ? fileURLToPath(name) : name;
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+  return String(callersOf(callersOf, 1)[0]);
 }
 
 /** A file of the build that is running, such as `index.js`. */
