@@ -1,7 +1,14 @@
 // What format 1 has gained. It stands in the root's `x-validators`, which the first readers of that format skip, and
 // which tools that refuse unknown keywords already know.
-import type { Document, Model, Recipe, Rule } from '../schema/document.js';
-import { anyObject, recordOf, text, texts } from '../schema/expect.js';
+import type { Document, Field, FieldFacts, Model, Recipe, Rule } from '../schema/document.js';
+import { anyObject, recordOf, text, texts, type Expect } from '../schema/expect.js';
+
+/** How each of a field's facts is checked. A fact that is listed here is written and read back. */
+const FACTS: Record<keyof FieldFacts, Expect> = {
+  comment: text,
+};
+
+const FACT_NAMES = Object.keys(FACTS) as (keyof FieldFacts)[];
 
 export interface Additions {
   packages?: Document['packages'];
@@ -15,6 +22,8 @@ export interface ModelAdditions {
   recipe?: Pick<Recipe, 'conversions' | 'members'>;
   /** The fields that have `each` rules and are declared as one object. */
   objects?: string[];
+  /** By the field's key. */
+  fields?: Record<string, FieldFacts>;
 }
 
 /** What `whole` has beyond `plain`, which is the same document without its libraries. */
@@ -33,8 +42,20 @@ function modelAdditions({ fields, recipe }: Model, plain: Model): ModelAdditions
       members: recipe.members === plain.recipe.members ? undefined : recipe.members,
     }),
     objects: objects.length > 0 ? objects : undefined,
+    fields: sorted(fields.map((field) => [field.key, unlessEmpty(factsOf(field))])),
   });
 }
+
+/** The facts that this release knows, out of a field or out of what a schema adds to one. */
+export function factsOf(holder: Field | FieldFacts = {}): FieldFacts {
+  return Object.fromEntries(FACT_NAMES.flatMap((name) => (holder[name] === undefined ? [] : [[name, holder[name]]])));
+}
+
+const facts: Expect = (json, at) => {
+  anyObject(json, at);
+  for (const [name, fact] of Object.entries(factsOf(json as FieldFacts)))
+    FACTS[name as keyof FieldFacts](fact, `${at}.${name}`);
+};
 
 /** Checks the outline. A key that a later release adds here is skipped. */
 export function readAdditions(json: unknown = {}): Additions {
@@ -43,9 +64,10 @@ export function readAdditions(json: unknown = {}): Additions {
   recordOf(text)(packages, 'x-validators.packages');
   recordOf((model, at) => {
     anyObject(model, at);
-    const { rules = {}, objects = [] } = model as ModelAdditions;
+    const { rules = {}, objects = [], fields = {} } = model as ModelAdditions;
     anyObject(rules, `${at}.rules`);
     texts(objects, `${at}.objects`);
+    recordOf(facts)(fields, `${at}.fields`);
   })(models, 'x-validators.models');
   return json as Additions;
 }

@@ -6,7 +6,7 @@ import { anyObject, Mismatch, satisfying } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import { isSafeName } from '../schema/names.js';
 import { searchBy } from '../schema/search-by.js';
-import { readAdditions, type ModelAdditions } from './additions.js';
+import { factsOf, readAdditions, type ModelAdditions } from './additions.js';
 import { grammar } from './grammar.js';
 
 type Holder = Record<string, unknown>;
@@ -110,7 +110,8 @@ function readModel(
     if ((rules as Rule[]).some(({ turn = 0 }) => turn < 0 || turn >= turns)) {
       throw new Mismatch(`${at}properties.${key}`, 'has a rule whose turn is not in the sequence');
     }
-    const field = { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>) };
+    const facts = factsOf(own(added.fields, key));
+    const field = { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>), ...facts };
     return added.objects?.includes(key) ? { ...field, declared: 'object' } : field;
   });
   // Searches index these lists, and the caller may change the schema's own and read it again.

@@ -63,8 +63,14 @@ export interface Model {
   recipe: Recipe;
 }
 
+/** What else is known of a field. Facts shape types and forms, never a verdict, so a reader skips those it lacks. */
+export interface FieldFacts {
+  /** The text of its doc comment. */
+  comment?: string;
+}
+
 /** A class property that carries rules. */
-export interface Field {
+export interface Field extends FieldFacts {
   /** Its key in `properties`: the wire name, unless another field has taken that. */
   key: string;
   /** Its name in JSON, in forms and in issue paths. */
