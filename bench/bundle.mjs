@@ -1,20 +1,8 @@
 import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
 import { inputs } from './inputs.mjs';
-import { pathTo, printTable, schemaOf, whole } from './support.mjs';
-
-const build = (contents, settings = {}) =>
-  buildSync({
-    stdin: { contents, resolveDir: pathTo('.') },
-    bundle: true,
-    minify: true,
-    write: false,
-    platform: 'browser',
-    ...settings,
-  });
-const gzipped = ({ contents }) => gzipSync(contents, { level: 9 }).length;
+import { build, gzipped } from './pages.mjs';
+import { printTable, schemaOf, whole } from './support.mjs';
 
 /** Pages that each set `isValid` to a check of the order model. */
 const PAGES = {

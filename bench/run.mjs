@@ -1,14 +1,15 @@
 // `npm run bench` runs every part, and `npm run bench -- validate bundle` some.
 import { cpus } from 'node:os';
 import { bundle } from './bundle.mjs';
+import { formBundle } from './form-bundle.mjs';
 import { generate } from './generate.mjs';
 import { http } from './http.mjs';
 import { longArray } from './long-array.mjs';
 import { scale } from './scale.mjs';
 import { prepare } from './support.mjs';
-import { validate } from './validate.mjs';
+import { forms, validate } from './validate.mjs';
 
-const parts = { validate, bundle, generate, scale, 'long-array': longArray, http };
+const parts = { forms, validate, 'form-bundle': formBundle, bundle, generate, scale, 'long-array': longArray, http };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) {

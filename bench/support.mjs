@@ -9,24 +9,38 @@ import { buildSync } from 'esbuild';
 export const pathTo = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 export const cli = pathTo('../dist/esm/cli/main.js');
 export const MODELS = ['Order', 'Signup', 'Wide'];
+export const FORMS = ['Signup', 'Invoice', 'Search'];
+/** The options of the forms' pipe, as `validate` gets them. */
+export const PIPE = { whitelist: true, forbidUnknownValues: false };
 
-export const schemaOf = (model) => JSON.parse(readFileSync(pathTo(`.work/schemas/${model}.schema.json`), 'utf8'));
+export const schemaOf = (model, folder = '.work') =>
+  JSON.parse(readFileSync(pathTo(`${folder}/schemas/${model}.schema.json`), 'utf8'));
+
+const run = (folder, ...args) => execFileSync(process.execPath, args, { cwd: pathTo(folder) });
+
+function generateIn(folder, config) {
+  mkdirSync(pathTo(folder));
+  writeFileSync(pathTo(`${folder}/rulecast.config.json`), JSON.stringify(config));
+  run(folder, cli, 'generate');
+  // Bundled with their runtime, as a page gets them.
+  buildSync({
+    entryPoints: [pathTo(`${folder}/generated/index.ts`)],
+    outfile: pathTo(`${folder}/rulecast.mjs`),
+    bundle: true,
+    format: 'esm',
+  });
+}
 
 /** Builds what is measured, as a user would: the server's classes with tsc, and the validators with the CLI and Ajv. */
 export function prepare() {
   rmSync(pathTo('.work'), { recursive: true, force: true });
-  mkdirSync(pathTo('.work'));
-  writeFileSync(pathTo('.work/rulecast.config.json'), JSON.stringify({ models: ['../models/*.dto.ts'] }));
-  const run = (...args) => execFileSync(process.execPath, args, { cwd: pathTo('.work') });
-  run(pathTo('../node_modules/typescript/bin/tsc'), '--project', '../models');
-  run(cli, 'generate');
-  // Bundled with their runtime, as a page gets them.
-  buildSync({
-    entryPoints: [pathTo('.work/generated/index.ts')],
-    outfile: pathTo('.work/rulecast.mjs'),
-    bundle: true,
-    format: 'esm',
+  generateIn('.work', { models: ['../models/*.dto.ts'] });
+  generateIn('.work/forms', {
+    models: ['../../models/forms/*.dto.ts'],
+    preset: 'nest',
+    validation: { whitelist: true },
   });
+  run('.work', pathTo('../node_modules/typescript/bin/tsc'), '--project', '../models');
 
   for (const model of MODELS) {
     const ajv = addFormats(new Ajv({ code: { source: true }, allErrors: true, strict: false }));
@@ -61,3 +75,5 @@ export function printTable(title, header, rows) {
 }
 
 export const whole = (number) => Math.round(number).toLocaleString('en');
+
+export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);

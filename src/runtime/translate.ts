@@ -30,7 +30,10 @@ export function translate(issue: Issue, messages: Messages, value: unknown): voi
   try {
     for (const key of issue.path) value = (value as Fields | undefined)?.[key];
     if (wording)
-      issue.message = typeof wording === 'string' ? wording.replace(/\$([a-z]+)(\d*)/g, fill) : wording(issue, label);
+      issue.message =
+        typeof wording === 'string'
+          ? wording.replace(/\$([a-z]+)(\d*)/g, fill)
+          : wording(issue, label, { value, authored: false });
   } catch {
     // Wording that fails leaves the server's text.
   }

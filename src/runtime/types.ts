@@ -43,7 +43,17 @@ export type RuleImplementation = (value: unknown, args: RuleArguments) => boolea
  * Wording by key. A message's key is a rule type (`isEmail`), or a field and a rule type (`lines.sku.matches`). Its text
  * can use `$label` and `$constraint1`, `$constraint2`, and so on. A field's label has the key `lines.sku.$label`.
  */
-export type Messages = Readonly<Record<string, string | ((issue: Issue, label: string) => string) | undefined>>;
+export type Messages = Readonly<
+  Record<string, string | ((issue: Issue, label: string, about: AboutIssue) => string) | undefined>
+>;
+
+/** What a catalogue's function hears besides the issue and the label. */
+export interface AboutIssue {
+  /** What the input holds at the issue's path. */
+  value: unknown;
+  /** The model's author wrote the message, so it is not a default of class-validator's. */
+  authored: boolean;
+}
 
 export interface ValidateOptions {
   /** Validation groups. Default: the groups that the schema was exported with. */
