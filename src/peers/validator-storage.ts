@@ -76,7 +76,7 @@ const withArgument = searchBy(({ constraints }: ValidationMetadata) => constrain
 const renamed = new WeakMap<ValidationMetadata, ValidationMetadata>();
 
 /** The server files rules under names as text, so one on the class as a whole is on the property `undefined`. */
-function withTextName(metadata: ValidationMetadata): ValidationMetadata {
+export function withTextName(metadata: ValidationMetadata): ValidationMetadata {
   if (typeof metadata.propertyName === 'string') return metadata;
   if (!renamed.has(metadata)) {
     const propertyName = String(metadata.propertyName);

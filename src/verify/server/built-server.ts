@@ -1,11 +1,12 @@
 import { shown } from '../../files/paths.js';
+import { decoratedClasses } from '../../peers/interception.js';
 import { exportingFiles } from '../../peers/load-peer.js';
 import type { ModelClass } from '../../peers/options.js';
 import type { PipeClass } from '../../peers/pipeline-public.js';
 import { RulecastError } from '../../schema/error.js';
 import type { Compilation } from '../build/build.js';
 import { loadBuild, type Exports } from './load-build.js';
-import { decoratedClasses, ModelServer, type Answer, type Question, type Setup } from './model-server.js';
+import { ModelServer, type Answer, type Question, type Setup } from './model-server.js';
 import { loadPipe, type NestPackage } from './nest-pipe.js';
 import type { Outline } from './outline.js';
 import { withClasses } from './target-maps.js';

@@ -1,3 +1,4 @@
+import { decoratedClasses } from '../../peers/interception.js';
 import type { ModelClass, PipelineOptions } from '../../peers/options.js';
 import { nestPipeline, plainPipeline, type PipeClass, type PublicPipeline } from '../../peers/pipeline-public.js';
 import { TransformerMetadata } from '../../peers/transformer-storage.js';
@@ -7,7 +8,7 @@ import type { Body } from '../drafter.js';
 import type { Clearance } from './clearance.js';
 import { classesFor } from './counterparts.js';
 import { outlineOf, type Outline } from './outline.js';
-import { StandIns, validatorStorageOf } from './stand-ins.js';
+import { StandIns } from './stand-ins.js';
 
 /** How to run one model. */
 export interface Setup {
@@ -99,8 +100,3 @@ export class ModelServer implements ServerSide {
     });
   }
 }
-
-/** Every class in this process that has rules of its own. */
-export const decoratedClasses = (model: Function): Function[] => [
-  ...(validatorStorageOf(model)?.validationMetadatas.keys() ?? []),
-];
