@@ -40,6 +40,15 @@ export function ServerOnly(...types: string[]): PropertyDecorator {
   });
 }
 
+/** The properties that `@Field` or `@ServerOnly` decorate on this very class. */
+export function annotatedBy(owner: Function): string[] {
+  return [
+    ...(store()
+      .get(owner.prototype as object)
+      ?.keys() ?? []),
+  ].filter((key) => typeof key === 'string');
+}
+
 /** What `@Field` and `@ServerOnly` say on this very class. */
 export function annotationOf(owner: Function, property: string): Annotation | undefined {
   return store()

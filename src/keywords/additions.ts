@@ -1,11 +1,14 @@
 // What format 1 has gained. It stands in the root's `x-validators`, which the first readers of that format skip, and
 // which tools that refuse unknown keywords already know.
 import type { Document, Field, FieldFacts, Model, Recipe, Rule } from '../schema/document.js';
-import { anyObject, recordOf, text, texts, type Expect } from '../schema/expect.js';
+import { anyObject, oneOf, recordOf, text, texts, type Expect } from '../schema/expect.js';
 
 /** How each of a field's facts is checked. A fact that is listed here is written and read back. */
 const FACTS: Record<keyof FieldFacts, Expect> = {
   comment: text,
+  deprecated: oneOf(true),
+  partial: oneOf(true),
+  fileRules: texts,
 };
 
 const FACT_NAMES = Object.keys(FACTS) as (keyof FieldFacts)[];

@@ -3,7 +3,7 @@ import { decodeData } from '../schema/value.js';
 import { skippedValues } from './condition.js';
 import type { FieldProfile } from './field-profile.js';
 import { structureOf, typesIn, withNull, type JsonSchema } from './merge.js';
-import { mayAccept } from './presence.js';
+import { mayAccept, withFileRules } from './presence.js';
 import { valueSchema, type Refer } from './value-schema.js';
 
 /** What holds for a field's value. */
@@ -77,7 +77,7 @@ function conditionsOf({ field, active }: FieldProfile) {
 function demandOf(profile: FieldProfile, rules: Rule[], skipped: unknown[], refer: Refer): Demand {
   const { field, conversion, transforms, isAlwaysRead, whenAbsent, validation } = profile;
   const accepts = (value: unknown, steps: typeof transforms) =>
-    skipped.includes(value) || mayAccept(value, rules, steps, validation);
+    skipped.includes(value) || mayAccept(value, ...withFileRules(field, rules, steps), validation);
 
   const value = valueSchema(field, rules, conversion, refer);
   return {

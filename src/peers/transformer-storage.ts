@@ -141,9 +141,9 @@ export class TransformerMetadata {
   }
 }
 
-/** What a decorator or the compiler stored for a property, where reflect-metadata is loaded. */
-export function reflected(key: string, model: Function, property: string): unknown {
-  const { getMetadata } = Reflect as { getMetadata?: (key: string, target: object, property: string) => unknown };
+/** What a decorator or the compiler stored for a property or a prototype, where reflect-metadata is loaded. */
+export function reflected(key: string, model: Function, property?: string): unknown {
+  const { getMetadata } = Reflect as { getMetadata?: (key: string, target: object, property?: string) => unknown };
   return getMetadata?.(key, model.prototype as object, property);
 }
 

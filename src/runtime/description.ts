@@ -43,6 +43,9 @@ export interface FieldFacts {
   sentAsText?: true;
   default?: Json;
   readOnly?: true;
+  deprecated?: true;
+  /** It is optional only through NestJS's `PartialType`: it can be left out, but `null` is not a way to clear it. */
+  partial?: true;
 }
 
 /** A field's value, or an item of it. */
@@ -54,6 +57,14 @@ export type ValueDescription = { attributes?: InputAttributes } & (
     }
   /** `json` is an object with no model. `any` is a value whose type no rule tells. */
   | { kind: 'integer' | 'number' | 'boolean' | 'date' | 'datetime' | 'json' | 'any' }
+  | {
+      kind: 'file';
+      /** It has nestjs-form-data's rules, which the browser can run. */
+      checked?: true;
+      /** In bytes. */
+      minSize?: number;
+      maxSize?: number;
+    }
   | { kind: 'choice'; choices: Choice[] }
   | { kind: 'object'; model: string }
   | { kind: 'union'; discriminator: string; variants: Variant[] }
@@ -79,7 +90,7 @@ export interface Variant extends Choice {
  */
 export interface InputAttributes {
   /** Absent for `text`. */
-  type?: 'number' | 'checkbox' | 'date' | 'datetime-local' | 'password' | 'tel';
+  type?: 'number' | 'checkbox' | 'date' | 'datetime-local' | 'password' | 'tel' | 'file';
   inputMode?: 'email' | 'url';
   required?: true;
   minLength?: number;
@@ -88,4 +99,6 @@ export interface InputAttributes {
   min?: number | string;
   max?: number | string;
   step?: number | 'any';
+  accept?: string;
+  multiple?: true;
 }

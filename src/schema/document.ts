@@ -67,6 +67,11 @@ export interface Model {
 export interface FieldFacts {
   /** The text of its doc comment. */
   comment?: string;
+  deprecated?: true;
+  /** It is optional only through NestJS's `PartialType`, so whatever stores it is unlikely to take `null`. */
+  partial?: true;
+  /** The types of its rules that are nestjs-form-data's, and not the project's own under the same names. */
+  fileRules?: string[];
 }
 
 /** A class property that carries rules. */
@@ -91,7 +96,7 @@ export interface FieldHints {
   /** Help text. */
   description?: string;
   placeholder?: string;
-  /** The kind of input to render, such as `textarea`, `password` or `radio`. */
+  /** The kind of input to render, such as `textarea`, `password` or `radio`. `file` makes it a file field. */
   widget?: string;
   /** The HTML `autocomplete` token. */
   autocomplete?: string;

@@ -2,11 +2,13 @@ import { toFunction } from '../../expression/evaluate.js';
 import { fieldKeywords } from '../../keywords/field-keywords.js';
 import type { FieldProfile } from '../../keywords/field-profile.js';
 import { mayAccept } from '../../keywords/presence.js';
+import { isFileField } from '../../rules/file-rules.js';
 import type { FieldDescription, FieldFacts, ValueDescription } from '../../runtime/description.js';
 import { humanise } from '../../runtime/translate.js';
 import { undecided } from '../../runtime/undecided.js';
 import type { Callback } from '../../schema/document.js';
 import { PROBES } from '../field-state.js';
+import { describeFile } from './file.js';
 import { describeValue } from './value.js';
 
 const refer = () => ({});
@@ -17,7 +19,9 @@ export function describeField(profile: FieldProfile): FieldDescription {
   const { applies, required, nullable } = fieldKeywords(profile, refer);
   const certain = rules.filter((rule) => !rule.validateIf);
   const accepts = (value: unknown) => mayAccept(value, certain, transforms, validation);
-  const value = describeValue({ field, conversion, rules, isExact: applies === 'always' && !transforms });
+  const value = isFileField(field)
+    ? describeFile(field, rules)
+    : describeValue({ field, conversion, rules, isExact: applies === 'always' && !transforms });
 
   const isRequired = applies === 'always' && required;
   const sentAsText = transforms && wantsText(value, transforms);
@@ -49,6 +53,8 @@ export function describeField(profile: FieldProfile): FieldDescription {
     sentAsText: sentAsText || undefined,
     default: profile.default,
     readOnly: readOnly || !profile.isWritable || undefined,
+    deprecated: field.deprecated,
+    partial: field.partial,
     ...{ description, placeholder, widget, autocomplete, example },
     attributes: Object.values(attributes).some((attribute) => attribute !== undefined) ? attributes : undefined,
   };

@@ -1,6 +1,7 @@
 import { profileOf, type FieldProfile, type Groups } from '../../keywords/field-profile.js';
 import { memoize } from '../../keywords/memoize.js';
 import { readSchema } from '../../keywords/read.js';
+import { isFileField } from '../../rules/file-rules.js';
 import type { FieldDescription, FormDescription } from '../../runtime/description.js';
 import type { Document, Model } from '../../schema/document.js';
 import { namedGroups } from '../../schema/groups.js';
@@ -42,7 +43,7 @@ function describeFor(document: Document, groups: Groups): FormDescription {
   function describeModel(model: Model): FieldDescription[] {
     const fields = model.fields
       .map((field) => profileOf(model, field, document, groups))
-      .filter(({ active }) => active.length > 0)
+      .filter(({ field, active }) => active.length > 0 || (isFileField(field) && field.rules.length === 0))
       .map(describeOnce);
     // Where two properties share a wire name, the input belongs to the one that receives it.
     return fields.filter(

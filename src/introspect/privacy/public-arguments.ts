@@ -9,9 +9,10 @@ export function warnOfPublicArguments({ fields }: Model, exporterOf: (property: 
     typeof value === 'boolean' ||
     '$undefined' in (asTagged(value) ?? {}) ||
     fields.some(({ property }) => property === value);
-  for (const { property, rules } of fields) {
+  for (const { property, rules, fileRules } of fields) {
     for (const { type, server, args = [] } of rules) {
-      if (!server || args.every(saysNothing)) continue;
+      // A file's limits are for the browser to check.
+      if (!server || fileRules?.includes(type) || args.every(saysNothing)) continue;
       exporterOf(property).warn(
         'public-arguments',
         `Only the server runs ${type}, but its arguments are in the schema.`,

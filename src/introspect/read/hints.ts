@@ -1,8 +1,9 @@
 import { hintsGrammar } from '../../keywords/grammar.js';
 import { reflected } from '../../peers/transformer-storage.js';
+import { lineageOf } from '../../peers/validator-storage.js';
 import type { FieldHints } from '../../schema/document.js';
 import type { Json } from '../../schema/json.js';
-import { annotationOf } from '../annotations.js';
+import { annotatedBy, annotationOf } from '../annotations.js';
 import { requireShape } from '../check-server-options.js';
 import type { PropertyExporter } from '../property-exporter.js';
 
@@ -30,10 +31,29 @@ export function readHints(exporter: PropertyExporter, owners: Function[]): Field
   );
 }
 
+/** The properties that are marked as files. Where an interceptor takes the file out of the body, they have no rule. */
+export function filePropertiesOf(model: Function): string[] {
+  const lineage = lineageOf(model);
+  const documented = (reflected('swagger/apiModelPropertiesArray', model) ?? []) as string[];
+  const isFile = (property: string) =>
+    (lineage.map((owner) => annotationOf(owner, property)?.hints?.widget).find(Boolean) ??
+      swaggerHints(reflected('swagger/apiModelProperties', model, property) ?? {}).widget) === 'file';
+  // Swagger lists each name after a colon.
+  return [...documented.map((entry) => entry.slice(1)), ...lineage.flatMap(annotatedBy)].filter(isFile);
+}
+
+const WIDGETS_BY_FORMAT = new Map<unknown, string>([
+  ['binary', 'file'],
+  ['password', 'password'],
+  ['date', 'date'],
+  ['date-time', 'datetime-local'],
+]);
+
 function swaggerHints(options: unknown): FieldHints {
-  const { title, description, example } = options as Record<string, unknown>;
+  const { title, description, example, format, items } = options as Record<string, unknown>;
+  const widget = WIDGETS_BY_FORMAT.get(format ?? (items as { format?: unknown } | undefined)?.format);
   const asText = (value: unknown) => (typeof value === 'string' ? value : undefined);
-  return { title: asText(title), description: asText(description), example: asJson(example) };
+  return { title: asText(title), description: asText(description), widget, example: asJson(example) };
 }
 
 function asJson(value: unknown): Json | undefined {

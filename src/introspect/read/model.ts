@@ -10,7 +10,8 @@ import { isSingle } from '../declared-type.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import { PropertyExporter, type DocumentContext, type Owner } from '../property-exporter.js';
 import { isNative } from './conversion.js';
-import { readHints } from './hints.js';
+import { readFacts } from './facts.js';
+import { filePropertiesOf, readHints } from './hints.js';
 import { prototypeMembers, RecipeReader } from './recipe.js';
 import { readRules } from './rule.js';
 
@@ -48,7 +49,9 @@ export class ModelReader {
 
     const parentsFirst = lineageOf(this.model).reverse().flatMap(declaredBy);
     const { name, run } = this.document;
-    const properties = [...new Set(parentsFirst.map(({ propertyName }) => propertyName))];
+    const properties = [
+      ...new Set([...parentsFirst.map(({ propertyName }) => propertyName), ...filePropertiesOf(this.model)]),
+    ];
     for (const property of run.starts.union([name, this.owner.name], properties)) {
       const exporter = this.exporterOf(property);
       const decorators = onProperty(all, property);
@@ -60,8 +63,14 @@ export class ModelReader {
       while (taken.has(key)) key += '_';
       taken.add(key);
       keys.set(property, key);
-      const hints = readHints(exporter, this.document.run.index.ownersOf(this.model, property));
-      this.fields.push({ key, wire, property, rules, declared: this.declaredType(property, rules), hints });
+      const owners = run.index.ownersOf(this.model, property);
+      const hints = readHints(exporter, owners);
+      const facts = readFacts(
+        exporter,
+        decorators.filter((it) => this.rulesOf.has(it)),
+        owners,
+      );
+      this.fields.push({ key, wire, property, rules, declared: this.declaredType(property, rules), hints, ...facts });
       this.recipe.need(property);
     }
     this.recipe.readInputSide();

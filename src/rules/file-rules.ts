@@ -1,0 +1,11 @@
+import type { Field, Rule } from '../schema/document.js';
+
+/** The types of nestjs-form-data's rules. */
+export const FILE_RULES = ['IsFile', 'MaxFileSize', 'MinFileSize', 'HasMimeType', 'HasExtension'] as const;
+
+export const isFileField = ({ fileRules, hints }: Field): boolean => Boolean(fileRules) || hints?.widget === 'file';
+
+/** Those of a field's rules that are nestjs-form-data's. Each of them refuses whatever is not a file. */
+export function fileRulesOf({ fileRules = [] }: Field, rules: Rule[]): Rule[] {
+  return rules.filter(({ type, custom }) => custom && fileRules.includes(type));
+}
