@@ -5,13 +5,15 @@ import { locate } from './lookup.js';
 
 /**
  * Maps a server's refusal to issues at the form's paths. It takes class-validator's errors, or a response body that has
- * them under `errors` or `message`. Text in their place, as NestJS sends by default, gets the type `server`.
+ * them under `errors` or `message`. Text in their place, as NestJS sends by default or groups by path, gets the type
+ * `server`.
  */
 export function serverIssues(form: FormDescription, refusal: unknown): Issue[] {
   // Fields of every group can be refused.
   const forms = [form, ...Object.values(form.byGroup ?? {})];
   function find(properties: Path) {
-    const found = forms.map((each) => locate(each, properties, 'property'));
+    // A server's own check may name a field as the JSON does.
+    const found = (['property', 'name'] as const).flatMap((key) => forms.map((each) => locate(each, properties, key)));
     return found.find(({ field }) => field) ?? found[0]!;
   }
 
@@ -36,10 +38,32 @@ export function serverIssues(form: FormDescription, refusal: unknown): Issue[] {
     return issues.concat(Array.isArray(children) ? children.flatMap((child) => fromError(child, properties)) : []);
   }
 
-  const errors = isRecord(refusal) ? (refusal['errors'] ?? refusal['message'] ?? refusal) : refusal;
-  const issues = [errors].flat().flatMap((error) => fromError(error, []));
+  /** Sentences by path, as in `{ 'lines.0.sku': ['...'] }`, or in objects that are nested as the body is. */
+  function fromGroup(group: unknown, properties: Path): Issue[] {
+    if (Array.isArray(group))
+      return group.flatMap((item, index) => fromGroup(item, isRecord(item) ? [...properties, index] : properties));
+    if (isRecord(group))
+      return Object.entries(group).flatMap(([key, inner]) => fromGroup(inner, [...properties, ...segmentsOf(key)]));
+    if (typeof group !== 'string') return [];
+    const { path, field } = find(properties);
+    // A message under a name that no input has would never be shown, so it moves up.
+    if (!field && properties.length > 0) return fromGroup(group, properties.slice(0, -1));
+    return [{ path, type: 'server', message: group, args: [] }];
+  }
+
+  const errors = isRecord(refusal) ? (refusal['errors'] ?? refusal['message']) : undefined;
+  const issues =
+    isRecord(errors) && !isError(errors)
+      ? fromGroup(errors, [])
+      : [errors ?? refusal].flat().flatMap((error) => fromError(error, []));
   // A refusal must never look like an acceptance.
   const isAccepted = Array.isArray(refusal) && refusal.length === 0;
   if (issues.length > 0 || isAccepted) return issues;
   return [{ path: [], type: 'server', message: 'the server refused the request without saying why', args: [] }];
 }
+
+const segmentsOf = (key: string) => key.split(/[.[\]]+/).filter(Boolean);
+
+/** One of class-validator's errors. A group may have fields with these names too, but holds sentences under them. */
+const isError = ({ property, constraints, children }: Record<string, unknown>) =>
+  isRecord(constraints) || (typeof property === 'string' && Array.isArray(children) && children.every(isRecord));

@@ -41,7 +41,31 @@ test("NestJS's sentences are placed by their first word", async () => {
   ]);
 });
 
-test.each([[null], [{}], [{ errors: [] }], [[7]]])('%j is still a refusal', (refusal) => {
+test("NestJS 12's grouped sentences are placed by their keys", () => {
+  const message = { 'parts.1.count': ['Too few', 'Not whole'], 'byCode.12.count': ['Missing'], '...': ['And more'] };
+  const issues = serverIssues(form, { message, error: 'Bad Request', statusCode: 400 });
+  expect(issues.map(({ path, message }) => [path, message])).toEqual([
+    [['all_parts', 1, 'part_count'], 'Too few'],
+    [['all_parts', 1, 'part_count'], 'Not whole'],
+    [['byCode', '12', 'part_count'], 'Missing'],
+    [[], 'And more'],
+  ]);
+});
+
+test.each([
+  [{ main: 'No' }, 'main'],
+  [{ 'all_parts[0].part_count': 'No' }, 'all_parts.0.part_count'],
+  [{ parts: { 0: { count: 'No' } } }, 'all_parts.0.part_count'],
+  [{ parts: [null, { count: ['No'] }] }, 'all_parts.1.part_count'],
+  [{ main: { isObject: 'No' } }, 'main'],
+  [{ property: 'No', children: ['No'] }, '', ''],
+  [{ unknown: 'No' }, ''],
+])('{ errors: %j } loses no message', (errors, ...paths) => {
+  const issues = serverIssues(form, { status: 422, message: 'Unprocessable', errors });
+  expect(issues.map(({ path, message }) => [path.join('.'), message])).toEqual(paths.map((path) => [path, 'No']));
+});
+
+test.each([[null], [{}], [{ errors: {} }], [{ errors: [] }], [[7]]])('%j is still a refusal', (refusal) => {
   expect(summary(serverIssues(form, refusal))).toEqual([' server']);
 });
 
