@@ -5,6 +5,7 @@ export { formSchema } from './adapters/standard-schema.js';
 export { describeFields, type DescribeOptions } from './describe/form.js';
 export { fieldState, type FieldState } from './field-state.js';
 export { fieldsOf } from './lookup.js';
+export * from './sending/index.js';
 export { serverIssues } from './server-issues.js';
 export { translateFields } from './translation/fields.js';
 export { messageKeys, type MessageKeyOptions } from './translation/keys.js';
