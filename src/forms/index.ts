@@ -4,6 +4,7 @@ export type { AdapterOptions, FormValues } from './adapters/check.js';
 export { formSchema } from './adapters/standard-schema.js';
 export { describeFields, type DescribeOptions } from './describe/form.js';
 export { fieldState, type FieldState } from './field-state.js';
+export type { Form } from './form.js';
 export { fieldsOf } from './lookup.js';
 export * from './sending/index.js';
 export { serverIssues } from './server-issues.js';

@@ -132,7 +132,7 @@ describe('the generated export', () => {
     );
     const others = ['UserFields', 'FormDescription', 'Größe'].map((name) => modelOf({ a: [cv.IsInt()] }, { name }));
     const files = await generateModules([User, ...others].map((Model) => quietSchema(Model)));
-    expect(files.get('index.ts')).toContain('export { User, UserFields__ }');
+    expect(files.get('index.ts')).toContain('export { User, UserFields__');
     expect(runModule(files.get('User.ts')).UserFields__).toEqual(describeFields(quietSchema(User)));
     expect(typeErrors(files)).toBe('');
   });

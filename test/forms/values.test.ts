@@ -87,7 +87,7 @@ describe('dates', () => {
     ['2031-07-04T09:30:15.5', undefined, '2031-07-04T07:30:15.500Z'],
     ['2031-10-26T02:30', undefined, '2031-10-26T00:30:00.000Z'],
     ['2031-03-30T02:30', undefined, issue('invalidDate')],
-    ['2031-02-30', undefined, '2031-02-30'],
+    ['2031-02-30', undefined, issue('invalidDate')],
     ['2031-02-30T09:00', undefined, issue('invalidDate')],
     ['03/04/2031', undefined, issue('ambiguousDate')],
     ['25.12.2031', undefined, issue('ambiguousDate')],
@@ -203,7 +203,7 @@ test('every spelling of a name gives the same body', () => {
   const spellings = [
     data,
     { 'lines[0].sku': 'TEA-0042', 'lines.0.quantity': '2', address, payment },
-    { lines: [{ sku: 'TEA-0042', quantity: '2' }], address, payment: { ...payment, number: '4111' }, note: null },
+    { lines: [{ sku: 'TEA-0042', quantity: '2' }], address, payment: { ...payment, number: '4111' }, note: '' },
   ];
   for (const values of spellings) expect(toBody(checkout.form, values)).toEqual({ body: order, issues: [] });
   expect(toBody(formOf({ 'a.b': [cv.IsInt()] }).form, query('a.b=1')).body).toEqual({ 'a.b': 1 });

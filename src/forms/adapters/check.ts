@@ -1,6 +1,7 @@
 import type { FormDescription } from '../../runtime/description.js';
 import type { Issue, Result } from '../../runtime/types.js';
 import { RulecastError } from '../../schema/error.js';
+import { isForm, type AnyForm, type Form } from '../form.js';
 import { validateForm, type AnyValidator, type FormOptions, type SyncValidator } from '../validate-form.js';
 
 export interface AdapterOptions extends FormOptions {
@@ -26,15 +27,24 @@ export interface Checking<Verdict> {
 }
 
 /** What every adapter asks. */
-export function checker<T>(validator: AnyValidator<T>, { convert, ...options }: AdapterOptions = {}) {
-  return (values: unknown): Result<T> | Promise<Result<T>> =>
-    convert
-      ? validateForm(validator, convert, values, { keepDefaults: true, ...options })
-      : validator.validate(values, options);
+export function checker<T>(validator: AnyValidator<T> | AnyForm<T>, { convert, ...options }: AdapterOptions = {}) {
+  return (values: unknown): Result<T> | Promise<Result<T>> => {
+    if (isForm(validator)) return validator.check(values, options);
+    if (convert) return validateForm(validator, convert, values, { keepDefaults: true, ...options });
+    if (options.initial) throw new RulecastError(NEEDS_CONVERSION);
+    return validator.validate(values, options);
+  };
 }
 
+const NEEDS_CONVERSION =
+  'The option initial needs the conversion. Pass a generated form such as signupForm, or set convert to SignupFields.';
+
 /** The same for a library that cannot wait, where a promise would pass for a verdict. */
-export function syncChecker<T>(validator: SyncValidator<T>, options: AdapterOptions | undefined, refusal: string) {
+export function syncChecker<T>(
+  validator: SyncValidator<T> | Form<T>,
+  options: AdapterOptions | undefined,
+  refusal: string,
+) {
   const check = checker(validator, options);
   return (values: unknown): Result<T> => {
     const result = check(values);

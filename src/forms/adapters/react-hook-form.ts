@@ -1,11 +1,14 @@
-import type { FieldError, FieldErrors, FieldValues, Resolver, ResolverOptions } from 'react-hook-form';
+import type { FieldErrors, FieldValues, Resolver, ResolverOptions } from 'react-hook-form';
 import type { FormDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
 import type { Issue } from '../../runtime/types.js';
-import { then, type AnyValidator } from '../validate-form.js';
-import { checker, splitIssues, type AdapterOptions, type FormValues } from './check.js';
+import type { AnyForm } from '../form.js';
+import { judge, then, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
+import { mostUsefulFirst } from '../most-useful.js';
+import { checker, type AdapterOptions, type FormValues } from './check.js';
+import { errorsOf, member } from './hook-form-errors.js';
 
-export type { AdapterOptions, FormValues };
+export type { AdapterOptions, FormOptions, FormValues };
 
 /**
  * The type that `useForm` was given, if that has every field. One inferred from a few default values does not.
@@ -19,7 +22,17 @@ type ValuesOf<T, Given extends FieldValues, Otherwise> = unknown extends T
       : Given
     : Extract<Otherwise, FieldValues>;
 
-/** A resolver that keeps each issue's type. `handleSubmit` gets the body that was checked. */
+/** The resolver for a generated form, such as `signupForm`. `handleSubmit` gets the body that was checked. */
+export function formResolver<T, Given extends FieldValues = FieldValues>(
+  form: AnyForm<T>,
+  options?: FormOptions,
+): Resolver<ValuesOf<T, Given, FormValues<T>>, unknown, T>;
+export function formResolver<T>(form: AnyForm<T>, given?: FormOptions): Resolver<FieldValues, unknown, T> {
+  const options = { keepDefaults: true, ...form.options, ...given };
+  return resolverOf(form.validator, (validator, values) => judge(validator, form.reader, values, options));
+}
+
+/** A resolver for any validator. With `convert`, it bundles the conversion of every kind of field. */
 export function resolver<T, Given extends FieldValues = FieldValues>(
   validator: AnyValidator<T>,
   options: AdapterOptions & { convert: FormDescription },
@@ -28,17 +41,47 @@ export function resolver<T, Given extends FieldValues = FieldValues>(
   validator: AnyValidator<T>,
   options?: AdapterOptions,
 ): Resolver<ValuesOf<T, Given, T>, unknown, T>;
-export function resolver<T>(validator: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
-  const check = checker(validator, options);
-  return (values, _context, form) =>
-    then(check(values), (result) => {
-      if (form.shouldUseNativeValidation) reportNatively(result.issues, form);
-      if (result.valid) return { values: result.value, errors: {} };
-      return {
-        values: {},
-        errors: errorsAt(result.issues, 0, values, form.fields, form.criteriaMode === 'all') as FieldErrors,
-      };
+export function resolver<T>(whole: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
+  return resolverOf(whole, (validator, values) => checker(validator, options)(values));
+}
+
+const resolverOf =
+  <T>(
+    whole: AnyValidator<T>,
+    check: (validator: AnyValidator<T>, values: unknown) => Verdict<T>,
+  ): Resolver<FieldValues, unknown, T> =>
+  (values, _context, { fields, names = [], criteriaMode, shouldUseNativeValidation }) => {
+    const fieldOf = (name: string) => name.split('.').reduce(member, fields) as Partial<Field> | undefined;
+    // React Hook Form takes these out of the body after the resolver, so the rest is what must be checked.
+    const disabled = names.filter((name) => fieldOf(name)?.disabled).map((name) => name.split('.'));
+    const validator: AnyValidator<T> = {
+      validate: (body, options) => whole.validate(disabled.reduce(without, body), options),
+    };
+
+    return then(check(validator, values), ({ valid, value, issues }) => {
+      for (const name of shouldUseNativeValidation ? names : []) {
+        const { ref, refs = [ref] } = fieldOf(name) ?? {};
+        for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
+          input?.setCustomValidity?.(
+            mostUsefulFirst(issues).find(({ path }) => path.join('.') === name)?.message ?? '',
+          );
+          input?.reportValidity?.();
+        }
+      }
+      if (valid) return { values: value, errors: {} };
+      return { values: {}, errors: errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors };
     });
+  };
+
+type Field = ResolverOptions<FieldValues>['fields'][string];
+
+/** A copy without what is at this path, and without a holder that this leaves empty, as React Hook Form would make. */
+function without(holder: unknown, [key, ...rest]: string[]): unknown {
+  const copy = Object.assign(Array.isArray(holder) ? [] : {}, holder) as Fields;
+  const inner = copy[key!];
+  if (rest.length && (typeof inner !== 'object' || !inner)) return holder;
+  if (!rest.length || !Object.keys((copy[key!] = without(inner, rest)) as object).length) delete copy[key!];
+  return copy;
 }
 
 /** `NoInfer`, which TypeScript has only from 5.4. */
@@ -49,42 +92,5 @@ type Uninferred<T> = [T][T extends unknown ? 0 : never];
  * read the result yourself.
  */
 export function toFieldErrors<Values extends FieldValues = never>(issues: Issue[]): FieldErrors<Uninferred<Values>> {
-  return errorsAt(issues, 0, undefined, undefined, true) as FieldErrors<Uninferred<Values>>;
-}
-
-function errorsAt(issues: Issue[], depth: number, value: unknown, field: unknown, wantsAll: boolean): object {
-  const { own, below } = splitIssues(issues, depth);
-  const member = (holder: unknown, key: string | number) => (holder as Fields | null | undefined)?.[key];
-  const inner = Object.fromEntries(
-    Array.from(below, ([key, group]) => [
-      key,
-      errorsAt(group, depth + 1, member(value, key), member(field, key), wantsAll),
-    ]),
-  );
-  const isList = below.size > 0 && [...below.keys()].every((key) => typeof key === 'number');
-  const errors = isList ? Object.assign([], inner) : inner;
-  if (own.length === 0) return errors;
-
-  const { type, message } = own[0]!;
-  const error: FieldError = { type, message, ref: member(field, 'ref') as FieldError['ref'] };
-  if (wantsAll) error.types = Object.fromEntries(own.map((issue) => [issue.type, issue.message]));
-  // Some releases clear `root` before they decide whether to submit, so a second key holds the form back.
-  if (depth === 0) return Object.assign(errors, { root: error, '': error });
-  if (below.size > 0) return Object.assign(errors, { root: error });
-  // A list is one input to a multi-select, and has a `root` to `useFieldArray`.
-  return Array.isArray(value) ? { ...error, root: error } : error;
-}
-
-function reportNatively(issues: Issue[], { fields, names = [] }: ResolverOptions<FieldValues>): void {
-  for (const name of names) {
-    const field = name.split('.').reduce<unknown>((holder, key) => (holder as Fields | undefined)?.[key], fields);
-    const { ref, refs = [ref] } = (field ?? {}) as {
-      ref?: Partial<HTMLInputElement>;
-      refs?: Partial<HTMLInputElement>[];
-    };
-    for (const input of refs) {
-      input?.setCustomValidity?.(issues.find(({ path }) => path.join('.') === name)?.message ?? '');
-      input?.reportValidity?.();
-    }
-  }
+  return errorsOf(issues, true) as FieldErrors<Uninferred<Values>>;
 }

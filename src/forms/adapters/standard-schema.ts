@@ -1,5 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue, Result } from '../../runtime/types.js';
+import type { AnyForm } from '../form.js';
+import { mostUsefulFirst } from '../most-useful.js';
 import { then, type AnyValidator, type SyncValidator } from '../validate-form.js';
 import { checker, type AdapterOptions, type Checking, type FormValues } from './check.js';
 
@@ -21,14 +23,16 @@ export function formSchema<T>(
 
 /** `place` can move an issue to where a form library expects it. */
 export function standardSchemaOf<T>(
-  validator: AnyValidator<T>,
+  validator: AnyValidator<T> | AnyForm<T>,
   options: AdapterOptions | undefined,
   place: (issue: Issue, values: unknown) => Issue,
 ): StandardSchemaV1<unknown, T> & Checking<Result<T> | Promise<Result<T>>> {
   const check = checker(validator, options);
   const validate = (values: unknown) =>
     then(check(values), (result) =>
-      result.valid ? { value: result.value } : { issues: result.issues.map((issue) => place(issue, values)) },
+      result.valid
+        ? { value: result.value }
+        : { issues: mostUsefulFirst(result.issues).map((issue) => place(issue, values)) },
     );
   return { '~standard': { version: 1, vendor: 'rulecast', validate }, check };
 }

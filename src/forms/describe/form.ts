@@ -36,24 +36,29 @@ const copyOf = <T>(data: T) => JSON.parse(JSON.stringify(data)) as T;
 
 const describeOnce = /* @__PURE__ */ memoize((profile: FieldProfile) => copyOf(describeField(profile)));
 
+/** One model's own fields, to read and never change. */
+export function describeModel(model: Model, document: Document, groups: Groups): FieldDescription[] {
+  const fields = model.fields
+    .map((field) => profileOf(model, field, document, groups))
+    .filter(({ field, active }) => active.length > 0 || (isFileField(field) && field.rules.length === 0))
+    .map(describeOnce);
+  // Where two properties share a wire name, the input belongs to the one that receives it.
+  return fields.filter(
+    (field) => !field.readOnly || !fields.some((other) => other.name === field.name && !other.readOnly),
+  );
+}
+
 function describeFor(document: Document, groups: Groups): FormDescription {
   const [root] = document.models;
   const reached = new Map<string, FieldDescription[]>([[root.name, []]]);
 
-  function describeModel(model: Model): FieldDescription[] {
-    const fields = model.fields
-      .map((field) => profileOf(model, field, document, groups))
-      .filter(({ field, active }) => active.length > 0 || (isFileField(field) && field.rules.length === 0))
-      .map(describeOnce);
-    // Where two properties share a wire name, the input belongs to the one that receives it.
-    return fields.filter(
-      (field) => !field.readOnly || !fields.some((other) => other.name === field.name && !other.readOnly),
-    );
-  }
-
   // A Map's iterator also visits what is added on the way.
   for (const name of reached.keys()) {
-    const fields = describeModel(document.models.find((model) => model.name === name)!);
+    const fields = describeModel(
+      document.models.find((model) => model.name === name)!,
+      document,
+      groups,
+    );
     reached.set(name, fields);
     for (const model of fields.flatMap(modelsIn)) if (!reached.has(model)) reached.set(model, []);
   }

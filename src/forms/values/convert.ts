@@ -1,15 +1,15 @@
 import type { FormDescription } from '../../runtime/description.js';
-import type { Fields } from '../../runtime/run.js';
-import { fieldName, translate, withLabels } from '../../runtime/translate.js';
-import type { Issue, Messages, Path } from '../../runtime/types.js';
+import type { Issue } from '../../runtime/types.js';
 import { RulecastError } from '../../schema/error.js';
-import { BodyReader, type BodyOptions } from './body.js';
-import { entriesOf } from './entries.js';
+import { isRecord } from '../../schema/json.js';
+import type { Form } from '../form.js';
+import { forGroups } from '../lookup.js';
+import type { Reader, ReadingOptions } from '../readers/reader.js';
+import { assemble } from './assemble.js';
+import { named, names } from './names.js';
+import { read } from './read.js';
 
-export interface ConvertOptions extends BodyOptions {
-  /** Words the conversion's issues in another language. */
-  messages?: Messages | undefined;
-}
+export interface ConvertOptions extends ReadingOptions {}
 
 export interface Converted {
   /** What to validate and send. Text that has an issue is in it as it was typed. */
@@ -18,64 +18,34 @@ export interface Converted {
   issues: Issue[];
 }
 
+/** A model's field descriptions, or its generated form. */
+export type Described = FormDescription | Pick<Form<unknown>, 'reader'>;
+
 /** Turns a form's values (an object, `FormData` or `URLSearchParams`) into the JSON body that the server expects. */
-export function toBody(form: FormDescription, values: unknown, options: ConvertOptions = {}): Converted {
-  const { body, issues } = convert(form, values, options);
+export function toBody(form: Described, values: unknown, options: ConvertOptions = {}): Converted {
+  const { body, issues } = read(anyValues(readerOf(form, options)), values, options);
   return { body, issues };
 }
 
-/** Also gives the way from a path in the body back to the form, if the form's lists have gaps. */
-export function convert(
-  form: FormDescription,
-  values: unknown,
-  options: ConvertOptions,
-): Converted & { inForm: ((path: Path) => Path) | undefined } {
-  checkArguments(form, options);
-  const reader = new BodyReader(form, options);
-  let body = values;
-  try {
-    const entries = entriesOf(values);
-    if (entries) body = reader.object(entries, form.fields);
-  } catch {
-    // The values are cyclic, absurdly deep or not for JSON.
-    reader.issues.splice(0, Infinity, {
-      path: [],
-      type: 'exception',
-      message: 'the input cannot be processed',
-      args: [],
-    });
-  }
+/** The same reader, for values that may have flat or repeated names. */
+export const anyValues = (reader: Reader): Reader => ({
+  ...reader,
+  read: (values, place) => (isRecord(values) ? reader.read(named(values), { ...place, names }) : values),
+});
 
-  function inForm(path: Path): Path {
-    let holder = body;
-    return path.map((key) => {
-      const indexes = Array.isArray(holder) ? reader.indexes.get(holder) : undefined;
-      holder = (holder as Fields | null | undefined)?.[key];
-      return indexes?.[key as number] ?? key;
-    });
-  }
-
-  const { issues, labels } = reader;
-  for (const issue of options.messages ? issues : []) {
-    const label = labels.get(issue);
-    translate(issue, withLabels(options.messages!, label ? [[fieldName(issue.path), label]] : []), body);
-  }
-  return { body, issues, inForm: reader.hasGaps ? inForm : undefined };
-}
-
-function checkArguments(form: FormDescription, { locale, timeZone }: ConvertOptions): void {
-  if (!Array.isArray(form?.fields)) {
-    throw new RulecastError(
-      'Converting form values needs field descriptions. Pass a generated export such as SignupFields, or describeFields(schema).',
-    );
-  }
+/** Also checks the options. */
+export function readerOf(form: Described, { locale, timeZone, groups }: ConvertOptions): Reader {
   if (!isKnown(locale, timeZone)) {
     const given = JSON.stringify({ locale, timeZone });
     throw new RulecastError(`Form values cannot be read with ${given}. Use names such as "de-DE" and "Europe/Berlin".`);
   }
+  if (isRecord(form) && 'reader' in form) return form.reader as Reader;
+  if (Array.isArray(form?.fields)) return assemble(forGroups(form, groups));
+  throw new RulecastError(
+    'Converting form values needs field descriptions. Pass a generated export such as signupForm or SignupFields, or describeFields(schema).',
+  );
 }
 
-/** An unknown locale would otherwise fall back to the device's, which is a guess. */
 function isKnown(locale: string | undefined, timeZone: string | undefined): boolean {
   try {
     if (timeZone !== undefined) Intl.DateTimeFormat('en', { timeZone });

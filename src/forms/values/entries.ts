@@ -1,6 +1,6 @@
 // Flat names and nested objects are read alike: as entries, which are sorted one level at a time.
 import { MAX_DEPTH } from '../../runtime/run.js';
-import { isPlainObject } from '../../schema/json.js';
+import { isRecord } from '../../schema/json.js';
 
 /** A value, and the part of its name that is still to be read: `[0].qty`, once `lines` has been. */
 export type Entry = [rest: string, value: unknown];
@@ -9,40 +9,27 @@ export type Entry = [rest: string, value: unknown];
 const UNREAD = new Set(['__proto__', 'constructor']);
 const SEGMENT = /^(?:\[([^\]]*)\]|\.([^.[]*))/;
 
-const tagOf = (value: unknown) => Object.prototype.toString.call(value).slice(8, -1);
-
-/** Unlike `instanceof`, this holds across frames. */
-export const isDate = (value: unknown): value is Date => tagOf(value) === 'Date';
-
-/** What inputs and form libraries yield for "nothing entered". */
-export function isBlank(value: unknown): boolean {
-  if (typeof value === 'string') return value.trim() === '';
-  return value === undefined || value === null || Number.isNaN(isDate(value) ? value.getTime() : value);
-}
-
-/** The entries of a whole form, or nothing if this is no form. Files are left out, since JSON cannot hold them. */
+/** The entries of a whole form, or nothing if this is no form. */
 export function entriesOf(values: unknown): Entry[] | undefined {
-  if (typeof values !== 'object' || values === null || Array.isArray(values)) return undefined;
+  if (!isRecord(values)) return undefined;
   const pairs = Symbol.iterator in values ? [...(values as Iterable<[string, unknown]>)] : Object.entries(values);
-  return pairs.filter(([, value]) => !isFile(value)).map(([name, value]) => [`.${name}`, value]);
+  if (pairs.some(([name]) => name.split(/[.[]/).length > MAX_DEPTH)) throw new RangeError();
+  return pairs.map(([name, value]) => [`.${name}`, value]);
 }
 
-const isFile = (value: unknown) => ['File', 'Blob', 'FileList'].includes(tagOf(value));
-
-export const isContainer = ([rest, value]: Entry): boolean =>
-  rest !== '' || Array.isArray(value) || tagOf(value) === 'Object';
+const isContainer = (value: unknown) => /Array|Object/.test(Object.prototype.toString.call(value));
 
 /** Sorts entries by the next part of their names. A name in `known` is taken whole, even with a dot in it. */
 export function byKey(entries: Entry[], known: string[] = []): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
   function add(key: string, entry: Entry): void {
-    if (UNREAD.has(key) || isFile(entry[1])) return;
+    if (UNREAD.has(key)) return;
     if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
   }
   const compound = known.filter((name) => /[.[]/.test(name)).sort((a, b) => b.length - a.length);
   for (const [rest, value] of entries) {
     if (rest === '') {
-      if (isContainer([rest, value])) for (const [key, inner] of Object.entries(value as object)) add(key, ['', inner]);
+      if (isContainer(value)) for (const [key, inner] of Object.entries(value as object)) add(key, ['', inner]);
       continue;
     }
     const whole = compound.find((name) => rest.startsWith(`.${name}`) && /^([.[]|$)/.test(rest.slice(name.length + 1)));
@@ -64,11 +51,4 @@ export function byIndex(entries: Entry[]): [index: string | number, entries: Ent
   if (indexed.every(([index]) => typeof index === 'number')) indexed.sort(([a], [b]) => Number(a) - Number(b));
   const loose = entries.filter(isLoose).flatMap(([, value]) => (Array.isArray(value) ? (value as unknown[]) : [value]));
   return indexed.concat(loose.map((value, index) => [indexed.length + index, [['', value]]]));
-}
-
-/** Whether any value in here passes the test. */
-export function holds(value: unknown, test: (value: unknown) => boolean, depth = 0): boolean {
-  if (!Array.isArray(value) && !isPlainObject(value)) return test(value);
-  // Too deep to tell, as in a cycle. Reading it reports that.
-  return depth > MAX_DEPTH || Object.values(value).some((inner) => holds(inner, test, depth + 1));
 }

@@ -1,0 +1,44 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Result } from '../runtime/types.js';
+import { judge, then, type AnyValidator, type FormOptions, type SyncValidator, type Verdict } from './judge.js';
+import { mostUsefulFirst } from './most-useful.js';
+import type { Reader } from './readers/reader.js';
+
+/** A model as a form: its validator, with just the conversion that its fields need. */
+export interface Form<T, Answer extends Verdict<T> = Result<T>> {
+  /** It names no type of input, since it takes whatever a form library holds. */
+  readonly '~standard': Omit<StandardSchemaV1.Props<unknown, T>, 'types'>;
+  /** The verdict on a form library's values. Its `value` is the body that was checked. `validateForm` takes `FormData`. */
+  check(values: unknown, options?: FormOptions): Answer;
+  /** The same form with these options as its defaults, and with another validator, such as one from `withRemote`. */
+  with(options: FormOptions & { validator: SyncValidator<T> }): Form<T>;
+  with(options: FormOptions & { validator: AnyValidator<T> }): Form<T, Verdict<T>>;
+  with(options: FormOptions): Form<T, Answer>;
+  /** For adapters. */
+  readonly validator: AnyValidator<T>;
+  readonly reader: Reader;
+  readonly options: FormOptions;
+}
+
+/** A form whose validator may answer later. */
+export type AnyForm<T> = Omit<Form<T, Verdict<T>>, 'with'>;
+
+export const isForm = <T>(given: AnyValidator<T> | AnyForm<T>): given is AnyForm<T> => 'reader' in given;
+
+export function form<T>(validator: SyncValidator<T>, reader: Reader, options: FormOptions = {}): Form<T> {
+  const check = (values: unknown, given?: FormOptions) =>
+    judge(validator, reader, values, { keepDefaults: true, ...options, ...given }) as Result<T>;
+  return {
+    validator,
+    reader,
+    options,
+    check,
+    with: (given: FormOptions & { validator?: AnyValidator<T> }) =>
+      form((given.validator as SyncValidator<T>) ?? validator, reader, { ...options, ...given }),
+    '~standard': { version: 1, vendor: 'rulecast', validate: (values) => then(check(values), toStandard) },
+  };
+}
+
+/** Libraries show a field's first issue. */
+export const toStandard = <T>({ valid, value, issues }: Result<T>): StandardSchemaV1.Result<T> =>
+  valid ? { value } : { issues: mostUsefulFirst(issues) };

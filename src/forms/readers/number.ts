@@ -1,0 +1,45 @@
+import { ambiguousNumber, inexactNumber } from '../values/problems.js';
+import { inLatin } from './digits.js';
+import type { Place, Reader } from './reader.js';
+import { report } from './report.js';
+import { asSent, scalar, text } from './scalar.js';
+
+/** Gives `use` the number as `<input type="number">` would write it. Other text stays, for the server's own message. */
+function readFigures(typed: string, place: Place, use: (plain: string) => unknown): unknown {
+  const { locale } = place;
+  const figures = inLatin(typed, locale).replace('\u2212', '-');
+  const plain = (locale && fromLocale(figures, locale)) || figures;
+  if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return use(plain);
+  return /^[+-]?[.,]?\d[\d.,'’\s٫٬]*$/.test(figures) ? report(place, ambiguousNumber, typed) : typed;
+}
+
+/** The number without its locale, if it is written as the locale writes numbers. */
+function fromLocale(figures: string, locale: string): string | undefined {
+  const write = (value: number | bigint) => inLatin(value.toLocaleString(locale, { useGrouping: true }), locale);
+  const [whole = '', ...fraction] = figures.split(write(0.5)[1]!);
+  const [sign, digits] = [/^[+-]?/.exec(whole)![0], whole.replace(/\D/g, '')];
+  // Keyboards have neither the narrow space nor the curled apostrophe that some locales group with.
+  const typable = (grouped: string) => grouped.replace(/\s/g, ' ').replace(/’/g, "'");
+  if (whole === sign + digits || typable(whole) === sign + typable(write(BigInt(digits))))
+    return [sign + digits, ...fraction].join('.');
+}
+
+export const number = /* @__PURE__ */ scalar('number', (given, place) => {
+  function exactly(plain: string): unknown {
+    const value = +plain;
+    const isExact = Number.isFinite(value) && (/\d\D|\./.test(plain) || BigInt(plain) === BigInt(value));
+    return isExact ? value || 0 : report(place, inexactNumber, given);
+  }
+  if (typeof given === 'string') return readFigures(given, place, exactly);
+  return given === Infinity || given === -Infinity ? report(place, inexactNumber, given) : asSent(given);
+});
+
+/** A number that the server wants as text, as `@IsDecimal` does. Every digit stays. */
+export const decimal: Reader = {
+  kind: 'text',
+  read(given, place) {
+    const value = text.read(given, place);
+    // A number that arrives as one was not typed in the locale.
+    return typeof value === 'string' && typeof given !== 'number' ? readFigures(value, place, String) : value;
+  },
+};

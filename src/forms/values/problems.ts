@@ -1,0 +1,21 @@
+// Why text was not converted. Each is a constant of its own, so that a page holds only those that its fields can have.
+
+export const ambiguousNumber = {
+  type: 'ambiguousNumber',
+  message: '$property has separators that can be read in more than one way: write it like 1234.5',
+};
+export const inexactNumber = { type: 'inexactNumber', message: '$property has too many digits to be sent exactly' };
+export const ambiguousDate = {
+  type: 'ambiguousDate',
+  message: '$property does not show which part is the day, the month and the year: write it like 2031-12-25',
+};
+export const unreadableDate = {
+  type: 'unreadableDate',
+  message: '$property is not a date in figures: write it like 2031-12-25',
+};
+export const invalidDate = { type: 'invalidDate', message: '$property is not a date or time that exists' };
+export const ambiguousValue = {
+  type: 'ambiguousValue',
+  message: '$property was given several different values, but takes one',
+};
+export const clearedValue = { type: 'clearedValue', message: '$property cannot be left empty' };
