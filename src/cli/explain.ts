@@ -19,10 +19,14 @@ export function addExplain(program: Command): void {
 
 async function explain(name: string | undefined, flags: Flags): Promise<void> {
   const { explainProject } = await import('../project/explain.js');
-  const { fields, warnings } = await explainProject({ config: flags.config, globs: flags.models }, name, showProgress);
-  if (flags.json) printJson({ ok: true, fields, warnings });
+  const { fields, declarations, warnings } = await explainProject(
+    { config: flags.config, globs: flags.models },
+    name,
+    showProgress,
+  );
+  if (flags.json) printJson({ ok: true, fields, declarations, warnings });
   else {
-    print(describe(fields, paintFor(process.stdout)));
+    print(describe([...fields, ...declarations], paintFor(process.stdout)));
     printAside(warnings.map((warning) => formatWarning(warning, paintFor(process.stderr))));
     const deferred = fields.filter(({ placements }) => placements.some(({ reason, withheld }) => reason || withheld));
     const inBrowser = `${fields.length - deferred.length} of ${count(fields.length, 'field')}`;
@@ -45,8 +49,7 @@ function describe(fields: FieldReport[], paint: Paint): string[] {
 
 function describeField({ placements, published = [] }: FieldReport, paint: Paint): string[] {
   const local = placements.filter(({ reason, withheld }) => !reason && !withheld).map(({ type }) => type);
-  const lines =
-    local.length > 0 || placements.length === 0 ? [`${paint('green', 'browser')}   ${local.join(', ')}`] : [];
+  const lines = local.length > 0 ? [`${paint('green', 'browser')}   ${local.join(', ')}`] : [];
   for (const { type, reason, withheld, captured } of placements) {
     if (withheld) lines.push(`${paint('dim', 'server')}    ${type}, marked server-only`);
     else if (reason) lines.push(`${paint('yellow', 'deferred')}  ${type}, because it ${reason}`);

@@ -31,7 +31,8 @@ export function Field(hints: FieldHints): PropertyDecorator {
 /**
  * Keeps rules on the server: their arguments, messages and functions stay out of the schema, and the browser defers them.
  *
- * @param types The rules to withhold, such as `'equals'`, and also `'transform'` or `'default'`. Default: all of them.
+ * @param types The rules to withhold, such as `'equals'`, and also `'transform'`, `'default'`, `'comment'` or
+ *   `'type'`. Default: all of them.
  */
 export function ServerOnly(...types: string[]): PropertyDecorator {
   return annotate((annotation) => {

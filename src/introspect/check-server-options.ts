@@ -53,6 +53,7 @@ const serverOptions = objectOf({
   serverOnly: listOf(serverOnlyEntry),
   allowEnv: texts,
   libraries: listOf(packageName),
+  comments: flag,
 });
 
 const PIPE_OPTIONS = [

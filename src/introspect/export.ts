@@ -9,7 +9,7 @@ import { isModelName } from '../schema/names.js';
 import { chooseFrom } from '../schema/suggest.js';
 import { checkServerOptions } from './check-server-options.js';
 import { ExportRun } from './export-run.js';
-import { pipelineOptions, type ExportOptions } from './options.js';
+import { pipelineOptions, SERVER_KEYS, type ExportOptions } from './options.js';
 import type { Parts } from './other-starts.js';
 import { reviewEntries } from './privacy/withholding.js';
 import { readDocument } from './read/document.js';
@@ -18,8 +18,7 @@ import { versionWarnings } from './version-warnings.js';
 
 export { hasRules };
 
-const EXPORT_KEYS =
-  'preset validation transform overrides serverOnly allowEnv libraries name dialect groups onWarning'.split(' ');
+const EXPORT_KEYS = [...SERVER_KEYS, 'name', 'dialect', 'groups', 'onWarning'];
 
 /** Writes a model's rules as JSON Schema. It leaves the server's metadata as it was, and runs no rule of the project's. */
 export function exportSchema(model: ModelClass, options: ExportOptions = {}): Schema {
@@ -68,9 +67,9 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
         `${where}: ${name} is not a class with class-validator decorators. Pass the class itself, and check that its file has finished loading.`,
       );
     }
-    const { document, fields, warnings } = readDocument(run, name, model, pipelineOptions(name, options));
+    const { document, fields, declarations, warnings } = readDocument(run, name, model, pipelineOptions(name, options));
     documents.push(document);
-    return { name, schema: writeSchema(document, options), fields, warnings };
+    return { name, schema: writeSchema(document, options), fields, declarations, warnings };
   });
   exported[0]?.warnings.push(...versionWarnings(documents));
 

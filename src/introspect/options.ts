@@ -14,6 +14,8 @@ export interface ServerOptions extends PipelineOptions {
   allowEnv?: string[];
   /** Packages that are pure, so that functions which call them run in the browser and import them there. Default: none. */
   libraries?: string[];
+  /** With `false`, doc comments and GraphQL descriptions stay out of schemas and types. Default: `true`. */
+  comments?: boolean;
 }
 
 export const SERVER_KEYS = [
@@ -24,6 +26,7 @@ export const SERVER_KEYS = [
   'serverOnly',
   'allowEnv',
   'libraries',
+  'comments',
 ] as const;
 
 /** The server's options alone, out of a config or a router's options. */

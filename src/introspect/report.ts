@@ -68,5 +68,7 @@ export interface ExportedModel {
   name: string;
   schema: Schema;
   fields: FieldReport[];
+  /** What is published without a rule: each class's comment, as the field `(class)`, and its other properties. */
+  declarations: FieldReport[];
   warnings: Diagnostic[];
 }

@@ -1,12 +1,14 @@
 // What format 1 has gained. It stands in the root's `x-validators`, which the first readers of that format skip, and
 // which tools that refuse unknown keywords already know.
-import type { Document, Field, FieldFacts, Model, Recipe, Rule } from '../schema/document.js';
-import { anyObject, oneOf, recordOf, text, texts, type Expect } from '../schema/expect.js';
+import type { Document, Documentation, Field, FieldFacts, Model, Recipe, Rule } from '../schema/document.js';
+import { anyObject, listOf, oneOf, recordOf, text, texts, type Expect } from '../schema/expect.js';
+import { typeGrammar } from './type-grammar.js';
 
 /** How each of a field's facts is checked. A fact that is listed here is written and read back. */
 const FACTS: Record<keyof FieldFacts, Expect> = {
-  comment: text,
+  type: typeGrammar,
   deprecated: oneOf(true),
+  deprecationReason: text,
   partial: oneOf(true),
   fileRules: texts,
 };
@@ -18,7 +20,7 @@ export interface Additions {
   models?: Record<string, ModelAdditions>;
 }
 
-export interface ModelAdditions {
+export interface ModelAdditions extends Documentation {
   /** The rules of each field that calls a library, which its own `x-validators` has as deferred. */
   rules?: Record<string, Rule[]>;
   /** Likewise, the parts of the recipe. */
@@ -27,6 +29,14 @@ export interface ModelAdditions {
   objects?: string[];
   /** By the field's key. */
   fields?: Record<string, FieldFacts>;
+  unruled?: UnruledField[];
+}
+
+interface UnruledField extends FieldFacts {
+  property: string;
+  /** Where it is not `property`. */
+  wire?: string;
+  description?: string;
 }
 
 /** What `whole` has beyond `plain`, which is the same document without its libraries. */
@@ -35,10 +45,12 @@ export function additionsOf(whole: Document, plain: Document): Additions | undef
   return unlessEmpty({ packages: sorted(Object.entries(whole.packages ?? {})), models: sorted(models) });
 }
 
-function modelAdditions({ fields, recipe }: Model, plain: Model): ModelAdditions | undefined {
+function modelAdditions(model: Model, plain: Model): ModelAdditions | undefined {
+  const { fields, recipe, unruled } = model;
   const changed = fields.filter(({ rules }, index) => rules !== plain.fields[index]!.rules);
   const objects = fields.filter(({ declared }) => declared === 'object').map(({ key }) => key);
   return unlessEmpty({
+    ...documentationOf(model),
     rules: sorted(changed.map(({ key, rules }) => [key, rules])),
     recipe: unlessEmpty({
       conversions: recipe.conversions === plain.recipe.conversions ? undefined : recipe.conversions,
@@ -46,7 +58,22 @@ function modelAdditions({ fields, recipe }: Model, plain: Model): ModelAdditions
     }),
     objects: objects.length > 0 ? objects : undefined,
     fields: sorted(fields.map((field) => [field.key, unlessEmpty(factsOf(field))])),
+    unruled: unruled?.map(writeUnruled),
   });
+}
+
+export function documentationOf({ description, deprecated, deprecationReason }: Documentation): Documentation {
+  return { ...(description && { description }), ...(deprecated && { deprecated, deprecationReason }) };
+}
+
+function writeUnruled(field: Field): UnruledField {
+  const { property, wire, hints } = field;
+  return { property, wire: wire === property ? undefined : wire, description: hints?.description, ...factsOf(field) };
+}
+
+export function readUnruled(entry: UnruledField): Field {
+  const { property, wire = property, description } = entry;
+  return { key: wire, wire, property, rules: [], ...(description && { hints: { description } }), ...factsOf(entry) };
 }
 
 /** The facts that this release knows, out of a field or out of what a schema adds to one. */
@@ -54,24 +81,33 @@ export function factsOf(holder: Field | FieldFacts = {}): FieldFacts {
   return Object.fromEntries(FACT_NAMES.flatMap((name) => (holder[name] === undefined ? [] : [[name, holder[name]]])));
 }
 
-const facts: Expect = (json, at) => {
-  anyObject(json, at);
-  for (const [name, fact] of Object.entries(factsOf(json as FieldFacts)))
-    FACTS[name as keyof FieldFacts](fact, `${at}.${name}`);
-};
+/** An object whose other keys are skipped. */
+const having =
+  (members: Record<string, Expect>, required?: string): Expect =>
+  (json, at) => {
+    anyObject(json, at);
+    for (const [name, expect] of Object.entries(members)) {
+      const member = (json as Record<string, unknown>)[name];
+      if (member !== undefined || name === required) expect(member, `${at}.${name}`);
+    }
+  };
+
+const modelOutline = /* @__PURE__ */ having({
+  description: text,
+  deprecated: FACTS.deprecated,
+  deprecationReason: text,
+  rules: anyObject,
+  objects: texts,
+  fields: recordOf(having(FACTS)),
+  unruled: listOf(having({ property: text, wire: text, description: text, ...FACTS }, 'property')),
+});
 
 /** Checks the outline. A key that a later release adds here is skipped. */
 export function readAdditions(json: unknown = {}): Additions {
   anyObject(json, 'x-validators');
   const { packages = {}, models = {} } = json as Additions;
   recordOf(text)(packages, 'x-validators.packages');
-  recordOf((model, at) => {
-    anyObject(model, at);
-    const { rules = {}, objects = [], fields = {} } = model as ModelAdditions;
-    anyObject(rules, `${at}.rules`);
-    texts(objects, `${at}.objects`);
-    recordOf(facts)(fields, `${at}.fields`);
-  })(models, 'x-validators.models');
+  recordOf(modelOutline)(models, 'x-validators.models');
   return json as Additions;
 }
 

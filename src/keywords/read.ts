@@ -6,7 +6,7 @@ import { anyObject, Mismatch, satisfying } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import { isSafeName } from '../schema/names.js';
 import { searchBy } from '../schema/search-by.js';
-import { factsOf, readAdditions, type ModelAdditions } from './additions.js';
+import { documentationOf, factsOf, readAdditions, readUnruled, type ModelAdditions } from './additions.js';
 import { grammar } from './grammar.js';
 
 type Holder = Record<string, unknown>;
@@ -116,5 +116,14 @@ function readModel(
   });
   // Searches index these lists, and the caller may change the schema's own and read it again.
   const copies = Object.entries(recipe).map(([part, value]) => [part, Array.isArray(value) ? [...value] : value]);
-  return { name, className, fields, sequence, recipe: Object.fromEntries(copies) };
+  const unruled = added.unruled && { unruled: added.unruled.map(readUnruled) };
+  return {
+    name,
+    className,
+    fields,
+    sequence,
+    recipe: Object.fromEntries(copies),
+    ...documentationOf(added),
+    ...unruled,
+  };
 }

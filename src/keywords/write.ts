@@ -82,6 +82,8 @@ function modelSchema(model: Model, document: Document, groups: Groups, refer: Re
   }
   return {
     title: model.name,
+    description: model.description,
+    deprecated: model.deprecated,
     type: 'object',
     required: unlessEmpty(required),
     properties: Object.fromEntries(properties),
@@ -104,7 +106,7 @@ function ignoredKeys(model: Model, { models }: Document): string[] {
 }
 
 function propertySchema(profile: FieldProfile, keywords: FieldKeywords, isStrict: boolean) {
-  const { key, wire, property, declared, hints, rules } = profile.field;
+  const { key, wire, property, declared, hints, rules, deprecated } = profile.field;
   let standard: JsonSchema = demandSchema(keywords);
   if (keywords.applies !== 'always') standard = withNull(structureOf(keywords.value), true);
   if (keywords.applies === 'never' && profile.isWritable && isStrict) standard = { not: {} };
@@ -114,6 +116,7 @@ function propertySchema(profile: FieldProfile, keywords: FieldKeywords, isStrict
     ...standard,
     default: profile.default,
     examples: hints?.example === undefined ? undefined : [hints.example],
+    deprecated,
     readOnly: hints?.readOnly || !profile.isWritable || undefined,
     'x-validators': rules,
     'x-rulecast': unlessEmpty({

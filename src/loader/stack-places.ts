@@ -9,6 +9,13 @@ export function rememberScript(file: string, text: string, locate: Locate): void
   scripts.set(file, { text, locate });
 }
 
+export const hasRun = (file: string): boolean => scripts.has(file);
+
+/** Where in a file's source a line and a column of its script come from. */
+export function sourceOffsetOf(file: string, line: number, column: number): number | undefined {
+  return scripts.get(file)?.locate(line, column);
+}
+
 /** The frames of a stack that are in files which the loader ran, as places in their sources, innermost first. */
 export function placesOn(stack: string): { file: string; place: string }[] {
   return [...new Set(stack.match(/^ +at .*:\d+:\d+\)?$/gm))].flatMap((frame) => {

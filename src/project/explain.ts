@@ -1,5 +1,6 @@
 import type { Diagnostic, FieldReport } from '../introspect/report.js';
 import { contained } from '../loader/contain.js';
+import { distinct } from '../schema/group-by.js';
 import { requireModel } from './load-models.js';
 import { loadProject, type LoadOptions } from './load-project.js';
 import { fieldsOf, reportOn } from './project-report.js';
@@ -7,6 +8,8 @@ import type { Trace } from './trace.js';
 
 export interface Explanation {
   fields: FieldReport[];
+  /** Comments on classes, and properties without rules. */
+  declarations: FieldReport[];
   warnings: Diagnostic[];
 }
 
@@ -20,11 +23,16 @@ export function explainProject(
     const project = await loadProject(options, { inputs: new Set(), progress });
     if (name !== undefined) requireModel(name, Object.keys(project.models), 'You asked for');
     const { exported, warnings } = reportOn(project);
-    const fields = fieldsOf(exported.filter((model) => name === undefined || model.name === name));
+    const chosen = exported.filter((model) => name === undefined || model.name === name);
+    const fields = fieldsOf(chosen);
+    const declarations = distinct(
+      chosen.flatMap((model) => model.declarations),
+      (report) => JSON.stringify(report),
+    );
     const all = new Set(exported.flatMap((model) => [model.name, ...model.fields.map((field) => field.model)]));
     const shown = new Set([name, ...fields.map(({ model }) => model)]);
     // A warning about the project as a whole concerns every model.
     const concerns = ([subject = '']: string[]) => name === undefined || shown.has(subject) || !all.has(subject);
-    return { fields, warnings: warnings.filter(({ subject }) => concerns(subject.split('.'))) };
+    return { fields, declarations, warnings: warnings.filter(({ subject }) => concerns(subject.split('.'))) };
   });
 }

@@ -1,3 +1,4 @@
+import type { DeclaredType } from './declared-type.js';
 import type { Json } from './json.js';
 import type { Value } from './value.js';
 
@@ -51,7 +52,15 @@ export interface TransformSettings {
   excludeExtraneousValues?: true;
 }
 
-export interface Model {
+/** What a doc comment says. */
+export interface Documentation {
+  description?: string;
+  deprecated?: true;
+  /** What to do instead. */
+  deprecationReason?: string;
+}
+
+export interface Model extends Documentation {
   /** A valid identifier, unique in the document. */
   name: string;
   /** What `$target` prints. */
@@ -61,13 +70,14 @@ export interface Model {
   /** Field keys in the order that the server takes them. A key recurs where groups can move it: see `Rule.turn`. */
   sequence: string[];
   recipe: Recipe;
+  /** The declared properties that have no rule and that the server keeps. Only the model's type has them. */
+  unruled?: Field[];
 }
 
 /** What else is known of a field. Facts shape types and forms, never a verdict, so a reader skips those it lacks. */
-export interface FieldFacts {
-  /** The text of its doc comment. */
-  comment?: string;
-  deprecated?: true;
+export interface FieldFacts extends Omit<Documentation, 'description'> {
+  /** Its type in the source, where that says more than the rules. */
+  type?: DeclaredType;
   /** It is optional only through NestJS's `PartialType`, so whatever stores it is unlikely to take `null`. */
   partial?: true;
   /** The types of its rules that are nestjs-form-data's, and not the project's own under the same names. */
@@ -84,12 +94,12 @@ export interface Field extends FieldFacts {
   property: string;
   /** In the order that the server runs them. */
   rules: Rule[];
-  /** The property's TypeScript type, where decorator metadata tells it. It shapes types and forms, never a verdict. */
+  /** The property's outline, where the rules leave it open. It shapes types and forms, never a verdict. */
   declared?: 'string' | 'number' | 'boolean' | 'array' | 'object';
   hints?: FieldHints;
 }
 
-/** What `@Field` and `@ApiProperty` say about a field. Hints never change a verdict. */
+/** What `@Field`, `@ApiProperty` and comments say about a field. Hints never change a verdict. */
 export interface FieldHints {
   /** The label. */
   title?: string;

@@ -1,10 +1,11 @@
 // Lists what a schema shows of a property. It reads the finished model, so that nothing can cross unlisted.
 import { inspect } from 'node:util';
 import { literalsOf } from '../../expression/literals.js';
-import type { Callback, Lifted, Model, Rule } from '../../schema/document.js';
+import { has, type DeclaredType } from '../../schema/declared-type.js';
+import type { Callback, Field, Lifted, Model, Rule } from '../../schema/document.js';
 import { conversionOf, fieldOf, initialOf, memberOf } from '../../schema/recipe.js';
 import { asTagged, dataDecoder, functionsIn, visitValue, type Value } from '../../schema/value.js';
-import type { Published } from '../report.js';
+import type { FieldReport, Published } from '../report.js';
 
 export function publishedOf(model: Model, property: string): Published[] {
   const field = fieldOf(model, property);
@@ -18,8 +19,48 @@ export function publishedOf(model: Model, property: string): Published[] {
     ...listed('subtypes', discriminator?.variants.map(({ name }) => name) ?? []),
     ...literals(transforms.map(liftedOf), 'transform'),
     ...Object.entries({ getter: get, setter: set, method }).flatMap(([type, fn]) => literals([liftedOf(fn)], type)),
-    ...Object.entries(field?.hints ?? {}).map(([name, hint]) => ({ name, value: inspect(hint, UNLIMITED) })),
+    ...(field ? describing(field) : []),
   ];
+}
+
+/** What the schema shows of a model beside its rules: its own comment, and the properties that have no rule. */
+export function declarationReports(model: Model): FieldReport[] {
+  const { name, description, deprecationReason, unruled = [] } = model;
+  const report = (field: string, published: () => Published[]) => ({
+    model: name,
+    field,
+    placements: [],
+    // Only `explain` asks for this.
+    get published() {
+      return published();
+    },
+  });
+  return [
+    ...(description || deprecationReason ? [report('(class)', () => shown({ description, deprecationReason }))] : []),
+    ...unruled.map((field) => report(field.wire, () => describing({ ...field, type: field.type ?? 'unknown' }))),
+  ];
+}
+
+function describing({ type, hints, deprecationReason }: Field): Published[] {
+  return [...(type ? [{ name: 'type', value: showType(type) }] : []), ...shown({ ...hints, deprecationReason })];
+}
+
+function shown(values: Record<string, unknown>): Published[] {
+  return Object.entries(values).flatMap(([name, it]) =>
+    it === undefined ? [] : { name, value: inspect(it, UNLIMITED) },
+  );
+}
+
+/** Much as TypeScript would write it, with the members of an enum that no rule shows. */
+function showType(type: DeclaredType): string {
+  if (typeof type === 'string') return type;
+  if ('literal' in type) return inspect(type.literal, UNLIMITED);
+  if ('anyOf' in type) return type.anyOf.map(showType).join(' | ') || 'never';
+  if ('items' in type) return has(type.items, 'anyOf') ? `(${showType(type.items)})[]` : `${showType(type.items)}[]`;
+  if ('enum' in type)
+    return type.enum + (type.members ? ` ${inspect(Object.fromEntries(type.members), UNLIMITED)}` : '');
+  const members = type.properties.map((it) => `${it.name}${it.optional ? '?' : ''}: ${showType(it.type)}`);
+  return `{ ${[...members, ...(type.values ? [`[key]: ${showType(type.values)}`] : [])].join('; ')} }`;
 }
 
 function ofRule({ type, args = [], message, context, test, validateIf }: Rule): Published[] {

@@ -6,7 +6,7 @@ import type { ExportRun } from '../export-run.js';
 import type { Diagnostic, FieldReport } from '../report.js';
 
 /** What can be withheld beside rules. */
-const PARTS = ['transform', 'default', 'getter', 'setter', 'method'];
+const PARTS = ['transform', 'default', 'getter', 'setter', 'method', 'comment', 'type'];
 
 /** Tells which rules of a property the project keeps on the server. */
 export function withholdingOf(run: ExportRun, target: Function, property: string): (type: string) => boolean {
@@ -28,6 +28,14 @@ export function withholdingOf(run: ExportRun, target: Function, property: string
     for (const { entry } of matching) run.usedEntries.add(entry);
     return matching.length > 0 || marks.some((mark) => mark === true || mark?.includes(type));
   };
+}
+
+/** Whether the config withholds something of a property, of a class that is known only by its name. */
+export function withholdsMember({ options }: ExportRun, className: string, property: string): boolean {
+  return (options.serverOnly ?? []).some((entry) => {
+    const [model, name] = entry.split('.');
+    return (model === '*' || model === className) && (name === '*' || name === property);
+  });
 }
 
 /** A misspelt type would publish what was meant to stay private, so it stops the export. */

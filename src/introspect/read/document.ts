@@ -10,10 +10,11 @@ import type { Document, Model } from '../../schema/document.js';
 import { distinct } from '../../schema/group-by.js';
 import { isModelName } from '../../schema/names.js';
 import { fieldOf } from '../../schema/recipe.js';
+import { searchBy } from '../../schema/search-by.js';
 import type { ExportRun } from '../export-run.js';
 import { withNeverDecided } from '../never-decided.js';
 import { warnOfPublicArguments } from '../privacy/public-arguments.js';
-import { publishedOf } from '../privacy/published.js';
+import { declarationReports, publishedOf } from '../privacy/published.js';
 import { withholdingOf } from '../privacy/withholding.js';
 import type { DocumentContext } from '../property-exporter.js';
 import type { Diagnostic, FieldReport } from '../report.js';
@@ -21,11 +22,13 @@ import { SharedObjects } from '../shared-objects.js';
 import { withoutUnseenState } from '../unseen-state.js';
 import { warnOfTraps } from '../warnings/traps.js';
 import { isNative } from './conversion.js';
+import { withDeclarations } from './declarations.js';
 import { ModelReader } from './model.js';
 
 export interface Reading {
   document: Document;
   fields: FieldReport[];
+  declarations: FieldReport[];
   warnings: Diagnostic[];
   /** The reader of each of the document's models, which knows the live class. */
   readers: ModelReader[];
@@ -48,6 +51,8 @@ class UniqueNames extends Map<Function, string> {
     return this.get(target)!;
   }
 }
+
+const readersNamed = searchBy((reader: ModelReader) => reader.name);
 
 /** Reads a model and every model that it reaches. */
 export function readDocument(run: ExportRun, name: string, root: Function, options: PipelineOptions): Reading {
@@ -104,12 +109,17 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
     const names = lineageOf(reader.model).flatMap((owner) => classes.get(owner) ?? []);
     return { ...model, recipe: { ...model.recipe, classes: names.length > 0 ? names : undefined } };
   });
-  const document: Document = {
+  const ruled: Document = {
     models: finished as Document['models'],
     validation,
     transform: transformSettings(transformer.options),
     messages: Object.fromEntries(messages),
   };
+  const classOf = (model: string) => readersNamed(readers, model)[0]?.model;
+  const described = finished.map((model, index) =>
+    withDeclarations(model, readers[index]!, { run, document: ruled, transformer, classOf }),
+  );
+  const document = { ...ruled, models: described as Document['models'] };
   warnOfTraps(readers, document, context, transformer);
   readers.forEach((reader, index) =>
     warnOfPublicArguments(finished[index]!, (property) => reader.exporterOf(property)),
@@ -119,6 +129,7 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   return {
     document: { ...shown, packages: { ...shown.packages, ...serverPackages(shown, root) } },
     fields: withNeverDecided(document, fields),
+    declarations: shown.models.flatMap(declarationReports),
     warnings: distinct(warnings, ({ subject, cause }) => `${subject}\n${cause}`),
     readers,
   };

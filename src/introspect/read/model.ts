@@ -27,7 +27,7 @@ export class ModelReader {
 
   constructor(
     private readonly document: DocumentContext,
-    name: string,
+    readonly name: string,
     readonly model: Function,
     private readonly validation: ValidationSettings,
     private readonly transformer: TransformerMetadata,

@@ -26,6 +26,11 @@ export function inlinedValue(node: Node, scope: Scope, symbols: Symbols): Value 
   return symbols.resolve(node.object, scope)?.nodes.some(isConstEnum) ? evaluate(node, scope, symbols, []) : undefined;
 }
 
+/** The value of a literal, of an enum's member or of a sum of those. */
+export function constantValue(node: Node, scope: Scope, symbols: Symbols): Value | undefined {
+  return evaluate(node, scope, symbols, []);
+}
+
 /** `open` holds the members being worked out, which ends a circle. */
 function evaluate(node: Node, scope: Scope, symbols: Symbols, open: Node[]): Value | undefined {
   const of = (part: Node) => evaluate(part, scope, symbols, open);
@@ -48,7 +53,7 @@ function evaluate(node: Node, scope: Scope, symbols: Symbols, open: Node[]): Val
       return node.quasis.map(({ value }, index) => `${value.cooked}${values[index] ?? ''}`).join('');
     }
     default: {
-      const entity = symbols.resolve(node, scope);
+      const entity = node.type === 'TSEnumMember' ? { nodes: [node], scope } : symbols.resolve(node, scope);
       const member = entity?.nodes[0];
       if (member?.type !== 'TSEnumMember' || open.includes(member)) return undefined;
       const { members } = (entity!.scope.owner as TSEnumDeclaration).body;

@@ -36,6 +36,12 @@ export class Symbols {
     return this.member(this.resolve(name.object, scope), nameOf(name.property));
   }
 
+  /** The entity behind `A.B` in `import('module').A.B`. */
+  resolveIn(module: Entity, name: Node): Entity | undefined {
+    if (name.type !== 'TSQualifiedName') return this.member(module, nameOf(name));
+    return this.member(this.resolveIn(module, name.left), name.right.name);
+  }
+
   /** Whether an expression is a name that can be resolved without reading a package's declarations, which is slow. */
   isNearby(name: Node, scope: Scope): boolean {
     const imported = scope.importOf(rootOf(name));
