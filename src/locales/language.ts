@@ -17,8 +17,7 @@ export interface Phrases {
   /** `#` is an example. */
   ambiguousDate: string;
 
-  /** In these three, `#` is a number with its noun. */
-  isLength: string;
+  /** In these two, `#` is a number with its noun. */
   minLength: string;
   maxLength: string;
 

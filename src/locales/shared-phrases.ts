@@ -2,7 +2,7 @@ import type { PhraseKey } from './language.js';
 
 /** The further issue types that a phrase words. */
 const ALSO_WORDS: Partial<Record<PhraseKey, string>> = {
-  isNotEmpty: 'arrayNotEmpty isNotEmptyObject isDefined',
+  isNotEmpty: 'arrayNotEmpty isNotEmptyObject isDefined clearedValue',
   exception:
     'nestedValidation whitelistValidation unknownValue ambiguousValue IsFile isArray isBoolean isBooleanString ' +
     'isString isObject isEmpty isInstance isByteLength isLatitude isLongitude isPort isTimeZone',
@@ -13,8 +13,8 @@ const ALSO_WORDS: Partial<Record<PhraseKey, string>> = {
     'isISRC isISSN isIdentityCard isIp isIsbn isIsin isJson isJwt isLatLong isLocale isMacAddress isMagnetURI ' +
     'isMilitaryTime isMimeType isMongoId isMultibyte isOctal isPassportNumber isPostalCode isRgbColor isSemVer ' +
     'isSurrogatePair isTaxId isUuid isVariableWidth',
-  ambiguousDate: 'ambiguousNumber',
-  minLength: 'arrayMinSize',
+  ambiguousDate: 'ambiguousNumber unreadableDate',
+  minLength: 'arrayMinSize isLength',
   maxLength: 'arrayMaxSize',
   equals: 'isIn isEnum',
   notEquals: 'isNotIn',
@@ -27,4 +27,4 @@ const ALSO_WORDS: Partial<Record<PhraseKey, string>> = {
   isPhoneNumber: 'isMobilePhone',
 };
 
-export const typesOf = (key: PhraseKey): string[] => [key, ...(ALSO_WORDS[key]?.split(' ') ?? [])];
+export const typesOf = (key: PhraseKey): string[] => `${key} ${ALSO_WORDS[key] ?? key}`.split(' ');

@@ -3,7 +3,7 @@ import { Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { buildSync } from 'esbuild';
 import { messageKeys, validateForm } from '../../src/forms/index.js';
-import { PROBLEMS } from '../../src/forms/values/reading.js';
+import * as problems from '../../src/forms/values/problems.js';
 import { Field } from '../../src/index.js';
 import * as catalogues from '../../src/locales/index.js';
 import { ruleTable } from '../../src/rules/table/index.js';
@@ -49,7 +49,10 @@ test.each(languages)('%s has an entry for the issues that no rule gives', (_, me
     { a: [v.ValidateNested()] },
     { validation: { whitelist: true, forbidNonWhitelisted: true } },
   );
-  const types = [...Object.keys(PROBLEMS), ...Object.keys(messageKeys([schema, schemas.Checkout]))];
+  const types = [
+    ...Object.values(problems).map(({ type }) => type),
+    ...Object.keys(messageKeys([schema, schemas.Checkout])),
+  ];
   expect(types.filter((key) => !key.includes('.') && !messages[key])).toEqual([]);
 });
 
@@ -63,8 +66,8 @@ test.each([
   [en, [v.Min(1900)], 0, 'My field must be at least 1900'],
   [en, [v.Min(0.00005)], 0, 'My field must be at least 0.00005'],
   [en, [v.MaxLength(1)], 'ab', 'My field must have at most 1 character'],
-  [en, [v.Length(2, 9)], 'a', 'My field must have 2–9 characters'],
-  [en, [v.Length(4, 4)], 'a', 'My field must have 4 characters'],
+  [en, [v.Length(2, 9)], 'a', 'My field must have at least 2 characters'],
+  [en, [v.Length(2, 3), Transform(({ value }) => value.trim())], ' a  ', 'My field must have at least 2 characters'],
   [en, [v.Length(0, 2)], 'abc', 'My field must have at most 2 characters'],
   [en, [v.Length(3)], 'a', 'My field must have at least 3 characters'],
   [en, [v.ArrayMinSize(2)], [1], 'My field must have at least 2 items'],

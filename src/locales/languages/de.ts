@@ -10,7 +10,6 @@ export const de = /* @__PURE__ */ catalogue(
     exception: 'ist ungültig',
     matches: 'hat nicht das richtige Format',
     ambiguousDate: 'muss das Format # haben',
-    isLength: 'muss # haben',
     minLength: 'muss mindestens # haben',
     maxLength: 'darf höchstens # haben',
     equals: 'muss # sein',

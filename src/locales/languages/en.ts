@@ -13,7 +13,6 @@ export const en = /* @__PURE__ */ catalogue(
     exception: 'is not valid',
     matches: 'is not in the right format',
     ambiguousDate: 'must be written like #',
-    isLength: 'must have #',
     minLength: 'must have at least #',
     maxLength: 'must have at most #',
     equals: 'must be #',

@@ -13,7 +13,6 @@ export const es = /* @__PURE__ */ catalogue(
     exception: 'no es válido',
     matches: 'no tiene el formato correcto',
     ambiguousDate: 'debe tener el formato #',
-    isLength: 'debe tener #',
     minLength: 'debe tener al menos #',
     maxLength: 'debe tener como máximo #',
     equals: 'debe ser #',

@@ -13,7 +13,6 @@ export const fr = /* @__PURE__ */ catalogue(
     exception: 'n’est pas valide',
     matches: 'n’est pas au bon format',
     ambiguousDate: 'doit être au format #',
-    isLength: 'doit contenir #',
     minLength: 'doit contenir au moins #',
     maxLength: 'doit contenir au plus #',
     equals: 'doit être #',

@@ -13,7 +13,6 @@ export const it = /* @__PURE__ */ catalogue(
     exception: 'non è valido',
     matches: 'non è nel formato corretto',
     ambiguousDate: 'deve essere nel formato #',
-    isLength: 'deve contenere #',
     minLength: 'deve contenere almeno #',
     maxLength: 'deve contenere al massimo #',
     equals: 'deve essere #',

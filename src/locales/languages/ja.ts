@@ -10,7 +10,6 @@ export const ja = /* @__PURE__ */ catalogue(
     exception: 'が正しくありません',
     matches: 'の形式が正しくありません',
     ambiguousDate: 'は#の形式で入力してください',
-    isLength: 'は#で入力してください',
     minLength: 'は#以上で入力してください',
     maxLength: 'は#以下で入力してください',
     equals: 'は#で入力してください',
@@ -35,7 +34,7 @@ export const ja = /* @__PURE__ */ catalogue(
     isLowercase: 'は小文字で入力してください',
     isUppercase: 'は大文字で入力してください',
     isStrongPassword: 'の文字数か文字種が足りません',
-    arrayUnique: 'に重複があります',
+    arrayUnique: 'が重複しています',
     inexactNumber: 'の桁数が多すぎます',
   },
 );

@@ -13,7 +13,6 @@ export const nl = /* @__PURE__ */ catalogue(
     exception: 'is ongeldig',
     matches: 'heeft niet de juiste notatie',
     ambiguousDate: 'moet de notatie # hebben',
-    isLength: 'moet # bevatten',
     minLength: 'moet minimaal # bevatten',
     maxLength: 'mag maximaal # bevatten',
     equals: 'moet # zijn',

@@ -13,7 +13,6 @@ export const pl = /* @__PURE__ */ catalogue(
     exception: 'ma nieprawidłową wartość',
     matches: 'ma nieprawidłowy format',
     ambiguousDate: 'musi mieć format #',
-    isLength: 'musi mieć #',
     minLength: 'musi mieć co najmniej #',
     maxLength: 'może mieć najwyżej #',
     equals: 'musi mieć wartość #',

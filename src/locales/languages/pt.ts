@@ -13,7 +13,6 @@ export const pt = /* @__PURE__ */ catalogue(
     exception: 'não é válido',
     matches: 'não está no formato correto',
     ambiguousDate: 'deve estar no formato #',
-    isLength: 'deve ter #',
     minLength: 'deve ter no mínimo #',
     maxLength: 'deve ter no máximo #',
     equals: 'deve ser #',

@@ -6,7 +6,6 @@ export const zh = /* @__PURE__ */ catalogue('zh', ['#', '#的每一项', '表单
   exception: '无效',
   matches: '格式不正确',
   ambiguousDate: '的格式应如#',
-  isLength: '必须有#',
   minLength: '至少需要#',
   maxLength: '不能超过#',
   equals: '必须是#',
