@@ -1,16 +1,13 @@
-import type { AbstractControl, AsyncValidatorFn, ValidationErrors, ValidatorFn } from '@angular/forms';
+import type { AbstractControl, AsyncValidatorFn, ValidatorFn } from '@angular/forms';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Fields } from '../../runtime/run.js';
-import { own } from '../../runtime/shape.js';
 import type { Issue, Result } from '../../runtime/types.js';
 import type { AnyValidator, SyncValidator } from '../validate-form.js';
-import { checker, splitIssues, syncChecker, type AdapterOptions, type Checking } from './check.js';
+import { distribute, replaceErrors } from './angular-controls.js';
+import { checker, syncChecker, type AdapterOptions, type Checking } from './check.js';
 import { standardSchemaOf } from './standard-schema.js';
 
 export type { AdapterOptions };
-
-/** The errors that are ours to clear. A control's other validators keep theirs. */
-const placed = /* @__PURE__ */ new WeakSet<object>();
 
 /** A validator for the top `FormGroup`. Each issue becomes an error of its own control, under the rule's type. */
 export function groupValidator<T>(
@@ -22,7 +19,7 @@ export function groupValidator<T>(
     options,
     'groupValidator cannot wait for this validator. Use asyncGroupValidators.',
   );
-  return Object.assign((group: AbstractControl) => distribute(group, check(group.value).issues, 0), { check });
+  return Object.assign((group: AbstractControl) => distribute(group, check(group.value).issues), { check });
 }
 
 /** The top `FormGroup`'s options, for a validator that answers later. */
@@ -35,52 +32,18 @@ export function asyncGroupValidators<T>(
   return {
     check,
     // Angular starts no asynchronous validator while an earlier answer's errors are there.
-    validators: (group) => distribute(group, [], 0),
+    validators: (group) => distribute(group, []),
     async asyncValidators(group) {
       const { value } = group as AbstractControl<unknown>;
       const { issues } = await check(value);
-      return group.value === value ? distribute(group, issues, 0) : null;
+      return group.value === value ? distribute(group, issues) : null;
     },
   };
 }
 
 /** Shows issues from elsewhere, such as `serverIssues`, until the form's value changes. */
 export function setIssues(group: AbstractControl, issues: Issue[]): void {
-  replaceErrors(group, distribute(group, issues, 0));
-}
-
-/** Sets the errors of every control below this one, and gives its own. */
-function distribute(control: AbstractControl, issues: Issue[], depth: number): ValidationErrors | null {
-  const { own: mine, below } = splitIssues(issues, depth);
-  for (const [key, child] of childrenOf(control)) {
-    replaceErrors(child, distribute(child, below.get(key) ?? [], depth + 1));
-    below.delete(key);
-  }
-  // An issue without a control stays here, under a key such as `address.city.isLength`.
-  const errors = [...mine, ...[...below.values()].flat()].map((issue): [string, Issue] => {
-    placed.add(issue);
-    return [[...issue.path.slice(depth), issue.type].join('.'), issue];
-  });
-  return errors.length > 0 ? Object.fromEntries(errors) : null;
-}
-
-/** By their keys in the value, which leaves out what is disabled. */
-function childrenOf(control: AbstractControl): [string | number, AbstractControl][] {
-  const { controls = {} } = control as { controls?: AbstractControl[] | Record<string, AbstractControl> };
-  if (Array.isArray(controls)) return [...controls.filter(({ enabled }) => enabled).entries()];
-  return Object.entries(controls).filter(([, { enabled }]) => enabled);
-}
-
-function replaceErrors(control: AbstractControl, ours: ValidationErrors | null): void {
-  const before = Object.entries<object>(control.errors ?? {});
-  const after = { ...Object.fromEntries(before.filter(([, error]) => !placed.has(error))), ...ours };
-  const isSame = ([key, error]: [string, object]) => {
-    const other = own<Issue>(after, key);
-    return other === error || (placed.has(error) && other?.message === (error as Issue).message);
-  };
-  // Setting errors tells every subscriber, so it is done only for a change.
-  if (before.length === Object.keys(after).length && before.every(isSame)) return;
-  control.setErrors(Object.keys(after).length > 0 ? after : null);
+  replaceErrors(group, distribute(group, issues));
 }
 
 /** A schema for `validateStandardSchema` in signal forms, which throw on an issue below a missing parent. */

@@ -1,7 +1,9 @@
-import type { ErrorSchema, FormValidation, RJSFValidationError, ValidatorType } from '@rjsf/utils';
+import type { ErrorSchema, RJSFValidationError, ValidatorType } from '@rjsf/utils';
 import type { Issue, Path, Result } from '../../runtime/types.js';
 import type { SyncValidator } from '../validate-form.js';
+import { byField } from './by-field.js';
 import { splitIssues, syncChecker, type AdapterOptions, type Checking } from './check.js';
+import { customIssues, errorHandler, withDefaults } from './rjsf-custom.js';
 import { fitsShape } from './rjsf-match.js';
 
 export { toUiSchema } from './rjsf-ui.js';
@@ -24,11 +26,17 @@ export function toValidator<T>(
       const { issues } = check(data ?? {});
       return issues.length > 0 ? { errors: issues as Raw[] } : {};
     },
-    validateFormData(data, _schema, customValidate, transformErrors, uiSchema) {
-      const found = check(data ?? {}).issues.map(toError);
-      const errors = transformErrors ? transformErrors(found, uiSchema) : found;
-      const add = (path: Path, message: string) => errors.push(toError({ path, type: 'custom', message, args: [] }));
-      customValidate?.(data, errorHandler([], add) as FormValidation, uiSchema, toErrorSchema(errors.map(toIssue)));
+    validateFormData(data, schema, customValidate, transformErrors, uiSchema) {
+      const found = byField(check(data ?? {}).issues)
+        .flat()
+        .map(toError);
+      let errors = transformErrors ? transformErrors(found, uiSchema) : found;
+      if (customValidate) {
+        const filled = withDefaults(schema, data);
+        const handler = errorHandler(filled);
+        const returned = customValidate(filled, handler, uiSchema, toErrorSchema(errors.map(toIssue)));
+        errors = [...errors, ...customIssues(returned ?? handler).map(toError)];
+      }
       return { errors, errorSchema: toErrorSchema(errors.map(toIssue)) };
     },
   };
@@ -55,13 +63,4 @@ function toIssue({ name = '', property = '', message = '', params }: RJSFValidat
   const original = (params as { path?: Path } | undefined)?.path;
   const path = original && propertyOf(original) === property ? original : property.split(/[.[\]]/).filter(Boolean);
   return { path: path.map(String), type: name, message, args: [] };
-}
-
-/** What `customValidate` calls as `errors.address.city.addError(message)`, whether or not the field has a value yet. */
-function errorHandler(path: Path, add: (path: Path, message: string) => void): unknown {
-  const addError = (message: string) => void add(path, message);
-  return new Proxy(
-    {},
-    { get: (_, key) => (key === 'addError' ? addError : errorHandler([...path, String(key)], add)) },
-  );
 }

@@ -3,6 +3,7 @@ import type { FormDescription } from '../../runtime/description.js';
 import type { Path } from '../../runtime/types.js';
 import { locate, forGroups } from '../lookup.js';
 import type { AnyValidator } from '../validate-form.js';
+import { byField } from './by-field.js';
 import { checker, type AdapterOptions, type FormValues } from './check.js';
 
 export type { AdapterOptions, FormValues };
@@ -21,10 +22,11 @@ export function toTypedSchema<T>(validator: AnyValidator<T>, options: AdapterOpt
       const result = await check(values);
       if (result.valid) return { value: result.value, errors: [] };
       // It keeps one entry for each path.
-      const byPath = new Map<string, string[]>();
-      for (const { path, message } of result.issues)
-        byPath.set(nameOf(path), [...(byPath.get(nameOf(path)) ?? []), message]);
-      return { errors: Array.from(byPath, ([path, errors]) => ({ path, errors })) };
+      const errors = byField(result.issues).map((own) => ({
+        path: nameOf(own[0]!.path),
+        errors: own.map(({ message }) => message),
+      }));
+      return { errors };
     },
     describe(name) {
       if (!options.convert || !name) return {};

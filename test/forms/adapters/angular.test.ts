@@ -1,6 +1,7 @@
 import '../dom.js';
+import { IsInt, Min } from 'class-validator';
 import { asyncGroupValidators, groupValidator, setIssues } from '../../../src/forms/adapters/angular.js';
-import { assignment, delayed, formFor, order, schemas, signup } from '../examples.js';
+import { assignment, delayed, formFor, formOf, order, schemas, signup } from '../examples.js';
 import { useProject } from '../recipes.js';
 
 const project = useProject();
@@ -81,6 +82,65 @@ test('a late answer counts only for the values that it was asked about', async (
   await settled();
   expect([answers.length, group.status]).toEqual([2, 'VALID']);
   expect(() => controlOf(signup, groupValidator(delayed(validator)))).toThrow('Use asyncGroupValidators');
+});
+
+describe("a control's own asynchronous validator", () => {
+  function withOwnCheck(name, options) {
+    const group = controlOf({ account: signup }).get('account');
+    group.setValidators(options.validators);
+    group.setAsyncValidators(options.asyncValidators ?? null);
+    const answers = [];
+    group.get(name).setAsyncValidators(() => new Promise((resolve) => answers.push(resolve)));
+    const answer = async (errors) => {
+      await settled();
+      for (const resolve of answers.splice(0)) resolve(errors);
+      await settled();
+    };
+    return { group, control: group.get(name), answer };
+  }
+  const kinds = [
+    ['at once', () => ({ validators: groupValidator(validator) })],
+    ['later', () => asyncGroupValidators(delayed(validator))],
+  ];
+
+  describe.each(kinds)('beside a validator that answers %s', (_, options) => {
+    test.each([true, false])("does not wipe the model's issue (emitEvent: %s)", async (emitEvent) => {
+      const { group, control, answer } = withOwnCheck('email', options());
+      control.setValue('x', { emitEvent });
+      await answer(null);
+      expect([group.parent.status, errorsOf(control)]).toEqual(['INVALID', ['isEmail']]);
+
+      group.reset(signup, { emitEvent });
+      await answer(null);
+      expect([group.parent.status, errorsOf(control)]).toEqual(['VALID', []]);
+    });
+
+    test('has its say once a change elsewhere settles that issue', async () => {
+      const { group, control, answer } = withOwnCheck('passwordAgain', options());
+      control.setValue('another one 1');
+      await answer(null);
+      expect(errorsOf(control)).toEqual(['sameAs']);
+      group.get('password').setValue('another one 1');
+      expect(group.status).toBe('PENDING');
+      await answer({ leaked: true });
+      expect([group.status, errorsOf(control)]).toEqual(['INVALID', ['leaked']]);
+    });
+  });
+});
+
+test("a control's first error is the most useful one", () => {
+  const { validator: rules } = formOf({ age: [IsInt(), Min(1)] });
+  expect(errorsOf(controlOf({ age: 'two' }, groupValidator(rules)).get('age'))).toEqual(['isInt', 'min']);
+});
+
+test('a required control that is disabled or reset holds the form back', () => {
+  const group = controlOf(signup, groupValidator(validator, { convert: form }));
+  group.get('email').disable();
+  expect([group.status, errorsOf(group)]).toEqual(['INVALID', ['email.isEmail']]);
+  group.get('email').enable();
+  expect(group.status).toBe('VALID');
+  group.reset();
+  expect([group.status, errorsOf(group.get('email'))]).toEqual(['INVALID', ['isEmail']]);
 });
 
 test("the server's issues show until the value changes", () => {

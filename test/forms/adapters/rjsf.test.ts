@@ -1,13 +1,14 @@
 import { enter, newElement, submit } from '../dom.js';
 import Ajv from 'ajv';
 import { Type } from 'class-transformer';
-import { IsIn, IsOptional, IsString, ValidateNested } from 'class-validator';
+import { IsArray, IsIn, IsInt, IsOptional, IsString, Min, ValidateNested } from 'class-validator';
 import fc from 'fast-check';
 import { act, createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { fitsShape } from '../../../src/forms/adapters/rjsf-match.js';
 import { toUiSchema, toValidator } from '../../../src/forms/adapters/rjsf.js';
 import { Field } from '../../../src/index.js';
+import { en } from '../../../src/locales/index.js';
 import { Contact, delayed, formFor, formOf, order, schemas, signup } from '../examples.js';
 import { useProject } from '../recipes.js';
 
@@ -112,6 +113,65 @@ test('customValidate and transformErrors take part, and errors keep their types'
   await send();
   expect(onError.mock.calls[0][0].map(({ property }) => property)).toEqual(['.email', '.name']);
   expect(texts('#root_name__error li, #root_email__error li')).toEqual(['taken', 'isEmail!']);
+});
+
+test("customValidate sees and does what it would with Ajv's validator", () => {
+  const { schema, validator } = formFor(schemas.Checkout);
+  function run(rjsfValidator) {
+    const seen = [];
+    function customValidate(data, errors) {
+      errors.lines[0].sku.addError('sold out');
+      if (errors.address.city.__errors.length === 0) errors.address.city.addError('too far');
+      errors.note.__errors.push(data.shipping.toUpperCase());
+      seen.push(data, Object.keys(errors).sort(), [...errors.lines[0].sku.__errors]);
+      return { ...errors, shipping: { __errors: ['returned'] } };
+    }
+    return { seen, errorSchema: rjsfValidator.validateFormData(order, schema, customValidate).errorSchema };
+  }
+  const [ours, theirs] = [run(toValidator(validator)), run(ajvValidator)];
+  expect(ours.seen).toEqual(theirs.seen);
+  expect(theirs.errorSchema).toMatchObject(ours.errorSchema);
+  expect(Object.keys(ours.errorSchema).sort()).toEqual(['address', 'lines', 'note', 'shipping']);
+  expect(ours.errorSchema.note.__errors).toEqual(['STANDARD']);
+});
+
+describe("customValidate gets the data that Ajv's validator fills in", () => {
+  class Node {
+    @IsString() title = 'untitled';
+    @IsOptional() @IsArray() @IsString({ each: true }) tags;
+    @IsArray() @IsInt({ each: true }) sizes;
+    @IsOptional() @ValidateNested() @Type(() => Node) next: Node;
+    @IsArray() @ValidateNested({ each: true }) @Type(() => Node) children: Node[];
+  }
+  const all = { ...schemas, Node: formOf(Node).schema, Contact: formOf(Contact).schema };
+  const partly = [{}, { lines: [{}, {}], children: [{}], next: {}, payment: { method: 'transfer' } }, order, signup];
+  test.each(Object.keys(all))('for %s', (name) => {
+    function seenWith(validator, data) {
+      let seen;
+      validator.validateFormData(data, all[name], (filled, errors) => ((seen = filled), errors));
+      return seen;
+    }
+    const ours = toValidator(formFor(all[name]).validator);
+    for (const data of partly) expect(seenWith(ours, data)).toEqual(seenWith(ajvValidator, data));
+  });
+});
+
+test('customValidate can refuse a field that has no value, and need return nothing', () => {
+  const { schema, validator } = formFor(schemas.Signup);
+  const refuse = (_data, errors) => void errors.extra.deep.addError('no');
+  expect(toValidator(validator).validateFormData(signup, schema, refuse).errors).toMatchObject([
+    { name: 'custom', property: '.extra.deep', message: 'no' },
+  ]);
+});
+
+test("a field's errors start with the most useful, and none is said twice", () => {
+  const { schema, validator } = formOf({ age: [IsInt(), Min(1)], code: [IsString(), IsIn(['a'])] });
+  const { errors } = toValidator(validator, { messages: en }).validateFormData({ age: 'two' }, schema);
+  expect(errors.map(({ message }) => message)).toEqual([
+    'Age must be a whole number',
+    'Age must be at least 1',
+    'Code is required',
+  ]);
 });
 
 test('an issue at the empty path holds the form back', async () => {
