@@ -2,6 +2,7 @@ import { fetchValidator, type SchemaValidator } from '../client/bundled.js';
 import { fetchJson } from '../client/fetch-json.js';
 import { describeFields } from '../forms/index.js';
 import { failure, h } from './dom.js';
+import { languagePicker } from './languages.js';
 import { choiceInUrl, picker, withGroups } from './picker.js';
 import type { Setup } from './setup.js';
 import { workbench, type Workbench } from './workbench.js';
@@ -61,7 +62,10 @@ function browse({ url, models }: Setup): void {
     }
   }
 
-  document.getElementById('picker')!.replaceChildren(...controls.elements);
+  document.getElementById('picker')!.replaceChildren(
+    ...controls.elements,
+    languagePicker(() => current?.bench.refresh()),
+  );
   addEventListener('popstate', open);
   void open();
 }

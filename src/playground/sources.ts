@@ -1,5 +1,6 @@
 import { button, failure, fill, h, newId } from './dom.js';
 import { highlight } from './highlight.js';
+import { masked } from './passwords.js';
 
 const TITLES = ['Body', 'Schema', 'Generated code'] as const;
 type Title = (typeof TITLES)[number];
@@ -8,7 +9,8 @@ type Title = (typeof TITLES)[number];
 let selected: Title = 'Body';
 
 /** Tabs for the JSON body and for the two texts that the server has, each fetched when it is first shown. */
-export function sourcesPanel(urls: Record<Exclude<Title, 'Body'>, URL>) {
+export function sourcesPanel(urls: Record<Exclude<Title, 'Body'>, URL>, passwords: Set<string>) {
+  const shown = (key: string, value: unknown) => (passwords.has(key) ? masked(value) : value);
   const tabs = TITLES.map((title) => {
     const [id, panelId] = [newId(), newId()];
     const panel = h('div', { id: panelId, role: 'tabpanel', 'aria-labelledby': id, tabindex: 0 });
@@ -40,7 +42,7 @@ export function sourcesPanel(urls: Record<Exclude<Title, 'Body'>, URL>) {
   const panels = tabs.map(({ panel }) => panel);
   return {
     element: h('section', { class: 'card sources', 'aria-label': 'Sources' }, list, ...panels),
-    showBody: (body: unknown) => showCode(panels[0]!, JSON.stringify(body, null, 2)),
+    showBody: (body: unknown) => showCode(panels[0]!, JSON.stringify(body, shown, 2)),
   };
 }
 

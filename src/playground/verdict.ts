@@ -1,11 +1,13 @@
 import type { Issue, Path, Result } from '../runtime/types.js';
 import { compare, isDisagreement, type Line } from './compare.js';
 import { button, counted, fill, h, type Child } from './dom.js';
+import { moreBelow } from './overflow.js';
 import { pathText } from './paths.js';
 import type { Answer } from './server-check.js';
 
 /** The browser's verdict on the body, and beside it the server's. */
-export function verdictPanel(retry: () => void) {
+export function verdictPanel(model: string, retry: () => void) {
+  const advice = remoteAdvice(model);
   const status = h('p', { class: 'status', 'aria-hidden': 'true' });
   const announcement = h('p', { role: 'status', class: 'unseen' });
   const again = button('Ask again', retry, { hidden: true });
@@ -32,10 +34,36 @@ export function verdictPanel(retry: () => void) {
     // Only a change of outcome is announced, not each pause in typing.
     if (answer.state !== 'asking') fill(announcement, [text]);
     if (answer.state !== 'failed' && document.activeElement === again) lines.focus();
+    advice.hidden = hasServer;
     again.hidden = answer.state !== 'failed';
   }
 
-  return { element: h('section', { class: 'card verdict', 'aria-label': 'Verdict' }, heading, lines), show };
+  return {
+    element: h(
+      'section',
+      { class: 'card verdict', 'aria-label': 'Verdict' },
+      heading,
+      advice,
+      lines,
+      moreBelow(lines, table),
+    ),
+    show,
+  };
+}
+
+function remoteAdvice(model: string): HTMLElement {
+  const option = `remote: { models: [${JSON.stringify(model)}], authorize: () => true }`;
+  return h(
+    'div',
+    { class: 'advice' },
+    h('p', {}, 'To see the server’s verdict too, add this to the config or to schemaRouter’s options, and restart:'),
+    h('code', {}, option),
+    h(
+      'p',
+      {},
+      'That lets anyone run the model’s rules. Check the caller in authorize where others can reach the server.',
+    ),
+  );
 }
 
 function statusOf({ issues }: Result<unknown>, answer: Answer, lines: Line[]): [tone: string, text: string] {

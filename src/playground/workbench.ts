@@ -4,6 +4,8 @@ import type { Result } from '../runtime/types.js';
 import { compare } from './compare.js';
 import { button, counted, h } from './dom.js';
 import { Form, type Findings } from './form/form.js';
+import { languageInUrl } from './languages.js';
+import { passwordsIn } from './passwords.js';
 import { valueAt } from './paths.js';
 import { ServerCheck } from './server-check.js';
 import { sourcesPanel } from './sources.js';
@@ -19,6 +21,8 @@ export interface Subject {
 export interface Workbench {
   elements: HTMLElement[];
   values(): unknown;
+  /** Shows the same values again, as after a change of language. */
+  refresh(): void;
   stop(): void;
 }
 
@@ -31,17 +35,19 @@ interface ServerVerdict {
 export function workbench({ validator: base, groups, urls }: Subject, initial: unknown): Workbench {
   const validator = base.with({ groups });
   const description = describeFields(base.schema, { groups });
+  const passwords = passwordsIn(base.schema);
   const server = new ServerCheck(urls.check, update);
-  const verdict = verdictPanel(() => server.retry());
-  const sources = sourcesPanel({ Schema: urls.schema, 'Generated code': urls.code });
+  const verdict = verdictPanel(description.model, () => server.retry());
+  const sources = sourcesPanel({ Schema: urls.schema, 'Generated code': urls.code }, passwords);
   const outcome = h('p', { role: 'status', class: 'help' });
-  let form = new Form(validator, description, initial);
+  let form = new Form(validator, description, passwords, initial);
   let latest: ServerVerdict | undefined;
 
   function update(): Findings {
     const values = form.values();
+    const { code, messages } = languageInUrl() ?? {};
     const convert = (validate: (body: unknown) => Result<unknown>) =>
-      validateForm({ validate }, description, values, { keepDefaults: true });
+      validateForm({ validate }, description, values, { keepDefaults: true, messages });
 
     let result!: Result<unknown>;
     const { value: body } = convert((converted) => (result = validator.validate(converted)));
@@ -51,15 +57,17 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
     verdict.show(result, answer);
     sources.showBody(body);
 
-    // Converting again moves the paths from the body to the form, whose lists may have blank rows.
     const { issues, waiting, passed } = settle(result, latest);
+    // The verdicts are compared in the server's words. The browser's issues come first, and only the form rewords them.
+    if (messages) issues.splice(0, result.issues.length, ...validator.validate(result.value, { messages }).issues);
+    // Converting again moves the paths from the body to the form, whose lists may have blank rows.
     const inForm = convert(() => ({ ...result, issues, deferred: [...waiting, ...passed] }));
     const findings = {
       issues: inForm.issues,
       waiting: inForm.deferred.slice(0, waiting.length),
       passed: inForm.deferred.slice(waiting.length),
     };
-    form.show(findings);
+    form.show(findings, code);
     return findings;
   }
 
@@ -70,7 +78,7 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
 
   const reset = button('Reset', () => {
     const old = form;
-    form = new Form(validator, description, undefined);
+    form = new Form(validator, description, passwords, undefined);
     old.element.replaceWith(form.element);
     onEdit();
   });
@@ -92,6 +100,7 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
   return {
     elements: [card, h('div', { class: 'side' }, verdict.element, sources.element)],
     values: () => form.values(),
+    refresh: update,
     stop: () => server.stop(),
   };
 }

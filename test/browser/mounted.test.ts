@@ -1,10 +1,7 @@
 // The playground in an app of the user's own, on models and servers that the examples lack.
 import { Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
-import express from 'express';
 import { Field } from 'rulecast';
-import { playground, schemaRouter } from 'rulecast/express';
-import { host } from '../server/http.js';
 import { descriptionOf, expectAccessible, expectComplaint, expectSoon, isFocused, open } from './browser.js';
 import {
   bodyOf,
@@ -14,6 +11,7 @@ import {
   fillIn,
   group,
   press,
+  serve,
   shownIssues,
   verdictOf,
 } from './playground-page.js';
@@ -56,15 +54,6 @@ class Hostile {
   @Field({ title: 'Pick' })
   @v.IsIn([MARKUP], { groups: [MARKUP] })
   pick;
-}
-
-async function serve(models, remote = {}) {
-  const checks = remote && { models: Object.keys(models), authorize: () => true, onError() {}, ...remote };
-  const router = schemaRouter({ models, remote: checks || undefined, onWarning() {} });
-  const app = express();
-  app.use('/api/schemas', router);
-  app.use('/tools/playground', playground(router, { url: '/api/schemas' }));
-  return `${await host(app)}/tools/playground`;
 }
 
 test('renders optional objects, recursion, maps, lists of numbers and free JSON', async () => {

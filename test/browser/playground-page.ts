@@ -1,3 +1,6 @@
+import express from 'express';
+import { playground, schemaRouter } from 'rulecast/express';
+import { host } from '../server/http.js';
 import { expectSoon } from './browser.js';
 
 export const field = (within, label) => within.getByLabel(label, { exact: true });
@@ -21,3 +24,13 @@ export const verdictOf = (page) =>
 
 export const expectStatus = (page, text) => expectSoon(() => page.locator('.status').textContent(), text);
 export const expectAgreement = (page) => expectStatus(page, 'Browser and server agree');
+
+/** The URL of a playground for these models. `false` turns remote checks off. */
+export async function serve(models, remote = {}) {
+  const checks = remote && { models: Object.keys(models), authorize: () => true, onError() {}, ...remote };
+  const router = schemaRouter({ models, remote: checks || undefined, onWarning() {} });
+  const app = express();
+  app.use('/api/schemas', router);
+  app.use('/tools/playground', playground(router, { url: '/api/schemas' }));
+  return `${await host(app)}/tools/playground`;
+}

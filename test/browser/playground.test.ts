@@ -16,9 +16,9 @@ test('shows issues as you type, and only at fields that were touched', async () 
 
   const password = field(page, 'Password');
   await password.pressSequentially('short');
-  const messages = ['password must be longer than or equal to 10 characters', 'password must contain a digit'];
-  expect(await page.locator('form [aria-live] p').allTextContents()).toEqual(messages);
-  expect(await descriptionOf(password)).toContain(messages[1]);
+  const message = 'password must be longer than or equal to 10 characters';
+  expect(await page.locator('form [aria-live] p').allTextContents()).toEqual([message]);
+  expect(await descriptionOf(password)).toContain(message);
   expect(await password.getAttribute('aria-invalid')).toBe('true');
 
   await expectAgreement(page);

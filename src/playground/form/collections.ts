@@ -52,7 +52,7 @@ function collection(spec: Spec<'array' | 'map'>, noun: string, initial: Iterable
 
   function addRow(name: string | number, value: unknown): Row {
     const start = value ?? (items.kind === 'boolean' ? false : undefined);
-    const item = { facts: { label: '', placeholder: facts.placeholder }, initial: start, scope };
+    const item = { facts: { label: '', placeholder: facts.placeholder, widget: facts.widget }, initial: start, scope };
     const control =
       items.kind === 'object' ? nestedItem({ ...item, described: items }) : scope.render({ ...item, described: items });
     const key = described.kind === 'map' ? keyInput(String(name)) : undefined;

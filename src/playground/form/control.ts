@@ -32,6 +32,8 @@ export interface Scope {
   form: FormDescription;
   /** The models around this value. */
   models: string[];
+  /** The names of the fields that are masked. */
+  passwords: Set<string>;
   render(spec: Spec): Control;
 }
 

@@ -1,4 +1,5 @@
 import { fieldState, toBody, type FormDescription, type Issue, type Path } from '../../forms/index.js';
+import { mostUsefulFirst } from '../../forms/most-useful.js';
 import type { Deferred, Validator } from '../../runtime/types.js';
 import { fill, focusFirstIn, h } from '../dom.js';
 import { isWithin } from '../paths.js';
@@ -29,9 +30,15 @@ export class Form {
   constructor(
     private readonly validator: Validator,
     private readonly description: FormDescription,
+    passwords: Set<string>,
     initial: unknown,
   ) {
-    this.fields = members(description.model, description.fields, initial, { form: description, models: [], render });
+    this.fields = members(description.model, description.fields, initial, {
+      form: description,
+      models: [],
+      passwords,
+      render,
+    });
     const empty = description.fields.length === 0 && h('p', { class: 'help' }, 'No field has a rule in these groups.');
     this.element = h('div', {}, this.fields.element, empty, this.rest);
     this.element.addEventListener('input', (event) => {
@@ -46,7 +53,7 @@ export class Form {
   }
 
   /** Puts each finding at its field. A field that the user has not touched keeps its issues to itself. */
-  show({ issues, waiting, passed }: Findings): void {
+  show({ issues, waiting, passed }: Findings, lang: string | undefined): void {
     const shown = [...walk(this.fields, [], false)];
     function byControl<Entry extends { path: Path }>(entries: Entry[]) {
       // A walk comes to a field after those that hold it.
@@ -54,7 +61,7 @@ export class Form {
       return (control: Control | undefined) => entries.filter((_, index) => owners[index] === control);
     }
     const [issuesAt, waitingAt, passedAt] = [byControl(issues), byControl(waiting), byControl(passed)];
-    const messages = (own: Issue[]) => own.map(({ message }) => h('p', {}, message));
+    const messages = (own: Issue[]) => mostUsefulOfEach(own).map(({ message }) => h('p', { lang }, message));
 
     for (const { control } of shown) {
       const own = this.touched.has(control.element) ? issuesAt(control) : [];
@@ -95,6 +102,12 @@ export class Form {
     return hasChanged;
   }
 }
+
+/** One for each path. The verdict lists them all. */
+const mostUsefulOfEach = (issues: Issue[]) =>
+  mostUsefulFirst(issues).filter(
+    ({ path }, index, all) => all.findIndex((other) => String(other.path) === String(path)) === index,
+  );
 
 const note = (style: string, type: string, text: string) => h('p', { class: style }, h('code', {}, type), ` ${text}`);
 

@@ -11,10 +11,14 @@ export function textInput(spec: Spec): Control {
   const { kind, attributes: { type, inputMode, step } = {} } = described;
   const example = typeof facts.example === 'object' ? JSON.stringify(facts.example) : facts.example?.toString();
   const common = { placeholder: facts.placeholder ?? example, autocomplete: facts.autocomplete, spellcheck: 'false' };
+  const isMasked = facts.widget === 'password' && (kind === 'text' || kind === 'any');
   const input =
     kind === 'json' || facts.widget === 'textarea'
       ? h('textarea', { ...common, rows: 3 })
-      : h('input', { ...common, ...(type === 'number' ? { class: 'number' } : { type, step, inputMode }) });
+      : h('input', {
+          ...common,
+          ...(type === 'number' ? { class: 'number' } : { type: isMasked ? 'password' : type, step, inputMode }),
+        });
   input.value = asText(spec.initial, input.type);
   return { ...inputFrame(spec, input), value: () => input.value };
 }

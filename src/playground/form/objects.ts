@@ -19,7 +19,11 @@ export function members(model: string, fields: FieldDescription[], initial: unkn
   const scope = { ...outer, models: [...outer.models, model] };
   const controls = fields.map((field): [string, Control] => {
     const given = isRecord(initial) ? own(initial, field.name) : undefined;
-    const facts = isLocked(field) ? { ...field, description: field.description ?? 'Read-only, so not sent.' } : field;
+    const facts = {
+      ...field,
+      ...(isLocked(field) && { description: field.description ?? 'Read-only, so not sent.' }),
+      ...(!field.widget && scope.passwords.has(field.name) && { widget: 'password' }),
+    };
     const control = scope.render({ described: field, facts, initial: given ?? field.default, scope });
     if (isLocked(field)) for (const part of [control.element, ...control.inputs]) part.setAttribute('disabled', '');
     return [field.name, { ...control, field }];
