@@ -2,6 +2,7 @@ import type { ErrorSchema, RJSFValidationError, ValidatorType } from '@rjsf/util
 import type { Issue, Path, Result } from '../../runtime/types.js';
 import type { SyncValidator } from '../validate-form.js';
 import { byField } from './by-field.js';
+import type { Form } from '../form.js';
 import { splitIssues, syncChecker, type AdapterOptions, type Checking } from './check.js';
 import { customIssues, errorHandler, withDefaults } from './rjsf-custom.js';
 import { fitsShape } from './rjsf-match.js';
@@ -11,7 +12,7 @@ export type { AdapterOptions };
 
 /** The `validator` of an RJSF form. It replaces Ajv, so it needs no `eval`. Each error's `name` is the rule's type. */
 export function toValidator<T>(
-  validator: SyncValidator<T>,
+  validator: SyncValidator<T> | Form<T>,
   options?: AdapterOptions,
 ): ValidatorType & Checking<Result<T>> {
   const check = syncChecker(
