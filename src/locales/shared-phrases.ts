@@ -4,7 +4,7 @@ import type { PhraseKey } from './language.js';
 const ALSO_WORDS: Partial<Record<PhraseKey, string>> = {
   isNotEmpty: 'arrayNotEmpty isNotEmptyObject isDefined clearedValue',
   exception:
-    'nestedValidation whitelistValidation unknownValue ambiguousValue IsFile isArray isBoolean isBooleanString ' +
+    'nestedValidation whitelistValidation unknownValue ambiguousValue unsendable IsFile isArray isBoolean isBooleanString ' +
     'isString isObject isEmpty isInstance isByteLength isLatitude isLongitude isPort isTimeZone',
   matches:
     'HasMimeType HasExtension IsFirebasePushId isAscii isBIC isBase32 isBase58 isBase64 isBtcAddress isCreditCard ' +

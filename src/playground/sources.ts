@@ -1,4 +1,5 @@
 import { button, failure, fill, h, newId } from './dom.js';
+import { fileText } from './files.js';
 import { highlight } from './highlight.js';
 import { masked } from './passwords.js';
 
@@ -10,7 +11,8 @@ let selected: Title = 'Body';
 
 /** Tabs for the JSON body and for the two texts that the server has, each fetched when it is first shown. */
 export function sourcesPanel(urls: Record<Exclude<Title, 'Body'>, URL>, passwords: Set<string>) {
-  const shown = (key: string, value: unknown) => (passwords.has(key) ? masked(value) : value);
+  const shown = (key: string, value: unknown) =>
+    value instanceof File ? fileText(value) : passwords.has(key) ? masked(value) : value;
   const tabs = TITLES.map((title) => {
     const [id, panelId] = [newId(), newId()];
     const panel = h('div', { id: panelId, role: 'tabpanel', 'aria-labelledby': id, tabindex: 0 });

@@ -1,12 +1,12 @@
-import type { Issue, Path, Result } from '../runtime/types.js';
-import { compare, isDisagreement, type Line } from './compare.js';
+import type { Deferred, Issue, Path, Result } from '../runtime/types.js';
+import { compare, isDisagreement, type IsUnasked, type Line } from './compare.js';
 import { button, counted, fill, h, type Child } from './dom.js';
 import { moreBelow } from './overflow.js';
 import { pathText } from './paths.js';
 import type { Answer } from './server-check.js';
 
 /** The browser's verdict on the body, and beside it the server's. */
-export function verdictPanel(model: string, retry: () => void) {
+export function verdictPanel(model: string, isUnasked: IsUnasked, retry: () => void) {
   const advice = remoteAdvice(model);
   const status = h('p', { class: 'status', 'aria-hidden': 'true' });
   const announcement = h('p', { role: 'status', class: 'unseen' });
@@ -18,13 +18,16 @@ export function verdictPanel(model: string, retry: () => void) {
   function show(result: Result<unknown>, answer: Answer): void {
     const isAnswered = answer.state === 'answered';
     const hasServer = answer.state !== 'off';
-    const compared = compare(result, isAnswered ? answer.issues : result.issues);
+    const compared = compare(result, isAnswered ? answer.issues : result.issues, isUnasked);
     const unanswered = answer.state === 'asking' ? 'Asking…' : 'No answer';
     const rows = compared.map((line) => {
       const server = isAnswered ? serverCell(line) : h('td', { class: 'blank' }, unanswered);
       return h('tr', { class: isDisagreement(line) && 'differs' }, browserCell(line), hasServer && server);
     });
-    const serverTitle = title('Server', isAnswered ? summary(answer.issues.length, 0) : unanswered);
+    const serverTitle = title(
+      'Server',
+      isAnswered ? summary(answer.issues.filter((issue) => !isUnasked(issue)).length, 0) : unanswered,
+    );
     const titles = [title('Browser', summary(result.issues.length, result.deferred.length)), hasServer && serverTitle];
     fill(table, [h('thead', {}, h('tr', {}, ...titles)), h('tbody', {}, ...rows)]);
 
@@ -96,13 +99,17 @@ function entry(tone: string, { path, type }: { path: Path; type: string }, text:
 }
 
 const issueEntry = (issue: Issue) => entry('failed', issue, issue.message);
+const deferredEntry = (rule: Deferred) => entry('waiting', rule, 'Only the server can decide');
 
 function browserCell(line: Line): Child {
-  if (line.kind === 'deferred') return h('td', {}, entry('waiting', line.rule, 'Only the server can decide'));
+  if (line.kind === 'deferred') return h('td', {}, deferredEntry(line.rule));
+  if (line.kind === 'unasked')
+    return h('td', {}, 'message' in line.finding ? issueEntry(line.finding) : deferredEntry(line.finding));
   return line.kind === 'server only' ? blank() : h('td', {}, issueEntry(line.issue));
 }
 
 function serverCell(line: Line): Child {
+  if (line.kind === 'unasked') return h('td', { class: 'blank' }, 'Not asked: a remote check carries only JSON');
   if (line.kind !== 'deferred') return line.kind === 'browser only' ? blank() : h('td', {}, issueEntry(line.issue));
   return h(
     'td',

@@ -1,8 +1,9 @@
-import { describeFields, validateForm, type Issue } from '../forms/index.js';
+import { describeFields, toBody, validateForm, type Issue } from '../forms/index.js';
 import type { SchemaValidator } from '../client/bundled.js';
 import type { Result } from '../runtime/types.js';
-import { compare } from './compare.js';
+import { compare, type IsUnasked } from './compare.js';
 import { button, counted, h } from './dom.js';
+import { transportOf } from './files.js';
 import { Form, type Findings } from './form/form.js';
 import { languageInUrl } from './languages.js';
 import { passwordsIn } from './passwords.js';
@@ -36,8 +37,9 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
   const validator = base.with({ groups });
   const description = describeFields(base.schema, { groups });
   const passwords = passwordsIn(base.schema);
+  const { check, isUnasked } = transportOf(validator, description);
   const server = new ServerCheck(urls.check, update);
-  const verdict = verdictPanel(description.model, () => server.retry());
+  const verdict = verdictPanel(description.model, isUnasked, () => server.retry());
   const sources = sourcesPanel({ Schema: urls.schema, 'Generated code': urls.code }, passwords);
   const outcome = h('p', { role: 'status', class: 'help' });
   let form = new Form(validator, description, passwords, initial);
@@ -46,22 +48,20 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
   function update(): Findings {
     const values = form.values();
     const { code, messages } = languageInUrl() ?? {};
-    const convert = (validate: (body: unknown) => Result<unknown>) =>
-      validateForm({ validate }, description, values, { keepDefaults: true, messages });
-
-    let result!: Result<unknown>;
-    const { value: body } = convert((converted) => (result = validator.validate(converted)));
-    server.ask(body);
+    const { body } = toBody(description, values, { keepDefaults: true });
+    const { result, received } = check(body);
+    server.ask(received);
     const { answer } = server;
     if (answer.state !== 'asking') latest = answer.state === 'answered' ? { body, issues: answer.issues } : undefined;
     verdict.show(result, answer);
     sources.showBody(body);
 
-    const { issues, waiting, passed } = settle(result, latest);
+    const { issues, waiting, passed } = settle(result, latest, isUnasked);
     // The verdicts are compared in the server's words. The browser's issues come first, and only the form rewords them.
-    if (messages) issues.splice(0, result.issues.length, ...validator.validate(result.value, { messages }).issues);
+    if (messages) issues.splice(0, result.issues.length, ...check(body, messages).result.issues);
     // Converting again moves the paths from the body to the form, whose lists may have blank rows.
-    const inForm = convert(() => ({ ...result, issues, deferred: [...waiting, ...passed] }));
+    const validate = () => ({ ...result, issues, deferred: [...waiting, ...passed] });
+    const inForm = validateForm({ validate }, description, values, { keepDefaults: true, messages });
     const findings = {
       issues: inForm.issues,
       waiting: inForm.deferred.slice(0, waiting.length),
@@ -106,9 +106,9 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
 }
 
 /** A deferred rule keeps the server's last word while its value is the same, so typing elsewhere does not flicker it. */
-function settle(result: Result<unknown>, server: ServerVerdict | undefined): Findings {
-  const findings: Findings = { issues: [...result.issues], waiting: [], passed: [] };
-  for (const line of compare(result, server?.issues ?? [])) {
+function settle(result: Result<unknown>, server: ServerVerdict | undefined, isUnasked: IsUnasked): Findings {
+  const findings: Findings = { issues: [...result.issues], waiting: result.deferred.filter(isUnasked), passed: [] };
+  for (const line of compare(result, server?.issues ?? [], isUnasked)) {
     if (line.kind !== 'deferred') continue;
     const [now, then] = [result.value, server?.body].map((body) => JSON.stringify(valueAt(body, line.rule.path)));
     const isRefusedHere = result.issues.some(({ path }) => String(path) === String(line.rule.path));

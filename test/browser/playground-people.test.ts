@@ -1,8 +1,10 @@
 // What the playground does for the person who reads it.
+import { Type } from 'class-transformer';
 import * as v from 'class-validator';
+import { HasMimeType, IsFile, MaxFileSize } from 'nestjs-form-data';
 import { Field } from 'rulecast';
 import { modelOf } from '../support/parity.js';
-import { expectAccessible, expectSoon, open } from './browser.js';
+import { descriptionOf, expectAccessible, expectSoon, open } from './browser.js';
 import { bodyOf, expectAgreement, field, fillIn, press, serve, shownIssues, verdictOf } from './playground-page.js';
 
 class Account {
@@ -41,12 +43,44 @@ test("shows a field's most useful issue in the chosen language, and compares the
   expect((await shownIssues(page))[0]).toContain('seats has separators');
 });
 
+test('takes files, checks what it can of them, and compares the rest as the text that arrives', async () => {
+  class Listing {
+    @IsFile() @MaxFileSize(2000) @HasMimeType(['image/png']) photo;
+    @Field({ widget: 'file' }) @v.IsOptional() @v.IsArray() papers;
+    @Type(() => Number) @v.IsInt() rooms;
+    @v.IsOptional() @v.IsInt() floor;
+  }
+  const file = (name, size) => ({ name, mimeType: 'image/png', buffer: Buffer.alloc(size) });
+  const page = await open(`${await serve({ Listing })}?lang=en`);
+  await fillIn(page, { Rooms: '3' });
+  await press(page, 'Check all fields');
+  expect(await shownIssues(page)).toEqual(['Photo is required']);
+  await field(page, 'Photo').setInputFiles(file('big.png', 2001));
+  expect(await shownIssues(page)).toEqual(['Photo must be at most 0.002 MB']);
+
+  await field(page, 'Photo').setInputFiles(file('a.png', 1200));
+  await field(page, 'Papers').setInputFiles([file('b.png', 1), file('c.png', 2)]);
+  await fillIn(page, { Floor: '2' });
+  expect(await bodyOf(page)).toMatchObject({
+    photo: 'File: a.png, image/png, 1,200 bytes',
+    papers: Array(2).fill(expect.stringContaining('.png')),
+  });
+  await expectAgreement(page);
+  expect(await descriptionOf(field(page, 'Photo'))).toBe('HasMimeType waits for the server');
+  const verdict = await verdictOf(page);
+  expect(verdict).toContainEqual(['photo HasMimeType Only the server can decide', expect.stringMatching(/^Not asked/)]);
+  expect(verdict).toContainEqual(Array(2).fill('floor isInt floor must be an integer number'));
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/locales-files.png' }); // TEMP
+});
+
 test('counts the issues that are out of sight, and scrolls to them', async () => {
   const names = Array.from({ length: 12 }, (_, index) => `f${index}`);
   const Long = modelOf(Object.fromEntries(names.map((name) => [name, [v.IsNotEmpty()]])), { name: 'Long' });
   const page = await open(await serve({ Long }));
   const more = page.getByRole('button', { name: /^\d+ more below$/ });
   await more.waitFor();
+  await page.screenshot({ path: '/tmp/locales-more.png' }); // TEMP
   await expectAccessible(page);
   await expectSoon(
     async () => ((await more.isVisible()) ? more.dispatchEvent('click', {}, { timeout: 500 }).catch(() => {}) : 'gone'),
@@ -66,6 +100,7 @@ test("says how to turn on the server's verdict, and that option does it", async 
   const off = await open(await serve({ Account }, false));
   const option = await off.locator('.advice code').textContent();
   await expectAccessible(off);
+  await off.screenshot({ path: '/tmp/locales-off.png' }); // TEMP
   // oxlint-disable-next-line no-new-func -- stands in for pasting it into the config
   const { remote } = new Function(`return { ${option} }`)();
   expect(Object.keys(remote)).toEqual(['models', 'authorize']);

@@ -6,6 +6,7 @@ import { messageKeys, validateForm } from '../../src/forms/index.js';
 import * as problems from '../../src/forms/values/problems.js';
 import { Field } from '../../src/index.js';
 import * as catalogues from '../../src/locales/index.js';
+import { FILE_RULES } from '../../src/rules/file-rules.js';
 import { ruleTable } from '../../src/rules/table/index.js';
 import { formOf, schemas } from '../forms/examples.js';
 import { builtInCases, sampleValues } from '../support/built-in-cases.js';
@@ -50,6 +51,8 @@ test.each(languages)('%s has an entry for the issues that no rule gives', (_, me
     { validation: { whitelist: true, forbidNonWhitelisted: true } },
   );
   const types = [
+    'unsendable',
+    ...FILE_RULES,
     ...Object.values(problems).map(({ type }) => type),
     ...Object.keys(messageKeys([schema, schemas.Checkout])),
   ];

@@ -62,7 +62,7 @@ function problemsOf(field: FieldDescription): (keyof typeof PROBLEMS)[] {
   const { kind } = innermost(field);
   if (kind === 'number' || kind === 'integer') return ['ambiguousValue', 'ambiguousNumber', 'inexactNumber'];
   return kind === 'date' || kind === 'datetime'
-    ? ['ambiguousValue', 'ambiguousDate', 'invalidDate']
+    ? ['ambiguousValue', 'ambiguousDate', 'unreadableDate', 'invalidDate']
     : ['ambiguousValue'];
 }
 

@@ -1,4 +1,5 @@
 import type { Choice } from '../../forms/index.js';
+import { innermost } from '../../forms/lookup.js';
 import { h, newId, tickable } from '../dom.js';
 import { groupFrame, inputFrame, type Control, type Spec } from './control.js';
 
@@ -31,6 +32,20 @@ function asText(value: unknown, type: string): string {
   if (type !== 'datetime-local' || Number.isNaN(Date.parse(text))) return text;
   const date = new Date(text);
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, -1);
+}
+
+/** Takes one file, or a list's files at once. */
+export function fileInput(spec: Spec): Control {
+  const { described } = spec;
+  const input = h('input', {
+    type: 'file',
+    accept: innermost(described).attributes?.accept,
+    multiple: 'items' in described,
+  });
+  const kept = new DataTransfer();
+  for (const file of [spec.initial].flat()) if (file instanceof File) kept.items.add(file);
+  input.files = kept.files;
+  return { ...inputFrame(spec, input), value: () => [...input.files!] };
 }
 
 /** One that was never set is left out, as an optional field may be. */
