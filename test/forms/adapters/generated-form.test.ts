@@ -76,7 +76,6 @@ describe('Angular signal forms', () => {
     return app.runInInjectionContext(angular.injector, () =>
       app.signals.form(app.signal(values), (path) => {
         app.signals.validateStandardSchema(path, schema);
-        app.signals.validate(path, schema.skippedFields);
         more(path);
       }),
     );
@@ -103,16 +102,37 @@ describe('Angular signal forms', () => {
     expect([tree().valid(), schema.check(tree().value()).value]).toEqual([true, cleared]);
   });
 
-  test.each(['disabled', 'hidden', 'readonly'])('do not submit while a %s field has an issue', async (state) => {
-    // The state depends on a field's validity, which in turn depends on the schema.
-    const skip = (path) => app.signals[state](path.email, ({ stateOf }) => stateOf(path.name).valid());
-    const tree = treeOf({ ...signup, email: 'x' }, app.formSignalSchema(app.signupForm), skip);
-    const send = jest.fn();
-    await app.signals.submit(tree, send);
-    expect([messagesOf(tree), messagesOf(tree.email), send.mock.calls]).toEqual([['email must be an email'], [], []]);
-    tree.email().value.set(signup.email);
-    await app.signals.submit(tree, send);
-    expect(send).toHaveBeenCalledTimes(1);
+  describe.each([
+    ['at once', () => app.signupForm],
+    ['later', () => app.signupForm.with({ validator: delayed(app.Signup) })],
+  ])('with a validator that answers %s', (_, formOf) => {
+    test.each(['disabled', 'hidden', 'readonly'])('do not submit while a %s field has an issue', async (state) => {
+      const isSkipped = app.signal(false);
+      const skip = (path) => app.signals[state](path.email, () => isSkipped());
+      const tree = treeOf({ ...signup, email: 'x' }, app.formSignalSchema(formOf()), skip);
+      const send = jest.fn();
+      async function submit() {
+        messagesOf(tree);
+        await angular.whenStable();
+        await app.signals.submit(tree, send);
+        return [messagesOf(tree), messagesOf(tree.email), send.mock.calls.length];
+      }
+      expect(await submit()).toEqual([[], ['email must be an email'], 0]);
+      isSkipped.set(true);
+      expect(await submit()).toEqual([['email must be an email'], [], 0]);
+      tree.email().value.set(signup.email);
+      expect(await submit()).toEqual([[], [], 1]);
+    });
+  });
+
+  test('TEMP inherent cycle', () => {
+    for (const read of ['valid', 'invalid', 'errors']) {
+      const plain = { '~standard': app.signupForm['~standard'] };
+      const tree = treeOf({ ...signup, email: 'x' }, plain, (path) =>
+        app.signals.disabled(path.email, ({ stateOf }) => !!stateOf(path.name)[read]()),
+      );
+      expect(() => tree().valid()).toThrow('cycle');
+    }
   });
 });
 
@@ -135,15 +155,20 @@ describe('vee-validate', () => {
     form.resetForm({ values: { address: { city: '' } } }, { force: true });
     await submit();
     expect(send.mock.calls).toEqual([[cleared]]);
-    expect(form.errorBag.value['address.city']).toEqual(['City is required']);
+    expect(form.errorBag.value).toMatchObject({ 'address.city': ['City is required'] });
   });
 
   test('submits the values that were checked, though they change while the answer is awaited', async () => {
     let form;
-    const validate = async (input) => (form.setFieldValue('email', 'x', false), app.Signup.validate(input));
+    const validate = async (input) => {
+      if (form.isSubmitting.value) form.setFieldValue('email', 'x', false);
+      return app.Signup.validate(input);
+    };
     const validationSchema = app.formTypedSchema(app.signupForm.with({ validator: { validate } }));
     form = inComponent(() => useForm({ validationSchema, initialValues: signup }));
     const send = jest.fn();
+    await form.validate();
+    await form.validate({ mode: 'silent' });
     await form.handleSubmit((body) => send(body))();
     expect([form.values.email, send.mock.calls]).toEqual(['x', [[signup]]]);
   });
