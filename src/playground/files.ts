@@ -26,8 +26,8 @@ export function transportOf(validator: Validator, form: FormDescription) {
     const { field } = locate(form, path);
     return type === 'unsendable' || (field !== undefined && innermost(field).kind === 'file');
   }
-  return { check, isUnasked };
+  return { isMultipart: files.length > 0, check, isUnasked };
 }
 
 export const fileText = ({ name, type, size }: File): string =>
-  `File: ${name}, ${type || 'unknown type'}, ${size.toLocaleString('en')} bytes`;
+  `File: ${name}, ${type || 'unknown type'}, ${size.toLocaleString('en', { style: 'unit', unit: 'byte', unitDisplay: 'long' })}`;

@@ -37,7 +37,7 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
   const validator = base.with({ groups });
   const description = describeFields(base.schema, { groups });
   const passwords = passwordsIn(base.schema);
-  const { check, isUnasked } = transportOf(validator, description);
+  const { isMultipart, check, isUnasked } = transportOf(validator, description);
   const server = new ServerCheck(urls.check, update);
   const verdict = verdictPanel(description.model, isUnasked, () => server.retry());
   const sources = sourcesPanel({ Schema: urls.schema, 'Generated code': urls.code }, passwords);
@@ -83,7 +83,8 @@ export function workbench({ validator: base, groups, urls }: Subject, initial: u
     onEdit();
   });
   const actions = h('div', { class: 'actions' }, h('button', { class: 'primary' }, 'Check all fields'), reset, outcome);
-  const heading = h('div', { class: 'heading' }, h('h2', {}, description.model));
+  const sentAs = isMultipart && h('p', { class: 'help' }, 'Sent as multipart data, so values arrive as text');
+  const heading = h('div', { class: 'heading' }, h('h2', {}, description.model), sentAs);
   const card = h('form', { class: 'card', novalidate: true, 'aria-label': description.model, autocomplete: 'off' });
   card.append(heading, form.element, actions);
   card.addEventListener('input', onEdit);

@@ -52,6 +52,7 @@ test('takes files, checks what it can of them, and compares the rest as the text
   }
   const file = (name, size) => ({ name, mimeType: 'image/png', buffer: Buffer.alloc(size) });
   const page = await open(`${await serve({ Listing })}?lang=en`);
+  expect(await page.locator('form .heading').textContent()).toContain('multipart data');
   await fillIn(page, { Rooms: '3' });
   await press(page, 'Check all fields');
   expect(await shownIssues(page)).toEqual(['Photo is required']);
@@ -71,7 +72,6 @@ test('takes files, checks what it can of them, and compares the rest as the text
   expect(verdict).toContainEqual(['photo HasMimeType Only the server can decide', expect.stringMatching(/^Not asked/)]);
   expect(verdict).toContainEqual(Array(2).fill('floor isInt floor must be an integer number'));
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/locales-files.png' }); // TEMP
 });
 
 test('counts the issues that are out of sight, and scrolls to them', async () => {
@@ -80,7 +80,6 @@ test('counts the issues that are out of sight, and scrolls to them', async () =>
   const page = await open(await serve({ Long }));
   const more = page.getByRole('button', { name: /^\d+ more below$/ });
   await more.waitFor();
-  await page.screenshot({ path: '/tmp/locales-more.png' }); // TEMP
   await expectAccessible(page);
   await expectSoon(
     async () => ((await more.isVisible()) ? more.dispatchEvent('click', {}, { timeout: 500 }).catch(() => {}) : 'gone'),
@@ -100,7 +99,6 @@ test("says how to turn on the server's verdict, and that option does it", async 
   const off = await open(await serve({ Account }, false));
   const option = await off.locator('.advice code').textContent();
   await expectAccessible(off);
-  await off.screenshot({ path: '/tmp/locales-off.png' }); // TEMP
   // oxlint-disable-next-line no-new-func -- stands in for pasting it into the config
   const { remote } = new Function(`return { ${option} }`)();
   expect(Object.keys(remote)).toEqual(['models', 'authorize']);

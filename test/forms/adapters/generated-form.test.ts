@@ -124,16 +124,6 @@ describe('Angular signal forms', () => {
       expect(await submit()).toEqual([[], [], 1]);
     });
   });
-
-  test('TEMP inherent cycle', () => {
-    for (const read of ['valid', 'invalid', 'errors']) {
-      const plain = { '~standard': app.signupForm['~standard'] };
-      const tree = treeOf({ ...signup, email: 'x' }, plain, (path) =>
-        app.signals.disabled(path.email, ({ stateOf }) => !!stateOf(path.name)[read]()),
-      );
-      expect(() => tree().valid()).toThrow('cycle');
-    }
-  });
 });
 
 describe('vee-validate', () => {
@@ -147,15 +137,15 @@ describe('vee-validate', () => {
     const initial = ref();
     const validationSchema = app.formTypedSchema(app.checkoutForm, () => ({ initial: initial.value, messages: en }));
     const form = inComponent(() => useForm({ validationSchema }));
-    const send = jest.fn();
-    const submit = form.handleSubmit((body) => send(body));
+    const [send, refused] = [jest.fn(), jest.fn()];
+    const submit = form.handleSubmit((body) => send(body), refused);
     form.resetForm({ values: (initial.value = record) });
     form.setFieldValue('note', '');
     await submit();
     form.resetForm({ values: { address: { city: '' } } }, { force: true });
     await submit();
     expect(send.mock.calls).toEqual([[cleared]]);
-    expect(form.errorBag.value).toMatchObject({ 'address.city': ['City is required'] });
+    expect(refused.mock.calls[0][0].errors).toMatchObject({ 'address.city': 'City is required' });
   });
 
   test('submits the values that were checked, though they change while the answer is awaited', async () => {
