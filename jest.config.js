@@ -34,6 +34,7 @@ export default {
     '^rulecast$': '<rootDir>/src/index.ts',
     '^rulecast/express$': '<rootDir>/src/server/index.ts',
     '^rulecast/(runtime|client|forms)$': '<rootDir>/src/$1/index.ts',
+    '^rulecast/form-runtime$': '<rootDir>/src/forms/runtime.ts',
     '^rulecast/libraries/(.*)$': '<rootDir>/src/runtime/libraries/shipped/$1.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
     '^(\\.{1,2}/.*)\\.cjs$': ['$1.cjs', '$1.cts'],

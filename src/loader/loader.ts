@@ -212,6 +212,7 @@ export class Loader {
       this.builders.pulledIn(path, importer);
     if (path) return { path, moduleType };
     if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
+    if (specifier === 'rulecast/form-runtime') return { path: inThisBuild('forms/runtime.js') };
     const shipped = /^rulecast\/libraries\/([\w-]+)$/.exec(specifier)?.[1];
     if (shipped) return { path: inThisPackage(`dist/esm/runtime/libraries/shipped/${shipped}.js`) };
     const mapped = specifier.startsWith('.') ? [] : this.resolver.mapped(specifier, importer);
