@@ -39,6 +39,12 @@ export interface FieldFacts {
   };
   /** What a blank is sent as, where the server wants the field but takes it empty. */
   blank?: '' | null;
+  /** It can be cleared with `null`. */
+  nullable?: true;
+  /** The server would turn `""` into a value, as `Number` turns it into 0. */
+  fillsBlank?: true;
+  /** A transform on the server reads this value with `JSON.parse`, so it is sent as JSON text. */
+  sentAsJson?: true;
   /** A transform on the server reads this value from text, so that is how it is sent. */
   sentAsText?: true;
   default?: Json;
@@ -54,6 +60,8 @@ export type ValueDescription = { attributes?: InputAttributes } & (
       kind: 'text' | 'email' | 'url' | 'tel';
       /** In characters as the server counts them, for a counter. */
       maxLength?: number;
+      /** The text is a number with a decimal point, as `@IsDecimal` wants it. */
+      numeric?: true;
     }
   /** `json` is an object with no model. `any` is a value whose type no rule tells. */
   | { kind: 'integer' | 'number' | 'boolean' | 'date' | 'datetime' | 'json' | 'any' }

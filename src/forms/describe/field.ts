@@ -1,14 +1,12 @@
-import { toFunction } from '../../expression/evaluate.js';
 import { fieldKeywords } from '../../keywords/field-keywords.js';
 import type { FieldProfile } from '../../keywords/field-profile.js';
 import { mayAccept } from '../../keywords/presence.js';
 import { isFileField } from '../../rules/file-rules.js';
-import type { FieldDescription, FieldFacts, ValueDescription } from '../../runtime/description.js';
+import type { FieldDescription, FieldFacts } from '../../runtime/description.js';
 import { humanise } from '../../runtime/translate.js';
-import { undecided } from '../../runtime/undecided.js';
-import type { Callback } from '../../schema/document.js';
 import { PROBES } from '../field-state.js';
 import { describeFile } from './file.js';
+import { fillsBlank, wantsJson, wantsText } from './transforms.js';
 import { describeValue } from './value.js';
 
 const refer = () => ({});
@@ -41,6 +39,9 @@ export function describeField(profile: FieldProfile): FieldDescription {
     };
   }
 
+  // Where a condition turns the rules off, the server takes anything, and `null` is what a column takes.
+  const takesNull = !field.partial && (nullable || (applies === 'sometimes' && !accepts('')));
+
   const { title, description, placeholder, widget, autocomplete, example, readOnly } = field.hints ?? {};
   return {
     name: field.wire,
@@ -50,6 +51,9 @@ export function describeField(profile: FieldProfile): FieldDescription {
     required: isRequired || undefined,
     conditional,
     blank,
+    nullable: takesNull || undefined,
+    fillsBlank: (!isRequired && !takesNull && fillsBlank(value, conversion, transforms)) || undefined,
+    sentAsJson: (transforms && !sentAsText && wantsJson(value, transforms)) || undefined,
     sentAsText: sentAsText || undefined,
     default: profile.default,
     readOnly: readOnly || !profile.isWritable || undefined,
@@ -58,27 +62,4 @@ export function describeField(profile: FieldProfile): FieldDescription {
     ...{ description, placeholder, widget, autocomplete, example },
     attributes: Object.values(attributes).some((attribute) => attribute !== undefined) ? attributes : undefined,
   };
-}
-
-const SAMPLES: Partial<Record<ValueDescription['kind'], unknown>> = {
-  boolean: true,
-  integer: 12,
-  number: 12,
-  array: ['1', '2'],
-};
-
-/** Whether the transforms spoil a typed value and restore it from text, as `value === 'true'` and `value.split(',')` do. */
-function wantsText({ kind }: ValueDescription, transforms: Callback[]): boolean {
-  const sample = SAMPLES[kind];
-  function restores(sent: unknown): boolean {
-    try {
-      let value = sent;
-      for (const step of transforms)
-        value = 'lifted' in step ? toFunction(step.lifted, () => undecided)({ value }) : undecided();
-      return typeof value === typeof sample && String(value) === String(sample);
-    } catch {
-      return false;
-    }
-  }
-  return sample !== undefined && !restores(structuredClone(sample)) && restores(String(sample));
 }

@@ -5,6 +5,7 @@ import type { Keywords } from '../../rules/table/entry.js';
 import type { Choice, ValueDescription, Variant } from '../../runtime/description.js';
 import type { Conversion, Field, Rule } from '../../schema/document.js';
 import { reachableVariants } from '../../schema/recipe.js';
+import { decodeData } from '../../schema/value.js';
 import { attributesOf } from './attributes.js';
 import { choiceOf, choicesOf } from './choices.js';
 
@@ -68,8 +69,16 @@ function describe(schema: JsonSchema, source: ValueSource): ValueDescription {
   return {
     kind,
     ...(['text', 'email', 'url', 'tel'].includes(kind) && maxLength !== undefined && { maxLength: limit(maxLength) }),
+    ...(kind === 'text' && rules.some(wantsPoint) && { numeric: true as const }),
     attributes: attributesOf(kind, binding, isExact ? (schema as Keywords) : {}, field.hints?.widget),
   };
+}
+
+/** A rule with a locale of its own wants that locale's separator, which is then left to the user. */
+function wantsPoint(rule: Rule): boolean {
+  if (!['isDecimal', 'isNumberString'].includes(rule.type) || !isKnownBuiltIn(rule)) return false;
+  const options = decodeData(rule.args?.[0] ?? null) as { locale?: unknown; no_symbols?: unknown } | null | undefined;
+  return !options?.no_symbols && (options?.locale ?? 'en-US') === 'en-US';
 }
 
 function kindOf(schema: JsonSchema, { field, conversion, rules }: ValueSource) {

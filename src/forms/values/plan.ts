@@ -50,9 +50,7 @@ function planValue<Part>(described: ValueDescription, build: Builder<Part>): Par
   }
 }
 
-type Described = FieldDescription & { nullable?: true; fillsBlank?: true; sentAsJson?: true };
-
-export function planField<Part>(field: Described, build: Builder<Part>): { reader: Part; facts: Facts } {
+export function planField<Part>(field: FieldDescription, build: Builder<Part>): { reader: Part; facts: Facts } {
   const { kind, blank, conditional } = field;
   // Whether it is wanted is not known until it has been read, and an empty answer is harmless where it is not.
   const isAsked = conditional?.required && ['boolean', 'array', 'map'].includes(kind);
