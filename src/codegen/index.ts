@@ -4,6 +4,7 @@ import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { quote } from './literals.js';
 import { fieldsNameOf } from './print-fields.js';
+import { formNameOf } from './print-form.js';
 import { mayImport } from './print-import.js';
 import { HEADER, planModule } from './print-module.js';
 import { TypeCompiler } from './types.js';
@@ -25,8 +26,9 @@ export async function generateModules(
   { importExtension = '.js', libraries = [] }: ModuleOptions = {},
 ): Promise<Map<string, string>> {
   const titles = new Set(schemas.map((schema) => schema?.title));
+  const formNames = new Set<string>();
   const compiler = new TypeCompiler();
-  const planned = new Map<string, { fieldsName: string; print: () => string }>();
+  const planned = new Map<string, { fieldsName: string; formName: string; print: () => string }>();
   for (const schema of schemas) {
     const whole = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
     const document = withoutImports(whole, (wanted) => !mayImport(wanted, libraries));
@@ -34,13 +36,16 @@ export async function generateModules(
     if (planned.has(name))
       throw new RulecastError(`Two schemas have the title ${name}. Export one of the models under another name.`);
     const fieldsName = fieldsNameOf(document, titles);
-    planned.set(name, { fieldsName, print: planModule(document, compiler, fieldsName) });
+    const formName = formNameOf(name, (wanted) => titles.has(wanted) || formNames.has(wanted));
+    formNames.add(formName);
+    planned.set(name, { fieldsName, formName, print: planModule(document, compiler, fieldsName, formName) });
   }
 
   await compiler.compile();
   const modules = [...planned].sort(([a], [b]) => (a < b ? -1 : 1));
   const exports = modules.map(
-    ([name, { fieldsName }]) => `export { ${name}, ${fieldsName} } from ${quote(`./${name}${importExtension}`)};`,
+    ([name, { fieldsName, formName }]) =>
+      `export { ${name}, ${fieldsName}, ${formName} } from ${quote(`./${name}${importExtension}`)};`,
   );
   return new Map([
     ...modules.map(([name, { print }]): [string, string] => [`${name}.ts`, print()]),

@@ -1,5 +1,6 @@
 import { transformSync } from '@swc/core';
 import { generateModules } from '../../src/codegen/index.js';
+import * as formRuntime from '../../src/forms/runtime.js';
 import * as runtime from '../../src/runtime/index.js';
 
 /** Runs the text of a generated module, which may import `libraries`, and gives its exports. */
@@ -12,6 +13,7 @@ export function runModule(source, libraries = {}) {
   const require = (specifier) => {
     if (specifier.startsWith('rulecast/libraries/')) return jest.requireActual(specifier);
     if (Object.hasOwn(libraries, specifier)) return libraries[specifier];
+    if (specifier === 'rulecast/form-runtime') return formRuntime;
     if (specifier !== 'rulecast/runtime') throw new Error(`A generated module imports ${specifier}`);
     return runtime;
   };

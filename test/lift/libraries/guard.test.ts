@@ -132,7 +132,10 @@ describe.each(['the root', 'a property'])('an import in %s', (place) => {
     ['date-fns', 'x } from "y"; //'],
   ])('cannot choose %s', async (...imported) => {
     const schema = schemaOf(imported, call(), place);
-    expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual(['from "rulecast/runtime"']);
+    expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual([
+      'from "rulecast/form-runtime"',
+      'from "rulecast/runtime"',
+    ]);
     expect(await outcomeOf(schema)).toBe('deferred');
   });
 });
@@ -143,7 +146,10 @@ test('nor can one in a default or in an argument', async () => {
   const [{ test: $function }] = rules.a;
   rules.a = [{ type: 'minDate', args: [[{ $function }]], message: 'no' }];
   schema['x-rulecast'].recipe = { initial: [['a', { $function }]] };
-  expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual(['from "rulecast/runtime"']);
+  expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual([
+    'from "rulecast/form-runtime"',
+    'from "rulecast/runtime"',
+  ]);
 });
 
 test('a malformed rule with a library is refused by its place', () => {

@@ -96,7 +96,7 @@ test('it costs a page only the helpers that it calls, and any client of format 1
   expect(source.match(/^function \w+/gm)).toEqual(
     ['isString', 'textOf', 'toString', 'trim'].map((it) => `function ${it}`).concat('function checkModel'),
   );
-  expect(source.match(/from ".*"/g)).toEqual(['from "rulecast/runtime"']);
+  expect(source.match(/from ".*"/g)).toEqual(['from "rulecast/form-runtime"', 'from "rulecast/runtime"']);
   expect(JSON.stringify(schema)).not.toMatch(/"models"|"server"/);
 });
 

@@ -93,6 +93,7 @@ test('each phone module keeps its own metadata', async () => {
     'rulecast/libraries/libphonenumber-js',
     'rulecast/libraries/libphonenumber-js-max',
     'rulecast/libraries/libphonenumber-js-mobile',
+    'rulecast/form-runtime',
     'rulecast/runtime',
   ]);
 });
