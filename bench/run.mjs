@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { bundle } from './bundle.mjs';
 import { formBundle } from './form-bundle.mjs';
+import { formPage } from './form-page.mjs';
 import { generate } from './generate.mjs';
 import { http } from './http.mjs';
 import { longArray } from './long-array.mjs';
@@ -9,7 +10,17 @@ import { scale } from './scale.mjs';
 import { prepare } from './support.mjs';
 import { forms, validate } from './validate.mjs';
 
-const parts = { forms, validate, 'form-bundle': formBundle, bundle, generate, scale, 'long-array': longArray, http };
+const parts = {
+  forms,
+  validate,
+  'form-bundle': formBundle,
+  'form-page': formPage,
+  bundle,
+  generate,
+  scale,
+  'long-array': longArray,
+  http,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) {
