@@ -1,6 +1,7 @@
 import { isWanted } from '../runtime/select.js';
 import type { Deferred, Result, ValidateOptions } from '../runtime/types.js';
 import type { Reader, ReadingOptions } from './readers/reader.js';
+import type { Sending } from './sending/sending.js';
 import { read } from './values/read.js';
 
 /** A generated validator, or one from `fromSchema`. */
@@ -18,6 +19,8 @@ export type Verdict<T> = Result<T> | Promise<Result<T>>;
 export interface FormOptions extends ValidateOptions, ReadingOptions {
   /** With `changes`, from `rulecast/forms`, the body holds just what differs from `initial`. Default: every field. */
   send?: Send | undefined;
+  /** `queryString`, `extendedQueryString` or `multipart`: the verdict is then on the text that arrives. Default: JSON. */
+  sentAs?: Sending | undefined;
 }
 
 /** Chooses the body, and gives the verdict on it. */
@@ -35,10 +38,12 @@ export function judge<T>(
   values: unknown,
   options: FormOptions,
 ): Verdict<T> {
-  const { body, issues: unread, inForm } = read(reader, values, options);
-  const { fields, send } = options;
+  const { body, issues: unread, inForm, checksFiles } = read(reader, values, options);
+  const { fields, send, sentAs } = options;
   // `fields` are the form's paths. Where the body's differ, they are applied afterwards.
-  const validate = (sent: unknown) => validator.validate(sent, inForm ? { ...options, fields: undefined } : options);
+  const asked = inForm ? { ...options, fields: undefined } : options;
+  const validate = (sent: unknown) =>
+    sentAs ? sentAs.validate(validator, sent, { ...asked, reader, checksFiles }) : validator.validate(sent, asked);
   const wanted = <Entry extends Deferred>(entries: Entry[], orAbove?: boolean) =>
     entries.filter(({ path }) => isWanted(path, fields, orAbove || !path.length));
   const placed = <Entry extends Deferred>(entries: Entry[], orAbove?: boolean) =>

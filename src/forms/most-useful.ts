@@ -1,7 +1,7 @@
 const rank = ({ type }: { type: string }) =>
-  /^(isDefined|(is|array)NotEmpty)$/.test(type)
+  /^(isDefined|IsFile|(is|array)NotEmpty)$/.test(type)
     ? 0
-    : /^is(String|Int|Array|Object|Enum|Instance|Decimal|Files?|(Number|Boolean|Date)(String)?)$/.test(type)
+    : /^is(String|Int|Array|Object|Enum|Instance|Decimal|(Number|Boolean|Date)(String)?)$/.test(type)
       ? 1
       : 2;
 

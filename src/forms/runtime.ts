@@ -8,3 +8,4 @@ export { map, nested, object } from './readers/object.js';
 export type { Reader } from './readers/reader.js';
 export { anything, checkbox, choice, json, text, word } from './readers/scalar.js';
 export { union } from './readers/union.js';
+export { file, files, withFileRules } from './sending/file-readers.js';

@@ -43,6 +43,8 @@ export interface FieldFacts {
   nullable?: true;
   /** The server would turn `""` into a value, as `Number` turns it into 0. */
   fillsBlank?: true;
+  /** It takes `null`, but the server would turn a blank in its place into 0. */
+  zeroed?: true;
   /** A transform on the server reads this value with `JSON.parse`, so it is sent as JSON text. */
   sentAsJson?: true;
   /** A transform on the server reads this value from text, so that is how it is sent. */

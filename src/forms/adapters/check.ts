@@ -12,13 +12,15 @@ export interface AdapterOptions extends FormOptions {
 /** What a form holds while it is being filled in: any field may be missing, blank or still text. */
 export type FormValues<T> = { [Key in keyof T]?: FormValue<T[Key]> | null | undefined };
 
-type FormValue<T> = T extends readonly (infer Item)[]
-  ? FormValue<Item>[]
-  : T extends object
-    ? FormValues<T>
-    : T extends string
-      ? string | Date
-      : T | string;
+type FormValue<T> = T extends Blob | readonly Blob[]
+  ? T | ArrayLike<Blob>
+  : T extends readonly (infer Item)[]
+    ? FormValue<Item>[]
+    : T extends object
+      ? FormValues<T>
+      : T extends string
+        ? string | Date
+        : T | string;
 
 /** For libraries that submit their own values. */
 export interface Checking<Verdict> {
@@ -32,7 +34,7 @@ export function checker<T>(validator: AnyValidator<T> | AnyForm<T>, { convert, .
     if (isForm(validator)) return validator.check(values, options);
     if (convert) return validateForm(validator, convert, values, { keepDefaults: true, ...options });
     if (options.initial) throw new RulecastError(NEEDS_CONVERSION);
-    return validator.validate(values, options);
+    return options.sentAs?.validate(validator, values, options) ?? validator.validate(values, options);
   };
 }
 

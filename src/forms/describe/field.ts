@@ -53,6 +53,7 @@ export function describeField(profile: FieldProfile): FieldDescription {
     blank,
     nullable: takesNull || undefined,
     fillsBlank: (!isRequired && !takesNull && fillsBlank(value, conversion, transforms)) || undefined,
+    zeroed: (takesNull && conversion?.type === 'number' && !transforms) || undefined,
     sentAsJson: (transforms && !sentAsText && wantsJson(value, transforms)) || undefined,
     sentAsText: sentAsText || undefined,
     default: profile.default,

@@ -9,7 +9,10 @@ export const isFile = (value: unknown): boolean => /File|Blob/.test(tagOf(value)
 export const isBlank = (value: unknown): boolean =>
   typeof value === 'string'
     ? !value.trim()
-    : value === undefined || value === null || Number.isNaN(isDate(value) ? +value : value);
+    : value === undefined ||
+      value === null ||
+      (isFile(value) && ((value as File).name === '' || (value as FileList).length === 0)) ||
+      Number.isNaN(isDate(value) ? +value : value);
 
 /** Whether anything in here is not blank, and not `ignored`. */
 export const isFilled = (value: unknown, ignored?: unknown): boolean =>

@@ -41,6 +41,8 @@ export interface FieldReader extends Reader {
   required?: boolean;
   /** `null` clears it. */
   nullable?: boolean;
+  /** The server reads a blank as 0, so only JSON can clear it. */
+  zeroed?: boolean;
   /** The server has a value for it when it is left out. */
   defaulted?: boolean;
   /** For its issues. Default: the name in words. */
@@ -73,6 +75,8 @@ export interface Findings {
   inForm?: (path: Path) => Path;
   /** The form's index for each item of the lists that had gaps, by the list's path. */
   indexes?: Map<string, Path>;
+  /** A field has nestjs-form-data's rules. */
+  checksFiles?: true;
 }
 
 /** Takes apart values that come under flat or repeated names, such as `lines[0].qty`. Nested values need none. */

@@ -3,6 +3,7 @@ import { MAX_DEPTH } from '../../runtime/run.js';
 import type { Path } from '../../runtime/types.js';
 import { RulecastError } from '../../schema/error.js';
 import { isRecord } from '../../schema/json.js';
+import { isFile } from './is-file.js';
 
 /** What sets one way of sending apart. */
 export interface Format {
@@ -32,16 +33,10 @@ export interface Encoded {
   uncertain: Set<Path[number]>;
 }
 
-/** Unlike `instanceof`, this holds across frames. */
-export const isFile = (value: unknown): value is Blob =>
-  /^\[object (File|Blob)]$/.test(Object.prototype.toString.call(value));
-
-export const lostMessage = (path: Path, format: Format, why: string): string =>
-  `${path.join('.') || 'the input'} cannot be sent in ${format.name}: ${why}`;
-
 export function encode(body: object, format: Format): Encoded {
   const encoded: Encoded = { entries: [], received: undefined, lost: [], uncertain: new Set() };
-  const lose = (path: Path, why: string) => void encoded.lost.push({ path, message: lostMessage(path, format, why) });
+  const lose = (path: Path, why: string) =>
+    void encoded.lost.push({ path, message: `${path.join('.')} cannot be sent in ${format.name}: ${why}` });
 
   /** Each of these gives what arrives, or `undefined` for nothing. */
   function value(given: unknown, path: Path, name: string): unknown {

@@ -1,7 +1,7 @@
 import type { FILE_RULES } from '../../rules/file-rules.js';
 import type { RuleImplementation } from '../../runtime/types.js';
 import { undecided } from '../../runtime/undecided.js';
-import { isFile } from './encode.js';
+import { isFile } from './is-file.js';
 
 /** The server reads a type from the file's first bytes, where a browser only guesses it from the name. */
 const hasType: RuleImplementation = (value) => isFile(value) && undecided();

@@ -1,11 +1,11 @@
-import type { Path } from '../../runtime/types.js';
-import { isRecord } from '../../schema/json.js';
-import type { AnyValidator } from '../validate-form.js';
-import { entriesToSend, lostMessage, type Format } from './encode.js';
+import { isWithin } from '../../runtime/select.js';
+import type { AnyValidator } from '../judge.js';
+import { unclearable } from './clearing.js';
+import { entriesToSend, type Format } from './encode.js';
 import { fileRules } from './file-rules.js';
 import type { Sending, SendingOptions } from './sending.js';
 import { Uploads } from './uploads.js';
-import { unsendable, verdictOn } from './verdict.js';
+import { verdictOn } from './verdict.js';
 
 const FORMAT: Format = {
   name: 'multipart data',
@@ -35,20 +35,11 @@ function validate<T>(validator: AnyValidator<T>, body: unknown, { checksFiles, .
     { ...options, ...(rules && { rules: uploads.implementing(rules) }) },
     (found, isRemote) => {
       const { issues, deferred } = uploads.revise(found, isRemote, options.fields);
-      const lost = emptiedLists(body, options.initial).map((path) => ({
-        path,
-        message: lostMessage(path, FORMAT, 'an empty list would leave the old one as it is'),
-      }));
-      return { issues: [...unsendable(lost, body, options), ...issues], deferred };
+      const cleared = unclearable(body, options);
+      const others = issues.filter(({ path }) => !cleared.some((issue) => isWithin(path, issue.path)));
+      return { issues: [...cleared, ...others], deferred };
     },
   );
-}
-
-/** Multipart data has no way to say "empty", and an update keeps what it is not told of. */
-function emptiedLists(value: unknown, initial: unknown, path: Path = []): Path[] {
-  if (Array.isArray(value)) return value.length === 0 && Array.isArray(initial) && initial.length > 0 ? [path] : [];
-  if (!isRecord(value) || !isRecord(initial)) return [];
-  return Object.keys(value).flatMap((key) => emptiedLists(value[key], initial[key], [...path, key]));
 }
 
 /** `multipart/form-data`, as multer and nestjs-form-data read it. Files stay files, and `null` arrives as a blank. */

@@ -1,4 +1,4 @@
-import type { AnyValidator } from '../validate-form.js';
+import type { AnyValidator } from '../judge.js';
 import { entriesToSend, type Format } from './encode.js';
 import type { Sending, SendingOptions } from './sending.js';
 import { verdictOn } from './verdict.js';

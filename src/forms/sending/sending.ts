@@ -1,11 +1,14 @@
 import type { Result, ValidateOptions } from '../../runtime/types.js';
-import type { AnyValidator, SyncValidator } from '../validate-form.js';
+import type { AnyValidator, SyncValidator } from '../judge.js';
+import type { Reader } from '../readers/reader.js';
 
 export interface SendingOptions extends ValidateOptions {
   /** The record that an edit form opened with. */
-  initial?: unknown;
+  initial?: object | null | undefined;
   /** The model's file rules are nestjs-form-data's, so their limits on size can be checked. A form knows this itself. */
   checksFiles?: boolean | undefined;
+  /** The form's own, which tells what each field takes. */
+  reader?: Reader | undefined;
 }
 
 /** A way of sending a body other than JSON, for the `sentAs` option. */

@@ -2,7 +2,7 @@ import { isWanted } from '../../runtime/select.js';
 import { translate } from '../../runtime/translate.js';
 import type { Issue, Result, ValidateOptions } from '../../runtime/types.js';
 import { isRecord } from '../../schema/json.js';
-import { then, type AnyValidator } from '../validate-form.js';
+import { then, type AnyValidator } from '../judge.js';
 import { encode, type Encoded, type Format } from './encode.js';
 
 export type Findings = Pick<Result<unknown>, 'issues' | 'deferred'>;
@@ -40,7 +40,7 @@ export function verdictOn<T>(
   });
 }
 
-export function unsendable(lost: Encoded['lost'], body: unknown, { fields, messages }: ValidateOptions): Issue[] {
+function unsendable(lost: Encoded['lost'], body: unknown, { fields, messages }: ValidateOptions): Issue[] {
   return lost
     .filter(({ path }) => isWanted(path, fields, true))
     .map(({ path, message }) => {

@@ -1,5 +1,6 @@
 // Which readers a description calls for. `assemble.ts` calls them, and codegen prints the calls.
 import type { FieldDescription, ValueDescription } from '../../runtime/description.js';
+import { innermost } from '../lookup.js';
 import type { FieldReader } from '../readers/reader.js';
 import type * as readers from '../runtime.js';
 
@@ -12,7 +13,7 @@ export interface Builder<Part> {
   list(items: Part[]): Part;
 }
 
-export type Facts = Pick<FieldReader, 'required' | 'nullable' | 'defaulted' | 'label'>;
+export type Facts = Pick<FieldReader, 'required' | 'nullable' | 'zeroed' | 'defaulted' | 'label'>;
 
 const TEXTS = ['text', 'email', 'url', 'tel'];
 
@@ -28,6 +29,7 @@ function planValue<Part>(described: ValueDescription, build: Builder<Part>): Par
     case 'date':
     case 'datetime':
     case 'json':
+    case 'file':
       return reader(described.kind);
     case 'boolean':
       return reader('checkbox');
@@ -42,6 +44,7 @@ function planValue<Part>(described: ValueDescription, build: Builder<Part>): Par
       return reader('union', data(described.discriminator), list(variants));
     }
     case 'array':
+      if (described.items.kind === 'file') return reader('files');
       return reader('list', planValue(described.items, build), ...(described.minItems ? [data(true)] : []));
     case 'map':
       return reader('map', planValue(described.items, build));
@@ -55,7 +58,9 @@ export function planField<Part>(field: FieldDescription, build: Builder<Part>): 
   // Whether it is wanted is not known until it has been read, and an empty answer is harmless where it is not.
   const isAsked = conditional?.required && ['boolean', 'array', 'map'].includes(kind);
   const required = Boolean(field.required || isAsked || blank !== undefined);
+  const inner = innermost(field);
   const steps = {
+    withFileRules: inner.kind === 'file' && inner.checked,
     nested: kind === 'object',
     orBlank: blank === '' && !TEXTS.includes(kind),
     neverBlank: field.fillsBlank,
@@ -66,6 +71,15 @@ export function planField<Part>(field: FieldDescription, build: Builder<Part>): 
   let reader = planValue(field, build);
   for (const [step, isNeeded] of Object.entries(steps))
     if (isNeeded) reader = build.reader(step as keyof typeof steps, reader);
-  const nullable = blank === null || Boolean(field.nullable && !required);
-  return { reader, facts: { required, nullable, defaulted: field.default !== undefined, label: field.label } };
+  const nullable = inner.kind !== 'file' && (blank === null || Boolean(field.nullable && !required));
+  return {
+    reader,
+    facts: {
+      required,
+      nullable,
+      zeroed: Boolean(field.zeroed),
+      defaulted: field.default !== undefined,
+      label: field.label,
+    },
+  };
 }

@@ -39,3 +39,8 @@ test("it gives back what was typed, but no file, omitted name or input of React'
     values: { name: 'Al', tags: ['a', 'b'] },
   });
 });
+
+test("React's hidden inputs are no part of the body", () => {
+  const data = dataOf(['$ACTION_REF_1', ''], ['$ACTION_1:0', '{"id":"7f"}'], ['$ACTION_KEY', 'k1'], ['password', '1']);
+  expect(validateForm(validator, form, data)).toMatchObject({ valid: true, value: { password: '1' } });
+});

@@ -137,6 +137,6 @@ test('emptying a list is an issue, since the server would keep the old one', () 
   const { validator } = formOf(Details);
   expect(multipart.validate(validator, { tags: [] }, { initial: { tags: [] } }).issues).toEqual([]);
   expect(summary(multipart.validate(validator, { tags: [] }, { initial: { tags: ['a'] } }).issues)).toEqual([
-    'tags unsendable',
+    'tags clearedValue',
   ]);
 });
