@@ -3,6 +3,8 @@ export type { Issue, Messages, Path, Result } from '../runtime/types.js';
 export type { AdapterOptions, FormValues } from './adapters/check.js';
 export { formSchema } from './adapters/standard-schema.js';
 export { describeFields, type DescribeOptions } from './describe/form.js';
+export { changes } from './editing/changes.js';
+export { toValues, type InputValues, type ValuesOptions } from './editing/to-values.js';
 export { fieldState, type FieldState } from './field-state.js';
 export type { Form } from './form.js';
 export { fieldsOf } from './lookup.js';

@@ -4,7 +4,8 @@ import { Checkout } from '../../examples/models/checkout.dto.js';
 import { Profile } from '../../examples/models/profile.dto.js';
 import { Signup } from '../../examples/models/signup.dto.js';
 import { fromSchema } from '../../src/client/index.js';
-import { describeFields } from '../../src/forms/index.js';
+import { describeFields, validateForm } from '../../src/forms/index.js';
+import { generateSource, runModule } from '../support/generated.js';
 import { modelOf, quietSchema } from '../support/parity.js';
 
 export const schemas = {
@@ -20,6 +21,20 @@ export const formFor = (schema) => ({ schema, validator: fromSchema(schema), for
 export function formOf(model, options = {}) {
   const Model = typeof model === 'function' ? model : modelOf(model);
   return { Model, ...formFor(quietSchema(Model, options)) };
+}
+
+/** Also its generated form, and `check`, which asserts that the form and the descriptions give the same verdict. */
+export async function generatedFormOf(model, options = {}) {
+  const described = formOf(model, options);
+  const exports = runModule(await generateSource(described.schema));
+  const generated = Object.values(exports).find((each) => 'reader' in each);
+  function check(values, given = {}) {
+    const result = generated.check(values, given);
+    const other = validateForm(described.validator, described.form, values, { keepDefaults: true, ...given });
+    expect([result.value, summary(result.issues)]).toStrictEqual([other.value, summary(other.issues)]);
+    return result;
+  }
+  return { ...described, generated, check };
 }
 
 /** A model with several conditions, which its schema states differently from one. */

@@ -5,7 +5,7 @@ import { toBody, validateForm } from '../../src/forms/index.js';
 import { askServer, overTheWire } from '../support/oracle.js';
 import { modelOf } from '../support/parity.js';
 import { Checkout } from '../../examples/models/checkout.dto.js';
-import { delayed, formFor, formOf, order, schemas, summary } from './examples.js';
+import { delayed, formFor, formOf, generatedFormOf, order, schemas, summary } from './examples.js';
 
 /** What one field's value becomes, or the type of its issue. */
 function reader(...decorators) {
@@ -47,6 +47,9 @@ describe('numbers', () => {
     ['12,34,567', 'en-IN', 1234567],
     ['1e3', 'de-DE', 1000],
     ['12 kg', 'de-DE', '12 kg'],
+    ['１２．５', undefined, 12.5],
+    ['1,2,3', 'de-DE', issue('ambiguousNumber')],
+    [Infinity, undefined, issue('inexactNumber')],
   ])('%j in %s', (text, locale, wanted) => expect(read(text, { locale })).toEqual(wanted));
 
   test('whatever a locale writes, it reads back', () => {
@@ -69,6 +72,18 @@ describe('numbers', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
+
+test.each([
+  [cv.IsDecimal(), '4,90', 'de-DE', '4.90'],
+  [cv.IsDecimal(), '1.234,50', 'de-DE', '1234.50'],
+  [cv.IsDecimal(), '0.12345678901234567890', undefined, '0.12345678901234567890'],
+  [cv.IsDecimal(), '4,90', undefined, issue('ambiguousNumber')],
+  [cv.IsDecimal(), 1.234, 'de-DE', '1.234'],
+  [cv.IsDecimal({ locale: 'de-DE' }), '4,90', 'de-DE', '4,90'],
+  [cv.IsNumberString(), '４,５', 'fr-FR', '4.5'],
+])('a number that is sent as text (%#)', (rule, text, locale, wanted) =>
+  expect(reader(rule)(text, { locale })).toEqual(wanted),
+);
 
 describe('dates', () => {
   const [day, instant] = [
@@ -101,7 +116,58 @@ describe('dates', () => {
     ['25/12/2031', 'en-US', issue('invalidDate')],
     [new Date('2031-03-04T09:30Z'), undefined, '2031-03-04T09:30:00.000Z'],
     [new Date(NaN), undefined, undefined],
+    ['Tue 04/03/2031', 'en-GB', issue('unreadableDate')],
+    ['March 4', 'en-US', issue('unreadableDate')],
+    ['040331', 'en-GB', issue('unreadableDate')],
+    ['2031', undefined, issue('unreadableDate')],
+    ['40331-01-01', undefined, issue('ambiguousDate')],
+    ['2031-02-30T09:00Z', undefined, issue('invalidDate')],
+    ['2031-03-04T25:00', undefined, issue('invalidDate')],
+    ['3/4/2031 13:00 pm', 'en-US', issue('invalidDate')],
+    ['2031-03-04 09:30 +0100', undefined, '2031-03-04T09:30+0100'],
+    ['２０３１／０３／０４', undefined, '2031-03-04'],
+    ['٤/٣/٢٠٣١', 'ar-EG', '2031-03-04'],
+    ['2031-03', undefined, '2031-03'],
   ])('%j in %s', (text, locale, wanted) => expect(instant(text, { locale, timeZone })).toEqual(wanted));
+
+  test('what passes is ISO text, in which the server finds the day that it shows', () => {
+    const parts = [
+      '2031',
+      '02',
+      '30',
+      '4',
+      '12',
+      '-',
+      '-',
+      '/',
+      '.',
+      ' ',
+      'T',
+      '09:30',
+      '24:00',
+      'Z',
+      '+01',
+      'pm',
+      'May',
+    ];
+    const typed = fc.oneof(
+      fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 8 }),
+      fc.tuple(
+        fc.constantFrom('2031-02-28', '2031-2-29', '4/3/2031'),
+        ...Array(3).fill(fc.oneof(fc.constant(''), fc.constantFrom(...parts))),
+      ),
+    );
+    let passed = 0;
+    const property = fc.property(typed, fc.constantFrom(undefined, 'en-GB'), (pieces, locale) => {
+      const sent = instant(pieces.join(''), { locale, timeZone: 'UTC' });
+      if (typeof sent !== 'string') return;
+      passed++;
+      expect(sent).toMatch(/^\d{4}-\d\d(-\d\d(T\d\d:\d\d(:[\d.]+)?(Z|[+-][\d:]{4,5}))?)?$/);
+      expect(new Date(sent.slice(0, 10)).toJSON()).toContain(sent.slice(0, 10));
+    });
+    fc.assert(property, { seed: 3, numRuns: 3000 });
+    expect(passed).toBeGreaterThan(10);
+  });
 
   test('a Date at midnight is a day', () => {
     const days = ['2031-03-04T00:00Z', '2031-03-03T23:00Z', '2031-03-03T22:00Z'].map((at) =>
@@ -151,6 +217,31 @@ test.each([
   const { value, valid } = validateForm(validator, form, query(text));
   expect(value).toEqual({ value: wanted });
   expect(valid).toBe(wanted !== 'maybe');
+});
+
+test('a list that the server reads with JSON.parse is sent as JSON text', async () => {
+  const Row = modelOf({ qty: [cv.IsInt()] }, { name: 'Row' });
+  const validation = { forbidUnknownValues: false };
+  const parse = Transform(({ value }) => JSON.parse(value));
+  const { Model, check } = await generatedFormOf(
+    {
+      rows: [cv.IsArray(), cv.ValidateNested({ each: true }), Type(() => Row), parse],
+      ids: [cv.IsInt({ each: true }), parse],
+    },
+    { validation },
+  );
+  const { valid, value } = check({ rows: [{ qty: '2' }], ids: ['1', '', '3'] });
+  expect([valid, value]).toEqual([true, { rows: '[{"qty":2}]', ids: '[1,3]' }]);
+  expect(await askServer(Model, value, { validation })).toEqual([]);
+});
+
+test("Next.js's hidden inputs are left out", async () => {
+  const validation = { whitelist: true, forbidNonWhitelisted: true };
+  const { generated, check } = await generatedFormOf({ age: [cv.IsInt()] }, { validation });
+  const data = query('$ACTION_KEY=k1&$ACTION_REF_1=&$ACTION_1:0={"id":"a.b"}&$ACTION_ID_7f=&age=20');
+  expect(validateForm(generated, data)).toMatchObject({ valid: true, value: { age: 20 } });
+  expect(check(Object.fromEntries(data)).value).toEqual({ age: 20 });
+  expect(summary(check({ age: '20', other: 'x' }).issues)).toEqual(['other whitelistValidation']);
 });
 
 test('an unticked box overrides its default, unless defaults are kept', () => {

@@ -2,12 +2,21 @@
 import { useForm, type FieldErrors } from 'react-hook-form';
 import { groupValidator } from 'rulecast/angular';
 import { fromSchema, withRemote } from 'rulecast/client';
-import { validateForm } from 'rulecast/forms';
-import { resolver, toFieldErrors, type FormValues } from 'rulecast/react-hook-form';
+import { changes, toValues, validateForm } from 'rulecast/forms';
+import { formResolver, resolver, toFieldErrors, type FormValues } from 'rulecast/react-hook-form';
 import { toValidator } from 'rulecast/rjsf';
 import { toTypedSchema } from 'rulecast/vee-validate';
 import { useForm as useVeeForm } from 'vee-validate';
-import { Checkout, CheckoutFields, ProfileFields, type Signup } from './generated/index.js';
+import {
+  Checkout,
+  CheckoutFields,
+  checkoutForm,
+  Profile,
+  ProfileFields,
+  profileForm,
+  signupForm,
+  type Signup,
+} from './generated/index.js';
 
 declare const wantsCheckout: (body: Checkout) => void;
 declare const wantsSignup: (body: Signup) => void;
@@ -25,6 +34,39 @@ useForm({ resolver: resolver(Checkout) }).setValue('lines.0.quantity', '2');
 useForm<Checkout>({ resolver: resolver(later, { convert }) }).handleSubmit(wantsCheckout);
 useForm({ resolver: resolver(Checkout, { convert }), defaultValues: { note: '' } }).register('address.city');
 useForm({ resolver: resolver(fromSchema({})) }).register('anything');
+
+const generated = useForm({ resolver: formResolver(checkoutForm) });
+generated.setValue('lines.0.quantity', '2');
+generated.handleSubmit(wantsCheckout);
+// @ts-expect-error
+generated.register('lines.0.price');
+// @ts-expect-error
+generated.handleSubmit(wantsSignup);
+useForm({ defaultValues: { bio: '' }, resolver: formResolver(profileForm) }).register('displayName');
+useForm({ resolver: formResolver(checkoutForm.with({ validator: later })) }).handleSubmit(wantsCheckout);
+// @ts-expect-error
+void checkoutForm.with({ validator: later }).check({}).valid;
+export const isValid: boolean = validateForm(checkoutForm.with({ locale: 'de-DE' }), new FormData()).valid;
+
+declare const initial: Checkout & { id: number };
+const defaultValues = toValues(checkoutForm, initial);
+export const quantity: string | undefined = defaultValues.lines[0]?.quantity;
+useForm({ defaultValues, resolver: formResolver(checkoutForm, { initial, send: changes }) }).handleSubmit(
+  wantsCheckout,
+);
+useForm({ defaultValues: initial, resolver: formResolver(checkoutForm, { initial }) }).handleSubmit(wantsCheckout);
+
+// A form's own type, which has fewer fields than the model and no null.
+type Values = { handle: string; displayName: string; bio?: string };
+declare const wantsValues: (values: Values) => void;
+useForm<Values>({ resolver: resolver(Profile) }).handleSubmit(wantsValues);
+useForm<Values>({ resolver: resolver(Profile, { convert: ProfileFields }) }).handleSubmit(wantsValues);
+useForm<Values>({ resolver: formResolver(profileForm) }).handleSubmit(wantsValues);
+useForm<Values, unknown, Profile>({ resolver: formResolver(profileForm) }).register('bio');
+// @ts-expect-error
+useForm<Values>({ resolver: formResolver(signupForm) });
+// @ts-expect-error
+useForm<Values, unknown, Signup>({ resolver: formResolver(profileForm) });
 
 // `toFieldErrors` needs no type argument, wherever its result goes, and leaves the form's type alone.
 declare const setRefusal: (errors: FieldErrors<FormValues<Checkout>> | undefined | (() => undefined)) => void;

@@ -7,40 +7,29 @@ import { judge, then, type AnyValidator, type FormOptions, type Verdict } from '
 import { mostUsefulFirst } from '../most-useful.js';
 import { checker, type AdapterOptions, type FormValues } from './check.js';
 import { errorsOf, member } from './hook-form-errors.js';
+import type { ResolverOf } from './hook-form-types.js';
 
 export type { AdapterOptions, FormOptions, FormValues };
 
-/**
- * The type that `useForm` was given, if that has every field. One inferred from a few default values does not.
- * `fromSchema` without a type argument knows no fields at all.
- */
-type ValuesOf<T, Given extends FieldValues, Otherwise> = unknown extends T
-  ? FieldValues
-  : keyof T extends keyof Given
-    ? string extends keyof Given
-      ? Extract<Otherwise, FieldValues>
-      : Given
-    : Extract<Otherwise, FieldValues>;
-
 /** The resolver for a generated form, such as `signupForm`. `handleSubmit` gets the body that was checked. */
-export function formResolver<T, Given extends FieldValues = FieldValues>(
+export function formResolver<T, Given extends FieldValues = FieldValues, Named = never>(
   form: AnyForm<T>,
   options?: FormOptions,
-): Resolver<ValuesOf<T, Given, FormValues<T>>, unknown, T>;
+): ResolverOf<T, Given, Named, FormValues<T>>;
 export function formResolver<T>(form: AnyForm<T>, given?: FormOptions): Resolver<FieldValues, unknown, T> {
   const options = { keepDefaults: true, ...form.options, ...given };
   return resolverOf(form.validator, (validator, values) => judge(validator, form.reader, values, options));
 }
 
 /** A resolver for any validator. With `convert`, it bundles the conversion of every kind of field. */
-export function resolver<T, Given extends FieldValues = FieldValues>(
+export function resolver<T, Given extends FieldValues = FieldValues, Named = never>(
   validator: AnyValidator<T>,
   options: AdapterOptions & { convert: FormDescription },
-): Resolver<ValuesOf<T, Given, FormValues<T>>, unknown, T>;
-export function resolver<T, Given extends FieldValues = FieldValues>(
+): ResolverOf<T, Given, Named, FormValues<T>>;
+export function resolver<T, Given extends FieldValues = FieldValues, Named = never>(
   validator: AnyValidator<T>,
   options?: AdapterOptions,
-): Resolver<ValuesOf<T, Given, T>, unknown, T>;
+): ResolverOf<T, Given, Named, T>;
 export function resolver<T>(whole: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
   return resolverOf(whole, (validator, values) => checker(validator, options)(values));
 }
@@ -51,16 +40,19 @@ const resolverOf =
     check: (validator: AnyValidator<T>, values: unknown) => Verdict<T>,
   ): Resolver<FieldValues, unknown, T> =>
   (values, _context, { fields, names = [], criteriaMode, shouldUseNativeValidation }) => {
-    const fieldOf = (name: string) => name.split('.').reduce(member, fields) as Partial<Field> | undefined;
+    const at = (holder: unknown, name: string) => name.split('.').reduce(member, holder);
+    // An input that only the page has disabled can lose its value, which does not mean that it was cleared.
+    const isDisabled = (name: string) =>
+      at(fields, `${name}.disabled`) || (at(fields, `${name}.ref.disabled`) && at(values, name) === undefined);
     // React Hook Form takes these out of the body after the resolver, so the rest is what must be checked.
-    const disabled = names.filter((name) => fieldOf(name)?.disabled).map((name) => name.split('.'));
+    const disabled = names.filter(isDisabled).map((name) => name.split('.'));
     const validator: AnyValidator<T> = {
       validate: (body, options) => whole.validate(disabled.reduce(without, body), options),
     };
 
     return then(check(validator, values), ({ valid, value, issues }) => {
       for (const name of shouldUseNativeValidation ? names : []) {
-        const { ref, refs = [ref] } = fieldOf(name) ?? {};
+        const { ref, refs = [ref] } = (at(fields, name) ?? {}) as Partial<Field>;
         for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
           input?.setCustomValidity?.(
             mostUsefulFirst(issues).find(({ path }) => path.join('.') === name)?.message ?? '',

@@ -10,10 +10,11 @@ const after = (reader: Reader, change: (value: unknown, place: Place) => unknown
 
 /** For a transform that reads only text, as `value === 'true'` and `value.split(',')` do. */
 export const asText = (reader: Reader): Reader =>
-  after(reader, (value) => (value === undefined ? value : String(value)));
+  after(reader, (value) => (value === undefined || value === null ? value : String(value)));
 
 /** For a transform that calls `JSON.parse`. */
-export const asJson = (reader: Reader): Reader => after(reader, (value) => JSON.stringify(value));
+export const asJson = (reader: Reader): Reader =>
+  after(reader, (value) => (value === null ? value : JSON.stringify(value)));
 
 /** For a field that the server wants, and takes as `""`. */
 export const orBlank = (reader: Reader): Reader =>

@@ -7,7 +7,7 @@ import { asSent, scalar } from './scalar.js';
 import { DAY, dayOf, wallClock } from './zone.js';
 
 const IN_FIGURES =
-  /^(\d+)[./ -] ?(\d\d?)[./ -] ?(\d+)\.?(?:(?:T|,?\s)(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\s?(?:([ap])\.?m\.?|(Z|[+-]\d\d(?::?\d\d)?))?)?$/i;
+  /^(\d+)[./ -] ?(\d\d?)[./ -] ?(\d+)\.?(?:(?:T|,?\s)(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\s?(?:([ap])\.?m\.?|(Z|[+-]\d\d:?\d\d))?)?$/i;
 
 const pad = (figures: unknown) => String(figures).padStart(2, '0');
 
@@ -60,10 +60,11 @@ export const date = /* @__PURE__ */ scalar('date', (given, place) => {
 export const datetime = /* @__PURE__ */ scalar('datetime', (given, place) =>
   readDate(given, place, (iso) => {
     const wall = Date.parse(`${iso}Z`);
-    // Around a change of clocks the zone has two offsets. An hour that happens twice is taken the first time.
-    const instant = [wall - DAY, wall + DAY]
-      .map((near) => wall - wallClock(near, place.timeZone) + near)
-      .find((candidate) => wallClock(candidate, place.timeZone) === wall);
+    // Around a change of clocks the zone has two offsets. An hour that happens twice is the record's, or the first.
+    const instant = [
+      ...place.before.map((stored) => +new Date(stored as string)),
+      ...[wall - DAY, wall + DAY].map((near) => wall - wallClock(near, place.timeZone) + near),
+    ].find((candidate) => wallClock(candidate, place.timeZone) === wall);
     return new Date(instant!).toJSON();
   }),
 );

@@ -21,10 +21,9 @@ export const list = (items: Reader, needsItems?: boolean): Reader => ({
       body.push(value);
     }
     if (indexes.some((index, position) => index !== position)) noteGaps(findings, place.path, indexes);
-    const isEmptied = needsItems
-      ? tickable && !field?.nullable
-      : tickable || (Array.isArray(given) && given.length === 0);
-    if (body.length || !field || wanted || isEmptied) return body;
+    if (body.length || !field || wanted) return body;
+    if (needsItems && field.nullable) return tickable && place.initial ? null : undefined;
+    if (tickable || (!needsItems && Array.isArray(given) && !given.length)) return body;
   },
 });
 

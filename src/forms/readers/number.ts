@@ -6,7 +6,8 @@ import { asSent, scalar, text } from './scalar.js';
 
 /** Gives `use` the number as `<input type="number">` would write it. Other text stays, for the server's own message. */
 function readFigures(typed: string, place: Place, use: (plain: string) => unknown): unknown {
-  const { locale } = place;
+  // The record's own `4.900` was not typed in the locale.
+  const locale = place.before.some((stored) => `${stored as string}` === typed) ? undefined : place.locale;
   const figures = inLatin(typed, locale).replace('\u2212', '-');
   const plain = (locale && fromLocale(figures, locale)) || figures;
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return use(plain);
@@ -27,7 +28,7 @@ function fromLocale(figures: string, locale: string): string | undefined {
 export const number = /* @__PURE__ */ scalar('number', (given, place) => {
   function exactly(plain: string): unknown {
     const value = +plain;
-    const isExact = Number.isFinite(value) && (/\d\D|\./.test(plain) || BigInt(plain) === BigInt(value));
+    const isExact = Number.isFinite(value) && (/[.e]/i.test(plain) || `${BigInt(plain)}` === `${value}`);
     return isExact ? value || 0 : report(place, inexactNumber, given);
   }
   if (typeof given === 'string') return readFigures(given, place, exactly);
@@ -37,6 +38,7 @@ export const number = /* @__PURE__ */ scalar('number', (given, place) => {
 /** A number that the server wants as text, as `@IsDecimal` does. Every digit stays. */
 export const decimal: Reader = {
   kind: 'text',
+  numeric: true,
   read(given, place) {
     const value = text.read(given, place);
     // A number that arrives as one was not typed in the locale.

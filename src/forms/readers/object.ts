@@ -43,7 +43,8 @@ function readField({ read, required, nullable, defaulted, label }: FieldReader, 
   // Leaving it out would bring the default, which is right for a new record only.
   const isNull = nullable && (isSent || (defaulted ? initial && !absent : given === null));
   if (isNull && given === null) return null;
-  return read(given, { ...place, label, tickable, wanted: isSent && !nullable }) ?? (isNull ? null : undefined);
+  const value = read(given, { ...place, label, tickable, wanted: isSent && !nullable });
+  return isNull ? (value ?? null) : value;
 }
 
 /** A model as a field's value. It is left out while it is blank, unless it is wanted: its issues then land on its inputs. */

@@ -29,6 +29,8 @@ export interface Reader {
   read(given: unknown, place: Place): unknown;
   /** Of an `object`. It is a function, since models refer to each other. */
   fields?: (place: ReadingOptions) => Record<string, FieldReader | undefined>;
+  /** Of `text` that is a number. */
+  numeric?: true;
   /** Of an `array` or a `map`. */
   items?: Reader;
   /** Of a `union`. */

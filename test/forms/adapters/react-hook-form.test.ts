@@ -1,5 +1,7 @@
 import { enter, newElement, submit } from '../dom.js';
 import { once } from 'node:events';
+import { Type } from 'class-transformer';
+import * as cv from 'class-validator';
 import express from 'express';
 import { act, createElement } from 'react';
 import { createRoot } from 'react-dom/client';
@@ -7,16 +9,19 @@ import { createFormControl } from 'react-hook-form';
 import { withRemote } from 'rulecast/client';
 import { schemaRouter } from 'rulecast/express';
 import { Signup } from '../../../examples/models/signup.dto.js';
-import { resolver, toFieldErrors } from '../../../src/forms/adapters/react-hook-form.js';
-import { assignment, delayed, formFor, order, schemas, signup } from '../examples.js';
+import { formResolver, resolver, toFieldErrors } from '../../../src/forms/adapters/react-hook-form.js';
+import { modelOf } from '../../support/parity.js';
+import { assignment, delayed, formFor, generatedFormOf, order, schemas, signup } from '../examples.js';
 import { useProject } from '../recipes.js';
 
 const project = useProject();
 const checkout = formFor(schemas.Checkout);
 
-async function submitted(options) {
+async function submitted(options, disabled = []) {
   const outcome = {};
-  await createFormControl(options).handleSubmit(
+  const form = createFormControl(options);
+  for (const name of disabled) form.register(name, { disabled: true });
+  await form.handleSubmit(
     (body) => (outcome.body = body),
     (errors) => (outcome.errors = errors),
   )();
@@ -115,4 +120,71 @@ test("a remote check's issue arrives with its type", async () => {
 test('toFieldErrors gives errors that the form can look up', () => {
   const errors = toFieldErrors([{ path: ['lines', 0, 'sku'], type: 'inStock', message: 'sold out', args: [] }]);
   expect(createFormControl({ errors }).getFieldState('lines.0.sku').error).toMatchObject({ type: 'inStock' });
+});
+
+test('a field shows its most useful issue', async () => {
+  const { generated } = await generatedFormOf({
+    n: [cv.IsInt(), cv.Min(1)],
+    word: [cv.IsNotEmpty(), cv.Matches(/\d/)],
+  });
+  const { errors } = await submitted({ resolver: formResolver(generated), defaultValues: { n: 'two', word: '' } });
+  expect([errors.n.type, errors.word.type]).toEqual(['isInt', 'isNotEmpty']);
+});
+
+test('an issue of a field named root holds the form back in releases that clear that key', async () => {
+  const { generated } = await generatedFormOf({ root: [cv.IsInt()] });
+  async function clearingRoot(...given) {
+    const { values, errors } = await formResolver(generated)(...given);
+    return { values, errors: Object.fromEntries(Object.entries(errors).filter(([name]) => name !== 'root')) };
+  }
+  const defaultValues = { root: 'x' };
+  expect((await submitted({ resolver: formResolver(generated), defaultValues })).errors.root.type).toBe('isInt');
+  expect(await submitted({ resolver: clearingRoot, defaultValues })).not.toHaveProperty('body');
+});
+
+test('a fetched record submits without its id, and with what was cleared', async () => {
+  const validation = { whitelist: true, forbidNonWhitelisted: true };
+  const model = { title: [cv.IsString()], note: [cv.IsOptional(), cv.IsString()] };
+  const { generated } = await generatedFormOf(model, { validation });
+  const initial = { id: 7, title: 'Tea', note: 'Green' };
+  const outcome = await submitted({
+    resolver: formResolver(generated, { initial }),
+    defaultValues: { ...initial, note: '' },
+  });
+  expect(outcome).toStrictEqual({ body: { title: 'Tea', note: null } });
+});
+
+describe('disabled fields', () => {
+  const Place = modelOf({ city: [cv.IsOptional(), cv.IsString()] }, { name: 'Place' });
+  const model = {
+    name: [cv.IsString()],
+    on: [cv.IsBoolean()],
+    note: [cv.IsOptional(), cv.IsString()],
+    place: [cv.IsDefined(), cv.ValidateNested(), Type(() => Place)],
+    tags: [cv.IsString({ each: true })],
+  };
+  const defaultValues = { name: 'Ada', on: true, note: 'Hello', place: { city: 'Delft' }, tags: ['a', 'b'] };
+
+  test.each([
+    ['name', ['name']],
+    ['on', ['on']],
+    ['place.city', ['place']],
+    ['tags.0', ['tags']],
+    ['note', undefined],
+  ])('the body is checked without %s', async (name, refused) => {
+    const { generated, validator, form } = await generatedFormOf(model);
+    for (const each of [formResolver(generated), resolver(validator), resolver(validator, { convert: form })]) {
+      const { body, errors } = await submitted({ resolver: each, defaultValues }, [name]);
+      expect(errors && Object.keys(errors)).toEqual(refused);
+      expect(body).toEqual(refused ? undefined : { ...defaultValues, note: undefined });
+    }
+  });
+
+  test('an input that is disabled in the page, and so has no value, is not cleared', async () => {
+    const { generated } = await generatedFormOf(model);
+    const fields = { note: { name: 'note', ref: Object.assign(newElement('input'), { disabled: true }) } };
+    const resolve = formResolver(generated, { initial: defaultValues });
+    const { values } = await resolve({ ...defaultValues, note: undefined }, undefined, { fields, names: ['note'] });
+    expect(values).toEqual({ ...defaultValues, note: undefined });
+  });
 });
