@@ -21,13 +21,17 @@ export interface Form<T, Answer extends Verdict<T> = Result<T>> {
 }
 
 /** A form whose validator may answer later. */
-export type AnyForm<T> = Omit<Form<T, Verdict<T>>, 'with'>;
+export type AnyForm<T> = Form<T, Verdict<T>>;
 
 export const isForm = <T>(given: AnyValidator<T> | AnyForm<T>): given is AnyForm<T> => 'reader' in given;
 
 export function form<T>(validator: SyncValidator<T>, reader: Reader, options: FormOptions = {}): Form<T> {
-  const check = (values: unknown, given?: FormOptions) =>
-    judge(validator, reader, values, { keepDefaults: true, ...options, ...given }) as Result<T>;
+  function check(values: unknown, given?: FormOptions) {
+    // It would pass for an object with nothing in it.
+    if (typeof (values as Partial<FormData> | null)?.getAll === 'function')
+      throw new TypeError('Use validateForm for FormData');
+    return judge(validator, reader, values, { keepDefaults: true, ...options, ...given }) as Result<T>;
+  }
   return {
     validator,
     reader,

@@ -1,8 +1,10 @@
-import { isWanted } from '../runtime/select.js';
-import type { Deferred, Result, ValidateOptions } from '../runtime/types.js';
-import type { Reader, ReadingOptions } from './readers/reader.js';
+import type { Result, ValidateOptions } from '../runtime/types.js';
+import type { Findings, Reader, ReadingOptions } from './readers/reader.js';
 import type { Sending } from './sending/sending.js';
+import { then } from './then.js';
 import { read } from './values/read.js';
+
+export { then };
 
 /** A generated validator, or one from `fromSchema`. */
 export interface SyncValidator<T> {
@@ -38,32 +40,14 @@ export function judge<T>(
   values: unknown,
   options: FormOptions,
 ): Verdict<T> {
-  const { body, issues: unread, inForm, checksFiles } = read(reader, values, options);
-  const { fields, send, sentAs } = options;
-  // `fields` are the form's paths. Where the body's differ, they are applied afterwards.
-  const asked = inForm ? { ...options, fields: undefined } : options;
-  const validate = (sent: unknown) =>
-    sentAs ? sentAs.validate(validator, sent, { ...asked, reader, checksFiles }) : validator.validate(sent, asked);
-  const wanted = <Entry extends Deferred>(entries: Entry[], orAbove?: boolean) =>
-    entries.filter(({ path }) => isWanted(path, fields, orAbove || !path.length));
-  const placed = <Entry extends Deferred>(entries: Entry[], orAbove?: boolean) =>
-    inForm
-      ? wanted(
-          entries.map((entry) => ({ ...entry, path: inForm(entry.path) })),
-          orAbove,
-        )
-      : entries;
-
-  return then(send ? send(body, validate, reader, options) : validate(body), (result) => {
-    const problems = wanted(unread);
-    // Rules would only complain that the text is no number, which hides the cause. A list's rules speak for its items.
-    const explained = new Set(problems.flatMap(({ path }) => [path.join(), path.join().replace(/(,\d+)+$/, '')]));
-    const others = placed(result.issues).filter(({ path }) => !explained.has('') && !explained.has(path.join()));
-    const issues = [...problems, ...others];
-    return { ...result, valid: !issues.length, issues, deferred: placed(result.deferred, true) } as Result<T>;
-  });
+  const findings: Findings = { issues: [] };
+  const body = read(reader, values, options, findings);
+  const { send, sentAs } = options;
+  const ask = (sent: unknown, asked: ValidateOptions) =>
+    sentAs?.validate(validator, sent, { ...asked, ...findings, reader }) ?? validator.validate(sent, asked);
+  const validate = (sent: unknown) => findings.aroundGaps?.(ask, sent, options) ?? ask(sent, options);
+  return then(
+    send?.(body, validate, reader, options) ?? validate(body),
+    (result) => findings.explain?.(result, findings.issues) ?? result,
+  );
 }
-
-/** Goes on at once with a value, and later with a promise. Not by `instanceof`: Angular's zone.js replaces `Promise`. */
-export const then = <From, To>(value: From | Promise<From>, next: (value: From) => To): To | Promise<To> =>
-  (value as Partial<Promise<From>>).then ? (value as Promise<From>).then(next) : next(value as From);

@@ -66,12 +66,13 @@ test('validateForm gives it flat names, and its defaults', async () => {
   const { generated } = await generatedFormOf({ sizes: [cv.IsNumber({}, { each: true })] });
   const data = new URLSearchParams('sizes=1,5&sizes=2');
   expect(validateForm(generated.with({ locale: 'de-DE' }), data).value).toEqual({ sizes: [1.5, 2] });
+  expect(() => generated.check(data)).toThrow('validateForm');
 });
 
-test('an unknown locale is no guess, and a malformed option throws', async () => {
+test('an unknown locale is no guess, and a malformed one throws', async () => {
   const { generated } = await generatedFormOf({ size: [cv.IsNumber()] });
   expect(summary(generated.check({ size: '1,234' }, { locale: 'xx' }).issues)).toEqual(['size ambiguousNumber']);
-  expect(() => generated.check({}, { timeZone: 'Mars' })).toThrow('Mars');
+  expect(() => generated.check({ size: '1' }, { locale: 'de_DE' })).toThrow('locale');
 });
 
 test('models may hold each other, and values that do so are refused', async () => {
@@ -86,7 +87,7 @@ test('models may hold each other, and values that do so are refused', async () =
   const values = { size: '1', owner: { folders: [{ size: '2' }] } };
   expect(check(values).value).toEqual({ size: 1, owner: { folders: [{ size: 2 }] } });
   values.owner.folders.push(values);
-  expect(summary(generated.check(values).issues)).toEqual([' exception']);
+  expect(summary(validateForm(generated, values).issues)).toEqual([' exception']);
 });
 
 test("its name gives way to a model's", async () => {

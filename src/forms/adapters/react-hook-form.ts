@@ -1,12 +1,11 @@
-import type { FieldErrors, FieldValues, Resolver, ResolverOptions } from 'react-hook-form';
+import type { FieldErrors, FieldValues, Resolver, ResolverOptions, ResolverResult } from 'react-hook-form';
 import type { FormDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
 import type { Issue } from '../../runtime/types.js';
 import type { AnyForm } from '../form.js';
-import { judge, then, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
-import { mostUsefulFirst } from '../most-useful.js';
+import { then, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
 import { checker, type AdapterOptions, type FormValues } from './check.js';
-import { errorsOf, member } from './hook-form-errors.js';
+import { at, errorsOf } from './hook-form-errors.js';
 import type { ResolverOf } from './hook-form-types.js';
 
 export type { AdapterOptions, FormOptions, FormValues };
@@ -17,8 +16,7 @@ export function formResolver<T, Given extends FieldValues = FieldValues, Named =
   options?: FormOptions,
 ): ResolverOf<T, Given, Named, FormValues<T>>;
 export function formResolver<T>(form: AnyForm<T>, given?: FormOptions): Resolver<FieldValues, unknown, T> {
-  const options = { keepDefaults: true, ...form.options, ...given };
-  return resolverOf(form.validator, (validator, values) => judge(validator, form.reader, values, options));
+  return resolverOf(form.validator, (validator, values) => form.with({ validator }).check(values, given));
 }
 
 /** A resolver for any validator. With `convert`, it bundles the conversion of every kind of field. */
@@ -40,28 +38,22 @@ const resolverOf =
     check: (validator: AnyValidator<T>, values: unknown) => Verdict<T>,
   ): Resolver<FieldValues, unknown, T> =>
   (values, _context, { fields, names = [], criteriaMode, shouldUseNativeValidation }) => {
-    const at = (holder: unknown, name: string) => name.split('.').reduce(member, holder);
-    // An input that only the page has disabled can lose its value, which does not mean that it was cleared.
-    const isDisabled = (name: string) =>
-      at(fields, `${name}.disabled`) || (at(fields, `${name}.ref.disabled`) && at(values, name) === undefined);
-    // React Hook Form takes these out of the body after the resolver, so the rest is what must be checked.
-    const disabled = names.filter(isDisabled).map((name) => name.split('.'));
+    // React Hook Form takes disabled fields out of the body after the resolver, so the rest is what must be checked.
+    const inputs = names.map((name) => ({ ...(at(fields, name.split('.')) as Field), path: name.split('.') }));
+    const disabled = inputs.filter((input) => input.disabled).map(({ path }) => path);
     const validator: AnyValidator<T> = {
       validate: (body, options) => whole.validate(disabled.reduce(without, body), options),
     };
 
     return then(check(validator, values), ({ valid, value, issues }) => {
-      for (const name of shouldUseNativeValidation ? names : []) {
-        const { ref, refs = [ref] } = (at(fields, name) ?? {}) as Partial<Field>;
+      const errors = errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors;
+      for (const { ref, refs = [ref], path } of shouldUseNativeValidation ? inputs : []) {
         for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
-          input?.setCustomValidity?.(
-            mostUsefulFirst(issues).find(({ path }) => path.join('.') === name)?.message ?? '',
-          );
+          input?.setCustomValidity?.((at(errors, [...path, 'message']) as string) ?? '');
           input?.reportValidity?.();
         }
       }
-      if (valid) return { values: value, errors: {} };
-      return { values: {}, errors: errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors };
+      return { values: valid ? value : {}, errors } as ResolverResult<FieldValues, T>;
     });
   };
 

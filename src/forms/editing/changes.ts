@@ -36,7 +36,7 @@ export const changes: Send = <T>(
 function unchangedIn(body: Fields, reader: Reader, options: FormOptions): string[] {
   const fields = reader.fields!(options);
   const untouched = [options.initial, valuesOf(reader, options.initial, options)].map(
-    (values) => read(reader, values, { ...options, keepDefaults: true }).body as Fields,
+    (values) => read(reader, values, { ...options, keepDefaults: true }, { issues: [] }) as Fields,
   );
   return Object.keys(body).filter((name) => {
     const { required, defaulted } = fields[name] ?? {};

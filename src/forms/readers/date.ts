@@ -1,6 +1,6 @@
 import { ambiguousDate, invalidDate, unreadableDate } from '../values/problems.js';
 import { isDate } from './blank.js';
-import { inLatin } from './digits.js';
+import { inLatin, known } from './digits.js';
 import type { Place } from './reader.js';
 import { report } from './report.js';
 import { asSent, scalar } from './scalar.js';
@@ -34,14 +34,11 @@ function readDate(typed: unknown, place: Place, inZone: (iso: string) => string 
   return (exists && (zone ? iso + zone : hour ? inZone(iso) : iso)) || report(place, invalidDate, typed);
 }
 
-/** Such as `dmy`. A Buddhist or Persian year cannot be taken for a Gregorian one, so those have none. */
-function orderIn(locale: string | undefined): string {
-  const format = new Intl.DateTimeFormat(locale);
-  if (!locale || format.resolvedOptions().calendar !== 'gregory') return '';
-  return format
-    .formatToParts(0)
-    .map(({ type }) => (type === 'literal' ? '' : type[0]))
-    .join('');
+/** The first letters of the parts, in the locale's order. A Buddhist or Persian year cannot be taken for a Gregorian one, so those have none. */
+function orderIn(locale: string | undefined): string[] {
+  const format = Intl.DateTimeFormat(locale);
+  const isGregorian = known(locale) && format.resolvedOptions().calendar === 'gregory';
+  return isGregorian ? format.formatToParts(0).flatMap(({ type }) => (type === 'literal' ? [] : type[0]!)) : [];
 }
 
 /** A `Date` that is midnight in UTC, as from `valueAsDate`, or in the user's zone, as from a picker, is that day. */

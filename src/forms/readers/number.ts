@@ -1,5 +1,5 @@
 import { ambiguousNumber, inexactNumber } from '../values/problems.js';
-import { inLatin } from './digits.js';
+import { inLatin, known } from './digits.js';
 import type { Place, Reader } from './reader.js';
 import { report } from './report.js';
 import { asSent, scalar, text } from './scalar.js';
@@ -7,7 +7,7 @@ import { asSent, scalar, text } from './scalar.js';
 /** Gives `use` the number as `<input type="number">` would write it. Other text stays, for the server's own message. */
 function readFigures(typed: string, place: Place, use: (plain: string) => unknown): unknown {
   // The record's own `4.900` was not typed in the locale.
-  const locale = place.before.some((stored) => `${stored as string}` === typed) ? undefined : place.locale;
+  const locale = place.before.some((stored) => `${stored as string}` === typed) ? undefined : known(place.locale);
   const figures = inLatin(typed, locale).replace('\u2212', '-');
   const plain = (locale && fromLocale(figures, locale)) || figures;
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return use(plain);
@@ -16,23 +16,21 @@ function readFigures(typed: string, place: Place, use: (plain: string) => unknow
 
 /** The number without its locale, if it is written as the locale writes numbers. */
 function fromLocale(figures: string, locale: string): string | undefined {
-  const write = (value: number | bigint) => inLatin(value.toLocaleString(locale, { useGrouping: true }), locale);
-  const [whole = '', ...fraction] = figures.split(write(0.5)[1]!);
-  const [sign, digits] = [/^[+-]?/.exec(whole)![0], whole.replace(/\D/g, '')];
   // Keyboards have neither the narrow space nor the curled apostrophe that some locales group with.
-  const typable = (grouped: string) => grouped.replace(/\s/g, ' ').replace(/’/g, "'");
-  if (whole === sign + digits || typable(whole) === sign + typable(write(BigInt(digits))))
-    return [sign + digits, ...fraction].join('.');
+  const typable = (grouped: string) => inLatin(grouped, locale).replace(/\s/g, ' ').replace(/’/g, "'");
+  const write = (value: number | bigint) => typable(value.toLocaleString(locale, { useGrouping: true }));
+  const [whole = '', ...fraction] = typable(figures).split(write(0.5)[1]!);
+  if (whole.replace(/^[+-]/, '') === write(BigInt(whole.replace(/\D/g, ''))) || /^[+-]?\d*$/.test(whole))
+    return [whole.replace(/[^+\d-]/g, ''), ...fraction].join('.');
 }
 
 export const number = /* @__PURE__ */ scalar('number', (given, place) => {
-  function exactly(plain: string): unknown {
-    const value = +plain;
-    const isExact = Number.isFinite(value) && (/[.e]/i.test(plain) || `${BigInt(plain)}` === `${value}`);
-    return isExact ? value || 0 : report(place, inexactNumber, given);
-  }
+  const exactly = (plain: string) =>
+    Number.isFinite(+plain) && (/[.e]/i.test(plain) || `${BigInt(plain)}` === `${+plain}`)
+      ? +plain || 0
+      : report(place, inexactNumber, given);
   if (typeof given === 'string') return readFigures(given, place, exactly);
-  return given === Infinity || given === -Infinity ? report(place, inexactNumber, given) : asSent(given);
+  return typeof given === 'number' ? exactly(`${given}`) : asSent(given);
 });
 
 /** A number that the server wants as text, as `@IsDecimal` does. Every digit stays. */

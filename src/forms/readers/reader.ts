@@ -2,7 +2,7 @@
 // picks them for a description.
 import type { ValueDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
-import type { Issue, Messages, Path } from '../../runtime/types.js';
+import type { Issue, Messages, Path, Result, ValidateOptions } from '../../runtime/types.js';
 
 export interface ReadingOptions {
   /** How to read `1,234` and `03/04/2031`, such as `'de-DE'`. Default: none, so such text gets an issue. */
@@ -52,7 +52,7 @@ export interface FieldReader extends Reader {
 }
 
 /** Where a value stands in the form, with the options. */
-export interface Place extends ReadingOptions {
+export interface Place extends ReadingOptions, Pick<ValidateOptions, 'fields'> {
   path: Path;
   /** What `initial` holds here. Rows move, so inside a list it is what any row holds. */
   before: unknown[];
@@ -73,8 +73,14 @@ export interface Place extends ReadingOptions {
 export interface Findings {
   /** At the form's own paths. */
   issues: Issue[];
-  /** Gives the form's path for one in the body. It is there only if a list had gaps. */
-  inForm?: (path: Path) => Path;
+  /** Adds those to a verdict. Whoever needs this or the next sets it, so that a form of plain text holds neither. */
+  explain?<T>(result: Result<T>, issues: Issue[]): Result<T>;
+  /** Asks for a verdict, and gives it the form's paths. It is for lists that had gaps. */
+  aroundGaps?<T>(
+    ask: (body: unknown, options: ValidateOptions) => Result<T> | Promise<Result<T>>,
+    body: unknown,
+    options: ValidateOptions,
+  ): Result<T> | Promise<Result<T>>;
   /** The form's index for each item of the lists that had gaps, by the list's path. */
   indexes?: Map<string, Path>;
   /** A field has nestjs-form-data's rules. */

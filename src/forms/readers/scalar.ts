@@ -8,15 +8,15 @@ export const scalar = (kind: Reader['kind'], convert: (value: unknown, place: Pl
   read(given, place) {
     const value = place.names ? place.names.one(given, kind, place) : given;
     if (!isBlank(value) && !isFile(value)) return convert(value, place);
-    // A required number has no blank, and is judged as missing. Spaces can be a password, so they stay.
-    if (place.wanted && (kind === 'text' || !place.field!.required))
-      return kind === 'text' && typeof value === 'string' ? value : '';
+    if (!place.wanted) return;
+    // Spaces can be a password, so they stay. A required number has no blank, and is judged as missing.
+    if (kind === 'text') return typeof value === 'string' ? value : '';
+    if (!place.field!.required) return '';
   },
 });
 
 /** An object, such as a `Date`, as the server will receive it. */
-export const asSent = (value: unknown): unknown =>
-  typeof value === 'object' ? JSON.parse(JSON.stringify(value)) : value;
+export const asSent = (value: unknown): unknown => (value as Partial<Date>).toJSON?.() ?? value;
 
 export const anything = /* @__PURE__ */ scalar('any', asSent);
 

@@ -1,4 +1,4 @@
-import { isBlank } from '../readers/blank.js';
+import { isBlank, isNoFile } from '../readers/blank.js';
 import type { Place, Reader } from '../readers/reader.js';
 import { report } from '../readers/report.js';
 import { ambiguousValue } from '../values/problems.js';
@@ -12,7 +12,7 @@ function chosen(given: unknown, { names, before }: Place): unknown[] {
     .flatMap((item) =>
       typeof item === 'object' && item && Symbol.iterator in item ? [...(item as unknown[])] : [item],
     )
-    .filter((item) => (isFile(item) ? !isBlank(item) : !isBlank(item) && !isStored));
+    .filter((item) => (isFile(item) ? !isNoFile(item) : !isBlank(item) && !isStored));
 }
 
 /** With no file chosen, the field is left out: a file input cannot show a stored file, so an empty one keeps it. */

@@ -1,10 +1,11 @@
 import type { FormDescription } from '../../runtime/description.js';
+import { translate } from '../../runtime/translate.js';
 import type { Issue } from '../../runtime/types.js';
 import { RulecastError } from '../../schema/error.js';
 import { isRecord } from '../../schema/json.js';
 import type { Form } from '../form.js';
 import { forGroups } from '../lookup.js';
-import type { Reader, ReadingOptions } from '../readers/reader.js';
+import type { Findings, Reader, ReadingOptions } from '../readers/reader.js';
 import { assemble } from './assemble.js';
 import { named, names } from './names.js';
 import { read } from './read.js';
@@ -23,14 +24,25 @@ export type Described = FormDescription | Pick<Form<unknown>, 'reader'>;
 
 /** Turns a form's values (an object, `FormData` or `URLSearchParams`) into the JSON body that the server expects. */
 export function toBody(form: Described, values: unknown, options: ConvertOptions = {}): Converted {
-  const { body, issues } = read(anyValues(readerOf(form, options)), values, options);
-  return { body, issues };
+  const findings: Findings = { issues: [] };
+  return { body: read(anyValues(readerOf(form, options)), values, options, findings), issues: findings.issues };
 }
 
-/** The same reader, for values that may have flat or repeated names. */
+/** The same reader, for values that may have flat or repeated names, and may come from anywhere. */
 export const anyValues = (reader: Reader): Reader => ({
   ...reader,
-  read: (values, place) => (isRecord(values) ? reader.read(named(values), { ...place, names }) : values),
+  read(values, place) {
+    try {
+      return isRecord(values) ? reader.read(named(values), { ...place, names }) : values;
+    } catch {
+      // The values are cyclic, absurdly deep or not for JSON.
+      const issue = { path: [], type: 'exception', message: 'the input cannot be processed', args: [] };
+      if (place.messages) translate(issue, place.messages, values);
+      place.findings.issues = [issue];
+      place.findings.explain = (result, issues) => ({ ...result, valid: false, issues });
+      return values;
+    }
+  },
 });
 
 /** Also checks the options. */

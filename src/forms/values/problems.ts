@@ -2,16 +2,16 @@
 
 export const ambiguousNumber = {
   type: 'ambiguousNumber',
-  message: '$property has separators that can be read in more than one way: write it like 1234.5',
+  message: '$property can be read in more than one way: write it like 1234.5',
 };
 export const inexactNumber = { type: 'inexactNumber', message: '$property has too many digits to be sent exactly' };
 export const ambiguousDate = {
   type: 'ambiguousDate',
-  message: '$property does not show which part is the day, the month and the year: write it like 2031-12-25',
+  message: '$property can be read in more than one way: write it like 2031-12-25',
 };
 export const unreadableDate = {
   type: 'unreadableDate',
-  message: '$property is not a date in figures: write it like 2031-12-25',
+  message: '$property cannot be read as a date: write it like 2031-12-25',
 };
 export const invalidDate = { type: 'invalidDate', message: '$property is not a date or time that exists' };
 export const ambiguousValue = {

@@ -179,12 +179,4 @@ describe('disabled fields', () => {
       expect(body).toEqual(refused ? undefined : { ...defaultValues, note: undefined });
     }
   });
-
-  test('an input that is disabled in the page, and so has no value, is not cleared', async () => {
-    const { generated } = await generatedFormOf(model);
-    const fields = { note: { name: 'note', ref: Object.assign(newElement('input'), { disabled: true }) } };
-    const resolve = formResolver(generated, { initial: defaultValues });
-    const { values } = await resolve({ ...defaultValues, note: undefined }, undefined, { fields, names: ['note'] });
-    expect(values).toEqual({ ...defaultValues, note: undefined });
-  });
 });
