@@ -1,5 +1,5 @@
 import { Type } from 'class-transformer';
-import { IsInt, IsOptional, Length, ValidateNested } from 'class-validator';
+import { IsDateString, IsInt, IsOptional, Length, ValidateNested } from 'class-validator';
 import { fieldsOf, messageKeys, translateFields, validateForm } from '../../src/forms/index.js';
 import { Field } from '../../src/index.js';
 import { modelOf, validatorsOf } from '../support/parity.js';
@@ -66,6 +66,11 @@ test('the listed keys reach every message and every text', () => {
   });
   expect(keys).not.toHaveProperty(['lines.quantity.max']);
   expect(messageKeys(schemas.Checkout, { perField: true })).toHaveProperty(['lines.quantity.max']);
+});
+
+test('the listed keys include the issues of reading a date and of clearing a number', () => {
+  const { schema } = formOf({ day: [IsDateString()], seats: [IsOptional(), Type(() => Number), IsInt()] });
+  expect(Object.keys(messageKeys(schema))).toEqual(expect.arrayContaining(['unreadableDate', 'clearedValue']));
 });
 
 test('models that all refer to each other have a list that ends', () => {

@@ -60,10 +60,12 @@ function textOf(rule: Rule, document: Document): string {
 
 function problemsOf(field: FieldDescription): (keyof typeof PROBLEMS)[] {
   const { kind } = innermost(field);
-  if (kind === 'number' || kind === 'integer') return ['ambiguousValue', 'ambiguousNumber', 'inexactNumber'];
+  const cleared = field.fillsBlank || field.zeroed ? (['clearedValue'] as const) : [];
+  if (kind === 'number' || kind === 'integer')
+    return ['ambiguousValue', 'ambiguousNumber', 'inexactNumber', ...cleared];
   return kind === 'date' || kind === 'datetime'
-    ? ['ambiguousValue', 'ambiguousDate', 'unreadableDate', 'invalidDate']
-    : ['ambiguousValue'];
+    ? ['ambiguousValue', 'ambiguousDate', 'unreadableDate', 'invalidDate', ...cleared]
+    : ['ambiguousValue', ...cleared];
 }
 
 /** The issues that no rule gives. */
