@@ -110,6 +110,17 @@ export class PropertyExporter {
     }
   }
 
+  /** What was read from the source, and so is the same at every start, unless it shows an environment variable. */
+  quote<T>(value: T): T | undefined {
+    try {
+      this.refuseEnvironment(value);
+      return value;
+    } catch (error) {
+      if (error instanceof NotPortable) return undefined;
+      throw error;
+    }
+  }
+
   /** Whether the project keeps this on the server, which is then reported. */
   withholds(type: string): boolean {
     const isWithheld = this.isWithheld(type);

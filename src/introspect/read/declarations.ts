@@ -54,7 +54,7 @@ function describeField(field: Field, model: Model, reader: ModelReader, context:
     };
     const isGuarded = exporter.placements.some(({ withheld }) => withheld);
     const { type, declared = field.declared } = readDeclaredType({ field, member, conversion, request, isGuarded });
-    Object.assign(described, { declared, type: type && exporter.attempt('type', 'declared', () => type).value });
+    Object.assign(described, { declared, type: exporter.quote(type) });
   }
 
   const said =

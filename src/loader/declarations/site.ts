@@ -28,7 +28,8 @@ export interface Reference {
 export function referenceOf({ node, site }: Written, symbols: Symbols): Reference | undefined {
   const named = (name: Node, entity: Entity | undefined, given?: { params: Node[] } | null): Reference => ({
     name: lastName(name),
-    entity,
+    // A value does not hide a global type, as class-transformer's `Exclude` does not hide TypeScript's.
+    entity: entity?.nodes.some(({ type }) => !/Variable|Function/.test(type)) ? entity : undefined,
     args: (given?.params ?? []).map((param) => ({ node: param, site })),
   });
   switch (node.type) {

@@ -110,9 +110,10 @@ export class TypeReader {
         if (node.type in KEYWORDS) return KEYWORDS[node.type]!;
         const reference = referenceOf(written, this.context.symbols);
         if (!reference) return this.ofValue(written);
-        const key = reference.args.length > 0 ? node : (reference.entity?.nodes[0] ?? node);
-        const isParameter = key.type === 'TSTypeParameter';
-        return this.once(isParameter ? node : key, () => this.ofReference(reference, written));
+        const declaration = reference.entity?.nodes[0] ?? node;
+        if (declaration.type === 'TSTypeParameter') return this.read(aliasedBy(reference, site));
+        // A generic type may be its own argument without leading back to itself.
+        return this.once(reference.args.length > 0 ? node : declaration, () => this.ofReference(reference, written));
       }
     }
   }
