@@ -2,7 +2,9 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { shown } from '../files/paths.js';
 import { readText } from '../files/text.js';
+import { useDeclarations } from '../introspect/declarations.js';
 import { withDeadline } from '../loader/deadline.js';
+import { ClassDeclarations } from '../loader/declarations/class-declarations.js';
 import type { Exports } from '../loader/exports.js';
 import { Loader } from '../loader/loader.js';
 import { exportingFiles } from '../peers/load-peer.js';
@@ -26,6 +28,8 @@ export async function loadModels(settings: Settings, trace: Trace): Promise<Name
   const loaded = await withDeadline(() => loadFiles(loader, files, trace)).finally(checkPeerVersions);
   trace.entries = [...new Set(loader.entries)];
   offerProjectSource(loader, settings, trace.inputs);
+  const declarations = new ClassDeclarations(loader.symbols);
+  useDeclarations((owner) => declarations.of(owner));
 
   const sightings = loaded.flatMap(([file, exports]) =>
     exportsOf(exports).flatMap(({ name, value, forwarded }): Sighting[] =>
