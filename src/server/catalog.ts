@@ -74,9 +74,10 @@ export class Catalog {
 
 function schemasOf(options: RouterOptions): Schema[] {
   const { models, schemas, dialect, onWarning = emitWarning } = options;
-  if (!models) return readSchemaFolder(schemas!).map((schema) => (dialect ? toDialect(schema, dialect) : schema));
+  if (schemas !== undefined)
+    return readSchemaFolder(schemas).map((schema) => (dialect ? toDialect(schema, dialect) : schema));
 
-  const exported = exportModels(models, { ...serverOptionsOf(options), dialect });
+  const exported = exportModels(models!, { ...serverOptionsOf(options), dialect });
   for (const warning of distinctWarnings(exported.flatMap(({ warnings }) => warnings))) onWarning(warning);
   return exported.map(({ schema }) => schema);
 }

@@ -8,6 +8,9 @@ import type { RouterOptions } from './options.js';
 /** The exporter checks the server's options. */
 const checkedLater: Expect = () => undefined;
 
+/** The server's options that a remote check has no use for. */
+const EXPORT_ONLY = ['serverOnly', 'libraries', 'comments'] as const;
+
 /** The longest that a timer can wait. */
 const MAX_MS = 2 ** 31 - 1;
 
@@ -54,11 +57,11 @@ export function checkRouterOptions(options: RouterOptions): void {
   const { models, schemas, remote } = options;
 
   if (schemas !== undefined) {
-    if (models) throw refuse('there are both "models" and "schemas". Keep one source.');
-    if (remote) throw refuse('remote checks run the real classes. Pass "models" in place of "schemas".');
-    const idle = SERVER_KEYS.find((key) => options[key] !== undefined);
+    if (models && !remote) throw refuse('there are both "models" and "schemas", and no "remote". Keep one source.');
+    if (remote && !models) throw refuse('remote checks run the real classes. Pass "models" too.');
+    const idle = (remote ? EXPORT_ONLY : SERVER_KEYS).find((key) => options[key] !== undefined);
     if (idle) throw refuse(`"${idle}" cannot change exported schemas. Set it in the config, and generate them again.`);
-    return;
+    if (!remote) return;
   }
 
   const names = Object.keys(models ?? {});

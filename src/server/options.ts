@@ -7,7 +7,10 @@ import type { Dialect } from '../schema/document.js';
 export interface RouterOptions extends ServerOptions {
   /** The classes to serve, by name. */
   models?: Record<string, ModelClass>;
-  /** A folder that `rulecast generate` wrote, to serve in place of `models`. It is read once. */
+  /**
+   * A folder that `rulecast generate` wrote, to serve in place of `models`, which then only run remote checks. It is read
+   * once. It also has what only the source says: declared types, the names of enums, and comments.
+   */
   schemas?: string;
   /** The dialect for a request that names none. Default: `'draft-07'`, or that of the files in `schemas`. */
   dialect?: Dialect;

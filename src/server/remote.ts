@@ -2,6 +2,7 @@ import type { Request, Response } from 'express';
 import { pipelineOptions } from '../introspect/options.js';
 import { EnvironmentGuard } from '../introspect/privacy/environment.js';
 import { preparePipeline, type Pipeline } from '../peers/pipeline.js';
+import { RulecastError } from '../schema/error.js';
 import { readBody, type BodyLimits } from './body.js';
 import type { Catalog } from './catalog.js';
 import { disclose } from './disclose.js';
@@ -24,6 +25,10 @@ export class RemoteChecks {
     options: RouterOptions,
   ) {
     for (const name of remote.models) {
+      if (!catalog.entries.has(name))
+        throw new RulecastError(
+          `schemaRouter: "schemas" lacks ${name}, which remote.models names. Generate them again.`,
+        );
       this.pipelines.set(name, preparePipeline(options.models![name]!, pipelineOptions(name, options)));
     }
     const { maxBodyBytes = 256 * 1024, maxDepth = 32, timeoutMs = 5000 } = remote;

@@ -22,10 +22,13 @@ const server = project(
       require('reflect-metadata');
       const express = require('express');
       const { schemaRouter } = require('rulecast/express');
-      const router = schemaRouter({ models: { ...require('./built/models') }, ...${JSON.stringify(OPTIONS)} });
+      const options = { models: { ...require('./built/models') }, ...${JSON.stringify(OPTIONS)} };
+      const remote = { models: ['Größe'], authorize: () => true };
+      const router = schemaRouter({ ...options, schemas: 'schemas', remote });
       const guard = (request, response, next) => (request.get('x-key') === 'k' ? next() : response.sendStatus(401));
       const listener = express()
         .use('/api/@schemas', guard, router)
+        .use('/classes', schemaRouter(options))
         .listen(0, '127.0.0.1', () => console.log(String(listener.address().port)));`,
   },
   PACKAGES,
@@ -54,6 +57,25 @@ test.concurrent.each(['', '/'])(
     expect(frontend.output()).toEqual(server.output());
   },
 );
+
+test.concurrent('beside the folder, the classes run remote checks', async () => {
+  const headers = { 'x-key': 'k', 'content-type': 'application/json' };
+  const response = await fetch(`${url}/Größe/validate`, { method: 'POST', headers, body: '{"email":"a"}' });
+  expect(await response.json()).toMatchObject({ valid: false, issues: [{ type: 'isEmail' }] });
+});
+
+test.concurrent('the classes alone give the same schemas, but for what only their source says', async () => {
+  const frontend = project({}, []);
+  expect(await generateFrom(frontend, new URL('/classes', url).href)).toMatchObject({ status: 0, stderr: '' });
+  const withoutAdditions = (from, name) => {
+    const schema = JSON.parse(from.read(`schemas/${name}.schema.json`));
+    delete schema['x-validators']?.models;
+    return schema;
+  };
+  for (const name of ['Assignment', 'Checkout', 'Profile', 'Signup'])
+    expect(withoutAdditions(frontend, name)).toEqual(withoutAdditions(server, name));
+  expect(frontend.read('generated/Größe.ts')).toBe(server.read('generated/Größe.ts'));
+});
 
 test.concurrent("--check passes on the server's own output, and names a rule that differs", async () => {
   const frontend = project(server.output(), []);
