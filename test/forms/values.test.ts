@@ -169,6 +169,21 @@ describe('dates', () => {
     expect(passed).toBeGreaterThan(10);
   });
 
+  test.each([
+    [[Type(() => Date), cv.IsOptional()]],
+    [[Type(() => Date), cv.IsNotEmpty()]],
+    [[Type(() => Date), cv.Allow()]],
+    [[Type(() => Date), cv.MinDate(new Date(0))]],
+    [[Type(() => Date), cv.IsInstance(Date)]],
+    [[Type(() => Date), cv.IsArray()]],
+    [[Type(() => Date), cv.IsDate({ each: true })]],
+    [[Type(() => Date), cv.IsDate({ validateIf: (object) => object.on })]],
+    [[Transform(({ value }) => new Date(value)), cv.IsDate()]],
+    [[Transform(({ value }) => value && new Date(value)), cv.IsNotEmpty()]],
+  ])('whatever the server makes a Date of is read (%#)', (decorators) =>
+    expect(reader(...decorators)('March 4')).toEqual(issue('unreadableDate')),
+  );
+
   test('a Date at midnight is a day', () => {
     const days = ['2031-03-04T00:00Z', '2031-03-03T23:00Z', '2031-03-03T22:00Z'].map((at) =>
       day(new Date(at), { timeZone }),

@@ -2,6 +2,7 @@ import type { FieldErrors, FieldValues, Resolver, ResolverOptions, ResolverResul
 import type { FormDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
 import type { Issue } from '../../runtime/types.js';
+import { isPlainObject } from '../../schema/json.js';
 import type { AnyForm } from '../form.js';
 import { then, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
 import { checker, type AdapterOptions, type FormValues } from './check.js';
@@ -29,7 +30,14 @@ export function resolver<T, Given extends FieldValues = FieldValues, Named = nev
   options?: AdapterOptions,
 ): ResolverOf<T, Given, Named, T>;
 export function resolver<T>(whole: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
-  return resolverOf(whole, (validator, values) => checker(validator, options)(values));
+  return resolverOf(whole, (validator, values) => checker(validator, options)(snapshot(values)));
+}
+
+/** React Hook Form changes its values in place, also while a verdict on them is awaited. */
+function snapshot(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(snapshot);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, snapshot(inner)]));
 }
 
 const resolverOf =

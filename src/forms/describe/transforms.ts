@@ -3,6 +3,7 @@ import { toFunction } from '../../expression/evaluate.js';
 import type { ValueDescription } from '../../runtime/description.js';
 import { undecided } from '../../runtime/undecided.js';
 import type { Callback, Conversion } from '../../schema/document.js';
+import { isBlank, isDate } from '../readers/blank.js';
 
 type Samples = Partial<Record<ValueDescription['kind'], unknown>>;
 
@@ -36,6 +37,12 @@ export function wantsJson({ kind }: ValueDescription, transforms: Callback[]): b
   const sample = JSON_SAMPLES[kind];
   const restores = (sent: unknown) => JSON.stringify(transformed(sent, transforms)) === JSON.stringify(sample);
   return sample !== undefined && !restores(sample) && restores(JSON.stringify(sample));
+}
+
+/** Whether the transforms make a date of nearly any text, as `new Date(value)` does. */
+export function guessesDate(transforms: Callback[] = []): boolean {
+  const value = transformed('March 4', transforms);
+  return isDate(value) && !isBlank(value);
 }
 
 /** Whether the rules may never see `""` for a value that is no text, since it is converted first. */

@@ -8,6 +8,7 @@ import { reachableVariants } from '../../schema/recipe.js';
 import { decodeData } from '../../schema/value.js';
 import { attributesOf } from './attributes.js';
 import { choiceOf, choicesOf } from './choices.js';
+import { guessesDate } from './transforms.js';
 
 export interface ValueSource {
   field: Field;
@@ -88,13 +89,14 @@ function kindOf(schema: JsonSchema, { field, conversion, rules }: ValueSource) {
   if (types.includes('number') && !(types.includes('string') && field.declared === 'string')) return 'number';
   if (types.includes('integer')) return 'integer';
   if (types.includes('object')) return 'json';
-  if (!types.includes('string')) return 'any';
+  const isGuessed = guessesDate(conversion?.transforms);
+  if (!types.includes('string')) return isGuessed ? 'datetime' : 'any';
 
   const widget = field.hints?.widget;
   if (widget === 'date') return 'date';
   if (widget === 'datetime-local' || conversion?.type === 'date') return 'datetime';
   const telling = rules.find((rule) => KINDS_OF_TEXT.has(rule.type) && isKnownBuiltIn(rule));
-  return telling ? KINDS_OF_TEXT.get(telling.type)! : 'text';
+  return telling ? KINDS_OF_TEXT.get(telling.type)! : isGuessed ? 'datetime' : 'text';
 }
 
 function variantsOf({ conversion, field }: ValueSource): Variant[] {

@@ -15,8 +15,9 @@ export const scalar = (kind: Reader['kind'], convert: (value: unknown, place: Pl
   },
 });
 
-/** An object, such as a `Date`, as the server will receive it. */
-export const asSent = (value: unknown): unknown => (value as Partial<Date>).toJSON?.() ?? value;
+/** An object, such as a `Date`, as the server will receive it. It is a copy, which further typing cannot change. */
+export const asSent = (value: unknown): unknown =>
+  typeof value === 'object' ? JSON.parse(JSON.stringify(value)) : value;
 
 export const anything = /* @__PURE__ */ scalar('any', asSent);
 

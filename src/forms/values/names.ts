@@ -29,13 +29,10 @@ export function named(values: unknown): unknown {
   return entries ? new Entries(entries) : values;
 }
 
-/** An object as the server will receive it. */
-const asJson = (value: unknown): unknown => (typeof value === 'object' ? JSON.parse(JSON.stringify(value)) : value);
-
 /** What entries make where no model tells: a list if their names could be a list's, and otherwise an object. */
 function untyped(entries: Entry[]): unknown {
   const value = valueOf(entries);
-  if (!(value instanceof Entries)) return isBlank(value) || isFile(value) ? undefined : asJson(value);
+  if (!(value instanceof Entries)) return isBlank(value) || isFile(value) ? undefined : value;
   const isList = entries.every(([rest]) => /^(\[\d*\]|\.\d+\b|$)/.test(rest));
   const members = (isList ? byIndex(entries) : [...byKey(entries)])
     .map(([key, group]) => [key, untyped(group)] as const)
