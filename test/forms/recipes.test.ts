@@ -51,6 +51,19 @@ test('descriptions are in a bundle only when it imports them', () => {
   }
 });
 
+test('a page holds the conversion of its own fields, and no other', () => {
+  const bundle = (code) => project.bundle(code, { format: 'esm', minify: true });
+  const page = (name) =>
+    bundle(`import { formResolver } from 'rulecast/react-hook-form';
+      import { ${name} } from './generated/index.ts'; export default formResolver(${name});`);
+  const parts = (code) =>
+    ['invalidDate', 'inexactNumber', 'ambiguousValue', '$ACTION_'].filter((it) => code.includes(it));
+  expect(parts(bundle("export { Assignment } from './generated/index.ts'"))).toEqual([]);
+  expect(parts(page('signupForm'))).toEqual(['$ACTION_']);
+  expect(parts(page('checkoutForm'))).toEqual(['inexactNumber', '$ACTION_']);
+  expect(parts(page('assignmentForm'))).toEqual(['invalidDate', 'inexactNumber', '$ACTION_']);
+});
+
 test.each(['forms', 'react-hook-form', 'rjsf', 'angular', 'vee-validate'])('rulecast/%s loads no library', (entry) => {
   const names = entry === 'forms' ? '{ fieldState, formSchema, serverIssues, translateFields, validateForm }' : '*';
   const external = ['@angular/*', '@rjsf/*', 'react*', 'vee-validate'];
@@ -73,7 +86,11 @@ describe('TanStack Form', () => {
 
   test('takes a validator as it is', async () => {
     const send = jest.fn();
-    const form = project.load("export * from './tanstack.ts'").profileForm({ handle: '', displayName: 'Ada' }, send);
+    const form = new FormApi({
+      defaultValues: { handle: '', displayName: 'Ada' },
+      validators: { onChange: formFor(schemas.Profile).validator.with({ groups: ['create'] }) },
+      onSubmit: ({ value }) => send(value),
+    });
     const handle = fieldOf(form, 'handle');
     await form.handleSubmit();
     expect(messagesOf(handle)).toEqual(['handle must be 3 to 20 small letters, digits or _']);
@@ -82,9 +99,9 @@ describe('TanStack Form', () => {
     expect(send.mock.calls).toEqual([[{ handle: 'ada', displayName: 'Ada' }]]);
   });
 
-  test('converts through formSchema', async () => {
+  test('takes a generated form, which converts', async () => {
     const send = jest.fn();
-    const form = project.load("export * from './tanstack.ts'").assignmentForm(send);
+    const form = project.load("export * from './tanstack.ts'").newAssignment(send);
     const points = fieldOf(form, 'points');
     for (const [name, value] of Object.entries(assignment)) form.setFieldValue(name, value);
     points.handleChange('1,5');
@@ -92,6 +109,21 @@ describe('TanStack Form', () => {
     points.handleChange('15');
     await form.handleSubmit();
     expect(send.mock.calls).toEqual([[{ ...assignment, points: 15 }]]);
+  });
+
+  test('is held back by an issue that has no input, also after a reset', async () => {
+    const { validator, form: convert } = formFor(schemas.Checkout);
+    const onSubmit = jest.fn();
+    const validators = { onChange: formSchema(validator, { convert }) };
+    const form = new FormApi({ defaultValues: { ...order, address: undefined }, validators, onSubmit });
+    form.mount();
+    await form.handleSubmit();
+    form.reset();
+    await form.handleSubmit();
+    expect(onSubmit).not.toHaveBeenCalled();
+    form.reset(order);
+    await form.handleSubmit();
+    expect(onSubmit).toHaveBeenCalledTimes(1);
   });
 
   test('waits for a validator that answers later', async () => {

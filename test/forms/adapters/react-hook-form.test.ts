@@ -46,6 +46,18 @@ test('the recipe shows an issue, and then sends the body without its blank', asy
   expect(send.mock.calls).toStrictEqual([[signup]]);
 });
 
+test('the recipe for editing sends what was changed, and what was cleared', async () => {
+  const { EditProfile } = project.load("export * from './edit-profile.tsx'");
+  const [page, send] = [newElement(), jest.fn()];
+  const profile = { id: 7, displayName: 'Ada', bio: 'Counts things', website: null, isPublic: true };
+  await act(() => createRoot(page).render(createElement(EditProfile, { profile, send })));
+  expect(page.querySelector('[name=bio]').value).toBe('Counts things');
+
+  await act(async () => enter(page.querySelector('[name=bio]'), ''));
+  await act(async () => submit(page.querySelector('form')));
+  expect(send.mock.calls).toStrictEqual([[{ bio: null, isPublic: true }]]);
+});
+
 test.each([
   ['at once', checkout.validator],
   ['later', delayed(checkout.validator)],
@@ -152,6 +164,19 @@ test('a fetched record submits without its id, and with what was cleared', async
     defaultValues: { ...initial, note: '' },
   });
   expect(outcome).toStrictEqual({ body: { title: 'Tea', note: null } });
+});
+
+test('what is typed while a verdict is awaited is not submitted unchecked', async () => {
+  const { generated, validator } = await generatedFormOf({ name: [cv.MinLength(2)], meta: [cv.IsObject()] });
+  const later = delayed(validator);
+  for (const each of [resolver(later), formResolver(generated.with({ validator: later }))]) {
+    const form = createFormControl({ resolver: each, defaultValues: { name: 'Ada', meta: { a: 'checked' } } });
+    const send = jest.fn();
+    const submitting = form.handleSubmit((body) => send(body))();
+    for (const name of ['name', 'meta.a']) form.setValue(name, 'x');
+    await submitting;
+    expect(send.mock.calls).toEqual([[{ name: 'Ada', meta: { a: 'checked' } }]]);
+  }
 });
 
 describe('disabled fields', () => {
