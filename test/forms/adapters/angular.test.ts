@@ -155,7 +155,7 @@ test('the signal recipe places issues, even those below a parent that the model 
   // Otherwise Angular looks for oversized images after the page has gone.
   const useValue = { disableImageSizeWarning: true, disableImageLazyLoadWarning: true };
   const app = await ng.createApplication({ providers: [{ provide: ng.IMAGE_CONFIG, useValue }] });
-  const tree = ng.runInInjectionContext(app.injector, ng.checkoutForm);
+  const tree = ng.runInInjectionContext(app.injector, ng.checkoutFields);
   const messages = (field) =>
     field()
       .errors()
