@@ -30,6 +30,7 @@ describe('numbers', () => {
     ['.5', undefined, 0.5],
     ['', undefined, undefined],
     [NaN, undefined, undefined],
+    [{ value: '' }, undefined, undefined],
     ['twelve', undefined, 'twelve'],
     ['1,234', undefined, issue('ambiguousNumber')],
     ['1.234.567', undefined, issue('ambiguousNumber')],
@@ -279,6 +280,9 @@ test('an optional object is left out while it is blank, and a map is converted',
   const { form } = formOf(Trip);
   expect(toBody(form, { leg: { km: '', paid: false } }).body).toEqual({});
   expect(toBody(form, query('leg.km=&leg.paid=0')).body).toEqual({});
+  expect(toBody(form, { byDay: Object.assign([], { 1: { km: '5', paid: 'on' } }) }).body).toEqual({
+    byDay: { 1: { km: 5, paid: true } },
+  });
   expect(toBody(form, query('leg.km=0&byDay[1].km=5')).body).toEqual({
     leg: { km: 0, paid: false },
     byDay: { 1: { km: 5, paid: false } },

@@ -1,4 +1,3 @@
-import { isRecord } from '../../schema/json.js';
 import { isFilled } from './blank.js';
 import { member, UNREAD } from './object.js';
 import { within, type Reader } from './reader.js';
@@ -10,8 +9,9 @@ export const map = (items: Reader): Reader => ({
   items,
   read(given, place) {
     if (!isFilled(given)) return place.wanted ? {} : undefined;
-    if (!isRecord(given) || given['toJSON']) return anything.read(given, place);
-    const entries = Object.entries(place.names?.members(given, []) ?? given).flatMap(([key, item]) => {
+    // React Hook Form makes an array where the keys are numbers.
+    if (typeof given !== 'object' || 'toJSON' in given!) return anything.read(given, place);
+    const entries = Object.entries(place.names?.members(given!, []) ?? given!).flatMap(([key, item]) => {
       const stored = place.before.map((record) => member(record, key));
       const value = UNREAD.test(key) ? undefined : items.read(item, within(place, key, stored));
       return value === undefined ? [] : [[key, value]];

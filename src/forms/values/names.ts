@@ -1,5 +1,5 @@
 // Lets the readers take `FormData`, `URLSearchParams` and objects with flat names.
-import { isBlank, isFile } from '../readers/blank.js';
+import { isBlank, isFile, isFilled } from '../readers/blank.js';
 import type { Names } from '../readers/reader.js';
 import { report } from '../readers/report.js';
 import { byIndex, byKey, entriesOf, type Entry } from './entries.js';
@@ -50,6 +50,7 @@ export const names: Names = {
   one(given, kind, place) {
     const entries = Entries.of(given);
     if (kind === 'any' || kind === 'json' || entries.some(([rest]) => rest !== '')) return untyped(entries);
+    if (typeof given === 'object' && !(given instanceof Entries) && !isFilled(given)) return undefined;
     // Parsers such as `qs` give a repeated name as an array.
     const all = entries.flatMap(([, value]) => value);
     const values = all.filter((value) => !isBlank(value));
