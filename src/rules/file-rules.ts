@@ -9,3 +9,10 @@ export const isFileField = ({ fileRules, hints }: Field): boolean => Boolean(fil
 export function fileRulesOf({ fileRules = [] }: Field, rules: Rule[]): Rule[] {
   return rules.filter(({ type, custom }) => custom && fileRules.includes(type));
 }
+
+/** Whether a file field takes a list of them. */
+export function holdsSeveral({ declared }: Field, rules: Rule[]): boolean {
+  return (
+    declared === 'array' || rules.some(({ type, custom, each }) => each || (!custom && /^(array|isArray$)/.test(type)))
+  );
+}

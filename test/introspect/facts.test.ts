@@ -13,6 +13,7 @@ import {
 import { HasExtension, HasMimeType, IsFile, IsFiles, MaxFileSize, MinFileSize } from 'nestjs-form-data';
 import { exportSchema, Field, ServerOnly } from 'rulecast';
 import { describeFields } from 'rulecast/forms';
+import { generateSource } from '../support/generated.js';
 import { expectParity, quietSchema } from '../support/parity.js';
 
 const { ApiProperty } = swagger;
@@ -98,6 +99,12 @@ describe('file fields', () => {
     expect(namesWith(Upload, 'required')).toEqual(['cover', 'scan']);
     expect(fields.either.attributes).toEqual({ type: 'file' });
     expect(JSON.stringify(quietSchema(Upload))).not.toContain('7777');
+  });
+
+  test('are typed as files', async () => {
+    const source = await generateSource(quietSchema(Upload));
+    for (const member of ['cover: globalThis.File;', 'papers?: globalThis.File[] | null;', 'bare?: globalThis.File;'])
+      expect(source).toContain(member);
   });
 
   test('give no warning', () => {

@@ -1,6 +1,10 @@
-import { options, type ModelType, type ValueType } from '../../keywords/value-type.js';
-import { has, type EnumType, type ObjectType } from '../../schema/declared-type.js';
+import { type ModelType } from '../../keywords/value-type.js';
+import { has, optionsOf, type EnumType, type ObjectType, type TypeTree } from '../../schema/declared-type.js';
 import { indent, printData, printKey } from '../literals.js';
+
+/** A file's type is named in full, since a model may be called `File`. */
+export type Leaf = ModelType | 'globalThis.File';
+export type SentType = TypeTree<Leaf>;
 
 /** What the module that is being printed calls other types. It is asked only for those that are used. */
 export interface TypeNames {
@@ -11,12 +15,12 @@ export interface TypeNames {
 
 const WIDTH = 80;
 
-function printType(type: ValueType, names: TypeNames): string {
+function printType(type: SentType, names: TypeNames): string {
   return printOptions(type, names).join(' | ') || 'never';
 }
 
 /** `name?: type`. A long union gets a line for each of its members. */
-export function printMember(name: string, isOptional: boolean, type: ValueType, names: TypeNames): string {
+export function printMember(name: string, isOptional: boolean, type: SentType, names: TypeNames): string {
   const head = `${printKey(name)}${isOptional ? '?' : ''}:`;
   const printed = printOptions(type, names);
   const line = printed.join(' | ') || 'never';
@@ -24,13 +28,13 @@ export function printMember(name: string, isOptional: boolean, type: ValueType, 
   return `${head}\n${indent(printed.map((option) => `| ${option}`).join('\n'))}`;
 }
 
-function printOptions(type: ValueType, names: TypeNames): string[] {
-  const printed = options(type).flatMap((option): string | string[] => {
+function printOptions(type: SentType, names: TypeNames): string[] {
+  const printed = optionsOf<Leaf>(type).flatMap((option): string | string[] => {
     if (typeof option === 'string') return option;
     if (has(option, 'literal')) return printData(option.literal);
     if (has(option, 'enum')) return names.enum(option) ?? option.members!.map(([, value]) => printData(value));
     if (has(option, 'items')) return printArray(printOptions(option.items, names));
-    return has(option, 'model') ? printModel(option, names) : printObject(option as ObjectType<ModelType>, names);
+    return has(option, 'model') ? printModel(option, names) : printObject(option as ObjectType<Leaf>, names);
   });
   return [...new Set(printed)];
 }
@@ -41,7 +45,7 @@ function printModel({ model, tag }: ModelType, names: TypeNames): string {
   return tag ? `(${names.model(model)} & { ${printKey(tag[0])}: ${printData(tag[1])} })` : names.model(model);
 }
 
-function printObject({ properties, values }: ObjectType<ModelType>, names: TypeNames): string {
+function printObject({ properties, values }: ObjectType<Leaf>, names: TypeNames): string {
   if (properties.length === 0) {
     if (!values || values === 'unknown') return 'Record<string, unknown>';
     // `Record` cannot hold a type that leads back to an alias of it.

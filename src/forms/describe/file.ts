@@ -1,6 +1,6 @@
 import { keywordsOf } from '../../keywords/value-schema.js';
 import { mergeKeywords } from '../../keywords/merge.js';
-import { fileRulesOf, type FILE_RULES } from '../../rules/file-rules.js';
+import { fileRulesOf, holdsSeveral, type FILE_RULES } from '../../rules/file-rules.js';
 import type { ValueDescription } from '../../runtime/description.js';
 import type { Field, Rule } from '../../schema/document.js';
 import { decodeData } from '../../schema/value.js';
@@ -16,7 +16,7 @@ export function describeFile(field: Field, rules: Rule[]): ValueDescription {
     sizes.length > 0 && sizes.every(Number.isFinite) ? pick(...(sizes as number[])) : undefined;
 
   const whole = mergeKeywords(certain.filter(({ each }) => !each).map(keywordsOf));
-  const isList = field.declared === 'array' || whole.type?.includes('array') || rules.some(({ each }) => each);
+  const isList = holdsSeveral(field, rules);
   const accept =
     acceptOf(argumentsOf('HasMimeType')[0], /^[\w.+-]+\/([\w.+-]+|\*)$/, '') ??
     acceptOf(argumentsOf('HasExtension')[0], /^[\w-]+$/, '.');
