@@ -1,7 +1,7 @@
 import { defineConfig } from 'rulecast';
 
 export default defineConfig({
-  models: ['examples/models/*.dto.ts'],
+  models: ['examples/models/*.dto.ts', 'examples/app/products/*.dto.ts'],
   schemas: 'schemas',
   out: 'generated',
   validation: { whitelist: true },

@@ -1,13 +1,14 @@
-import { useState, type ComponentProps } from 'react';
-import { useForm, type FieldError, type FieldErrors } from 'react-hook-form';
+import { useState } from 'react';
+import { useForm, type FieldErrors } from 'react-hook-form';
 import { serverIssues } from 'rulecast/forms';
-import { resolver, toFieldErrors, type FormValues } from 'rulecast/react-hook-form';
-import { Signup, SignupFields } from '../../generated/index.js';
+import { formResolver, toFieldErrors, type FormValues } from 'rulecast/react-hook-form';
+import { SignupFields, signupForm, type Signup } from '../../generated/index.js';
+import { Input } from './input.js';
 
 type Values = FormValues<Signup>;
 
 // The form states no rule of its own: they all come from examples/models/signup.dto.ts.
-const signupResolver = resolver(Signup, { convert: SignupFields });
+const signupResolver = formResolver(signupForm);
 
 export function SignupForm() {
   const [refusal, setRefusal] = useState<FieldErrors<Values>>();
@@ -69,15 +70,3 @@ export function SignupForm() {
 }
 
 const NEW_PASSWORD = { type: 'password', autoComplete: 'new-password' };
-
-function Input({ label, error, ...input }: ComponentProps<'input'> & { label: string; error?: FieldError }) {
-  return (
-    <div className="field">
-      <label htmlFor={input.name}>{label}</label>
-      <input id={input.name} aria-invalid={Boolean(error)} aria-describedby={`${input.name}-error`} {...input} />
-      <p id={`${input.name}-error`} aria-live="polite">
-        {error?.message}
-      </p>
-    </div>
-  );
-}

@@ -13,6 +13,8 @@ const vite = await createVite({
   ssr: { external: ['rulecast'] },
 });
 const { api } = await vite.ssrLoadModule('/api.ts');
+const { productsApi } = await vite.ssrLoadModule('/products/api.ts');
+app.use('/api/products', await productsApi());
 app.use('/api', api).use(vite.middlewares);
 
 await once(server.listen(Number(process.env.PORT ?? 5173), '127.0.0.1'), 'listening');
