@@ -30,6 +30,13 @@ export function serverIssues(form: FormDescription, refusal: unknown): Issue[] {
     if (typeof error === 'string') return [fromText(error)];
     if (!isRecord(error)) return [];
     const { property, constraints, contexts, children } = error;
+    // Many exception factories give `{ field, message }`.
+    const name = property ?? error['field'] ?? error['path'];
+    const sentences = error['message'] ?? error['messages'] ?? error['errors'];
+    if (!constraints && !children && sentences) {
+      if (name !== undefined) return fromGroup(sentences, [...parents, ...segmentsOf([name].flat().join('.'))]);
+      if (typeof sentences === 'string') return [fromText(sentences)];
+    }
     const properties = typeof property === 'string' || typeof property === 'number' ? [...parents, property] : parents;
     const issues = Object.entries(isRecord(constraints) ? constraints : {}).map(([type, message]): Issue => {
       const context = isRecord(contexts) && Object.hasOwn(contexts, type) && { context: contexts[type] };
@@ -51,11 +58,10 @@ export function serverIssues(form: FormDescription, refusal: unknown): Issue[] {
     return [{ path, type: 'server', message: group, args: [] }];
   }
 
-  const errors = isRecord(refusal) ? (refusal['errors'] ?? refusal['message']) : undefined;
-  const issues =
-    isRecord(errors) && !isError(errors)
-      ? fromGroup(errors, [])
-      : [errors ?? refusal].flat().flatMap((error) => fromError(error, []));
+  const fromAll = (errors: unknown) =>
+    isRecord(errors) && !isError(errors) ? fromGroup(errors, []) : [errors].flat().flatMap((it) => fromError(it, []));
+  const readings = isRecord(refusal) ? [refusal['errors'], refusal['message'], [refusal]] : [refusal];
+  const issues = readings.map(fromAll).find(({ length }) => length > 0) ?? [];
   // A refusal must never look like an acceptance.
   const isAccepted = Array.isArray(refusal) && refusal.length === 0;
   if (issues.length > 0 || isAccepted) return issues;

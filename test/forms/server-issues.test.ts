@@ -60,9 +60,24 @@ test.each([
   [{ main: { isObject: 'No' } }, 'main'],
   [{ property: 'No', children: ['No'] }, '', ''],
   [{ unknown: 'No' }, ''],
+  [
+    [
+      { property: 'main', message: 'No' },
+      { field: 'parts.0.count', messages: ['No'] },
+    ],
+    'main',
+    'all_parts.0.part_count',
+  ],
+  [[{ path: ['all_parts', 2], message: 'No' }, { message: 'No' }], 'all_parts.2', ''],
 ])('{ errors: %j } loses no message', (errors, ...paths) => {
   const issues = serverIssues(form, { status: 422, message: 'Unprocessable', errors });
   expect(issues.map(({ path, message }) => [path.join('.'), message])).toEqual(paths.map((path) => [path, 'No']));
+});
+
+test('the message counts where there are no errors beside it', () => {
+  expect(serverIssues(form, { errors: {}, message: 'Closed today' })).toMatchObject([
+    { path: [], message: 'Closed today' },
+  ]);
 });
 
 test.each([[null], [{}], [{ errors: {} }], [{ errors: [] }], [[7]]])('%j is still a refusal', (refusal) => {
