@@ -11,6 +11,8 @@ const FACTS: Record<keyof FieldFacts, Expect> = {
   deprecationReason: text,
   partial: oneOf(true),
   fileRules: texts,
+  rewordedFileRules: texts,
+  severalFiles: oneOf(true),
 };
 
 const FACT_NAMES = Object.keys(FACTS) as (keyof FieldFacts)[];

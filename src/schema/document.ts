@@ -82,6 +82,10 @@ export interface FieldFacts extends Omit<Documentation, 'description'> {
   partial?: true;
   /** The types of its rules that are nestjs-form-data's, and not the project's own under the same names. */
   fileRules?: string[];
+  /** Those of `fileRules` that were given a message. The others have the package's, which a catalogue may replace. */
+  rewordedFileRules?: string[];
+  /** Swagger has it as a list of files, whatever its declared type. */
+  severalFiles?: true;
 }
 
 /** A class property that carries rules. */

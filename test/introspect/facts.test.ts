@@ -13,8 +13,10 @@ import {
 import { HasExtension, HasMimeType, IsFile, IsFiles, MaxFileSize, MinFileSize } from 'nestjs-form-data';
 import { exportSchema, Field, ServerOnly } from 'rulecast';
 import { describeFields } from 'rulecast/forms';
+import { readSchema } from '../../src/keywords/read.js';
+import { hasStockMessage } from '../../src/rules/file-rules.js';
 import { generateSource } from '../support/generated.js';
-import { expectParity, quietSchema } from '../support/parity.js';
+import { expectParity, modelOf, quietSchema } from '../support/parity.js';
 
 const { ApiProperty } = swagger;
 const fieldsOf = (Model) => Object.fromEntries(describeFields(quietSchema(Model)).fields.map((it) => [it.name, it]));
@@ -81,7 +83,8 @@ describe('file fields', () => {
     @Field({ widget: 'file' }) @IsNotEmpty() scan: unknown;
     @ValidateBy({ name: 'MaxFileSize', constraints: [5], validator: { validate: () => true } }) own: unknown;
     @ApiProperty({ type: 'string', format: 'binary' }) bare: unknown;
-    @ApiProperty({ type: 'array', items: { type: 'string', format: 'binary' } }) several: unknown[];
+    @ApiProperty({ type: 'array', items: { type: 'string', format: 'binary' } }) several: unknown;
+    @ApiProperty({ type: 'string', format: 'binary', isArray: true }) more: unknown;
     @Field({ widget: 'file' }) marked: unknown;
   }
 
@@ -94,6 +97,7 @@ describe('file fields', () => {
       own: { kind: 'any' },
       bare: { kind: 'file' },
       several: { kind: 'array', items: { kind: 'file' } },
+      more: { kind: 'array', items: { kind: 'file' } },
       marked: { kind: 'file' },
     });
     expect(namesWith(Upload, 'required')).toEqual(['cover', 'scan']);
@@ -105,6 +109,12 @@ describe('file fields', () => {
     const source = await generateSource(quietSchema(Upload));
     for (const member of ['cover: globalThis.File;', 'papers?: globalThis.File[] | null;', 'bare?: globalThis.File;'])
       expect(source).toContain(member);
+  });
+
+  test("tell the package's messages from the author's", () => {
+    const Model = modelOf({ a: [IsFile(), MaxFileSize(1, { message: 'Too big' }), IsNotEmpty()] });
+    const [field] = readSchema(quietSchema(Model), 'test').models[0].fields;
+    expect(field.rules.filter((rule) => hasStockMessage(field, rule)).map(({ type }) => type)).toEqual(['IsFile']);
   });
 
   test('give no warning', () => {

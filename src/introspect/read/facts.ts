@@ -14,13 +14,19 @@ export function readFacts(
   const conditions = decorators.filter(({ type }) => type === 'conditionalValidation');
   const { index } = exporter.document.run;
   const isPartial = conditions.length > 0 && conditions.every((condition) => isFromPartialType(condition, index));
-  const fileRules = [...new Set(decorators.filter(isFileRule).flatMap(typesOf))];
-  const deprecated = owners
-    .map((owner) => reflected('swagger/apiModelProperties', owner, exporter.property) as { deprecated?: unknown })
-    .find((options) => options?.deprecated !== undefined)?.deprecated;
+  const forFiles = decorators.filter(isFileRule);
+  const reworded = forFiles.filter(({ message }) => message);
+  const { deprecated, isArray, format, items } = Object.assign(
+    {},
+    ...owners.toReversed().map((owner) => reflected('swagger/apiModelProperties', owner, exporter.property)),
+  ) as { deprecated?: unknown; isArray?: unknown; format?: unknown; items?: { format?: unknown } };
   return {
     ...(isPartial && { partial: true }),
-    ...(fileRules.length > 0 && { fileRules }),
+    ...(forFiles.length > 0 && { fileRules: distinctTypes(forFiles) }),
+    ...(reworded.length > 0 && { rewordedFileRules: distinctTypes(reworded) }),
+    ...((items?.format ?? (isArray && format)) === 'binary' && { severalFiles: true }),
     ...(deprecated === true && { deprecated }),
   };
 }
+
+const distinctTypes = (decorators: ValidationMetadata[]) => [...new Set(decorators.flatMap(typesOf))];
