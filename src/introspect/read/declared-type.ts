@@ -32,7 +32,7 @@ export function readDeclaredType(source: TypeSource): Pick<Field, 'type' | 'decl
   const type = rules.length > 0 ? withoutNull(whole) : whole;
   const isTyped = rules.some((rule) => !rule.each && 'type' in keywordsOf(rule));
   const hasChoices = rules.some((rule) => 'enum' in keywordsOf(rule));
-  if (typeof type === 'string' && !hasChoices && (isTyped || field.declared)) return {};
+  if (!hasChoices && isToldByRules(type, source, isTyped)) return {};
 
   const declared = field.declared ?? (isTyped || rules.length === 0 ? undefined : outlineOf(type, field));
   const bare = { ...field, declared };
@@ -45,6 +45,14 @@ export function readDeclaredType(source: TypeSource): Pick<Field, 'type' | 'decl
   const shortened = (part: DeclaredType) =>
     has(part, 'enum') && JSON.stringify(part.members) === ruled ? { enum: part.enum } : part;
   return { declared, type: mapType(candidate, shortened) };
+}
+
+/** Most fields end here: a keyword, or a list of keywords or models, which the rules tell as well. */
+function isToldByRules(type: DeclaredType, { field, request }: TypeSource, isTyped: boolean): boolean {
+  if (!isTyped && !field.declared) return false;
+  if (!has(type, 'items')) return typeof type === 'string';
+  if (request.isShallow) return true;
+  return typeof type.items === 'string' && field.rules.some((rule) => rule.each && 'type' in keywordsOf(rule));
 }
 
 /** Whether it is a list, which decorator metadata does not tell of a union, an alias or an interface. */

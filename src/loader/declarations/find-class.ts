@@ -15,9 +15,12 @@ export interface FoundClass {
   scope: Scope;
 }
 
+/** The file of each class that the compiler recorded metadata for. */
+export const decoratedIn = new WeakMap<object, string>();
+
 export function findClass(owner: Function, symbols: Symbols): FoundClass | undefined {
-  // The inspector is slow, and most classes are the only one of their name in the file that exports them.
-  const exporting = exportingFiles.get(owner);
+  // The inspector is slow, and most classes are the only one of their name in a file that the loader knows.
+  const exporting = decoratedIn.get(owner) ?? exportingFiles.get(owner);
   const known =
     exporting && /\.[cm]?tsx?$/.test(exporting) ? onlyClassNamed(owner.name, exporting, symbols) : undefined;
   const file = known ? undefined : fileOf(owner);
