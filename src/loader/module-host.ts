@@ -6,6 +6,7 @@ import { inThisPackage } from '../files/own-files.js';
 import { loadedModules } from '../lift/constancy/scripts/loader-scripts.js';
 import type { BuildSettings, Compiled } from './compiler/compile.js';
 import { offsetAt } from './compiler/syntax.js';
+import { decoratedIn } from './declarations/find-class.js';
 import { exportAll, forward, guardExports, withDefault, type Exports } from './exports.js';
 import { rememberScript } from './stack-places.js';
 
@@ -70,6 +71,7 @@ export function runModule(
         const [design, early] = typeof types === 'function' ? host.tolerating(() => types()) : [types];
         const { defineMetadata } = Reflect as { defineMetadata?: (...args: unknown[]) => void };
         for (const [key, value] of Object.entries(design)) defineMetadata?.(`design:${key}`, value, target, property);
+        if (property) decoratedIn.set(target.constructor, file);
         const type = decisive && (early ?? decisive.unknown);
         if (type && property) host.doubt({ file, owner: target.constructor, property, type, circular: !!early });
       },
