@@ -45,14 +45,14 @@ function describeField(field: Field, model: Model, reader: ModelReader, context:
   const described = { ...field };
 
   const hidesType = exporter.isWithheld('type');
-  if (member && !hidesType && !isFileField(field)) {
+  if (member && !isFileField(field)) {
     const conversion = conversionOf(model, field);
     const request = {
       isShallow: modelsOf(conversion).some((name) => hasRules(classOf(name))),
       isTransformed: Boolean(conversion?.transforms),
       isWithheld: (className: string, name: string) => withholdsMember(run, className, name),
     };
-    const isGuarded = exporter.placements.some(({ withheld }) => withheld);
+    const isGuarded = hidesType || exporter.placements.some(({ withheld }) => withheld);
     const { type, declared = field.declared } = readDeclaredType({ field, member, conversion, request, isGuarded });
     Object.assign(described, { declared, type: exporter.quote(type) });
   }

@@ -44,7 +44,7 @@ export function packageOf(file: string): string | undefined {
 function onlyClassNamed(name: string, file: string, symbols: Symbols): FoundClass | undefined {
   const { text, scope } = symbols.source(file);
   const node = declarationIn({ nodes: scope.declared.get(name) ?? [], scope }, 'ClassDeclaration');
-  const heads = node && text.match(new RegExp(String.raw`\bclass\s+${name.replaceAll('$', '\\$')}\b`, 'g'));
+  const heads = node && [...text.matchAll(/\bclass\s+([^\s<{]+)/g)].filter(([, head]) => head === name);
   return node && heads?.length === 1 ? { node, scope } : undefined;
 }
 

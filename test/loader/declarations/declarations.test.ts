@@ -98,6 +98,7 @@ describe('comments', () => {
     expect(membersOf('Account')).toEqual(
       expect.arrayContaining([
         'codes: string[]',
+        'marks: string[]',
         'quiet: "public"',
         'vault: { key: unknown; pin: unknown; open: boolean }',
       ]),

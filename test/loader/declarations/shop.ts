@@ -156,6 +156,7 @@ export const SHOP = {
       @ServerOnly() @v.IsIn(['hidden-choice']) invite: 'hidden-choice';
       /** hidden-rule */
       @ServerOnly('equals') @v.IsArray() @v.Equals(1) codes: 'hidden-item'[];
+      @ServerOnly('type') @v.IsArray() marks: 'hidden-mark'[];
       /** hidden-alone */
       @ServerOnly('comment') @v.IsString() quiet: 'public';
       /** Try hidden-7f3a9c-secret. */
