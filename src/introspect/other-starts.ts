@@ -31,6 +31,11 @@ export class StartComparison {
     return other && `depends on ${other.causeOf(other.parts.get(key))}`;
   }
 
+  /** This export is only there to be compared with. */
+  get isOther(): boolean {
+    return this.own !== undefined;
+  }
+
   private get isAlone(): boolean {
     return this.others.length === 0 && !this.own;
   }

@@ -45,7 +45,7 @@ function describeField(field: Field, model: Model, reader: ModelReader, context:
   const described = { ...field };
 
   const hidesType = exporter.isWithheld('type');
-  if (member && !isFileField(field)) {
+  if (member && !isFileField(field) && !run.starts.isOther) {
     const conversion = conversionOf(model, field);
     const request = {
       isShallow: modelsOf(conversion).some((name) => hasRules(classOf(name))),
