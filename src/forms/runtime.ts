@@ -2,7 +2,7 @@
 export { form, type Form } from './form.js';
 export { asJson, asText, byGroup, neverBlank, orBlank, readOnly } from './readers/adjust.js';
 export { date, datetime } from './readers/date.js';
-export { list } from './readers/list.js';
+export { list, optionalList } from './readers/list.js';
 export { map } from './readers/map.js';
 export { nested } from './readers/nested.js';
 export { decimal, number } from './readers/number.js';

@@ -94,3 +94,25 @@ test("its name gives way to a model's", async () => {
   const schemas = ['User', 'userForm'].map((name) => quietSchema(modelOf({ a: [cv.IsInt()] }, { name })));
   expect((await generateModules(schemas)).get('index.ts')).toMatch(/\buserForm_ .*User\.js/);
 });
+
+test('no JSON makes it throw', async () => {
+  const { generated } = await generatedFormOf(Checkout);
+  const { generated: dated } = await generatedFormOf(Assignment);
+  const key = fc.constantFrom(
+    ...'lines quantity payment method address note points window opensAt valueOf toString toJSON length __proto__'.split(
+      ' ',
+    ),
+  );
+  const { json } = fc.letrec((tie) => ({
+    json: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom('', 'card', '2', 2, true, null),
+      fc.array(tie('json'), { maxLength: 2 }),
+      fc.dictionary(key, tie('json'), { maxKeys: 3, noNullPrototype: true }),
+    ),
+  }));
+  const property = fc.property(json, json, (values, initial) => {
+    for (const form of [generated, dated]) expect(form.check(values, { initial }).issues).toBeInstanceOf(Array);
+  });
+  fc.assert(property, { seed: 6, numRuns: 2000 });
+});

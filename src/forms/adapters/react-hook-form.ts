@@ -1,10 +1,11 @@
 import type { FieldErrors, FieldValues, Resolver, ResolverOptions, ResolverResult } from 'react-hook-form';
 import type { FormDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
-import type { Issue } from '../../runtime/types.js';
-import { isPlainObject } from '../../schema/json.js';
+import type { Issue, ValidateOptions } from '../../runtime/types.js';
+import { isRecord } from '../../schema/json.js';
 import type { AnyForm } from '../form.js';
 import { then, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
+import { isFile } from '../readers/blank.js';
 import { checker, type AdapterOptions, type FormValues } from './check.js';
 import { at, errorsOf } from './hook-form-errors.js';
 import type { ResolverOf } from './hook-form-types.js';
@@ -36,7 +37,7 @@ export function resolver<T>(whole: AnyValidator<T>, options?: AdapterOptions): R
 /** React Hook Form changes its values in place, also while a verdict on them is awaited. */
 function snapshot(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(snapshot);
-  if (!isPlainObject(value)) return value;
+  if (!isRecord(value) || isFile(value) || 'toJSON' in value || Symbol.iterator in value) return value;
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, snapshot(inner)]));
 }
 
@@ -48,12 +49,12 @@ const resolverOf =
   (values, _context, { fields, names = [], criteriaMode, shouldUseNativeValidation }) => {
     // React Hook Form takes disabled fields out of the body after the resolver, so the rest is what must be checked.
     const inputs = names.map((name) => ({ ...(at(fields, name.split('.')) as Field), path: name.split('.') }));
-    const disabled = inputs.filter((input) => input.disabled).map(({ path }) => path);
-    const validator: AnyValidator<T> = {
-      validate: (body, options) => whole.validate(disabled.reduce(without, body), options),
-    };
+    function validate(body: unknown, options?: ValidateOptions) {
+      for (const { disabled, path } of inputs) if (disabled) remove(body as Fields, path);
+      return whole.validate(body, options);
+    }
 
-    return then(check(validator, values), ({ valid, value, issues }) => {
+    return then(check({ validate }, values), ({ valid, value, issues }) => {
       const errors = errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors;
       for (const { ref, refs = [ref], path } of shouldUseNativeValidation ? inputs : []) {
         for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
@@ -67,14 +68,12 @@ const resolverOf =
 
 type Field = ResolverOptions<FieldValues>['fields'][string];
 
-/** A copy without what is at this path, and without a holder that this leaves empty, as React Hook Form would make. */
-function without(holder: unknown, [key, ...rest]: string[]): unknown {
-  const copy = Object.assign(Array.isArray(holder) ? [] : {}, holder) as Fields;
-  const inner = copy[key!];
-  if (rest.length && (typeof inner !== 'object' || !inner)) return holder;
-  if (!rest.length || !Object.keys((copy[key!] = without(inner, rest)) as object).length) delete copy[key!];
-  return copy;
-}
+/** Deletes what is at a path, and each holder that this leaves empty, as React Hook Form does. Tells if it left this one so. */
+const remove = (holder: Fields, [key, ...rest]: string[]): boolean =>
+  Object(holder) === holder &&
+  (!rest.length || remove(holder[key!] as Fields, rest)) &&
+  delete holder[key!] &&
+  !Object.keys(holder).length;
 
 /** `NoInfer`, which TypeScript has only from 5.4. */
 type Uninferred<T> = [T][T extends unknown ? 0 : never];

@@ -7,7 +7,9 @@ export const isFile = (value: unknown): boolean => /File|Blob/.test(tagOf(value)
 
 /** What inputs and form libraries yield for "nothing entered". */
 export const isBlank = (value: unknown): boolean =>
-  typeof value === 'string' ? !value.trim() : value === undefined || value === null || Number.isNaN(value.valueOf?.());
+  typeof value === 'string'
+    ? !value.trim()
+    : value === undefined || value === null || Number.isNaN(isDate(value) ? +value : value);
 
 /** What a file input yields when nothing is chosen. */
 export const isNoFile = (value: unknown): boolean =>

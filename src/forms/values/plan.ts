@@ -20,7 +20,7 @@ const TEXTS = ['text', 'email', 'url', 'tel'];
 /** A choice that needs no conversion. The others can arrive as a number, or from a checkbox. */
 const isWord = (value: unknown) => typeof value === 'string' && !/^(true|false|-?[\d.]+)$/.test(value);
 
-function planValue<Part>(described: ValueDescription, build: Builder<Part>): Part {
+function planValue<Part>(described: ValueDescription, build: Builder<Part>, isOptional = false): Part {
   const { reader, model, data, list } = build;
   switch (described.kind) {
     case 'integer':
@@ -45,7 +45,8 @@ function planValue<Part>(described: ValueDescription, build: Builder<Part>): Par
     }
     case 'array':
       if (described.items.kind === 'file') return reader('files');
-      return reader('list', planValue(described.items, build), ...(described.minItems ? [data(true)] : []));
+      if (!isOptional) return reader('list', planValue(described.items, build));
+      return reader('optionalList', planValue(described.items, build), ...(described.minItems ? [data(true)] : []));
     case 'map':
       return reader('map', planValue(described.items, build));
     default:
@@ -68,7 +69,7 @@ export function planField<Part>(field: FieldDescription, build: Builder<Part>): 
     asJson: field.sentAsJson,
     readOnly: field.readOnly,
   };
-  let reader = planValue(field, build);
+  let reader = planValue(field, build, !required || blank === null);
   for (const [step, isNeeded] of Object.entries(steps))
     if (isNeeded) reader = build.reader(step as keyof typeof steps, reader);
   const nullable = inner.kind !== 'file' && (blank === null || Boolean(field.nullable && !required));
