@@ -22,6 +22,7 @@ export interface Diagnostic {
     | 'unregistered-constraint'
     | 'unknown-server-only'
     | 'package-versions'
+    | 'pipe-options'
     | 'project';
   /** `Model` or `Model.property`. */
   subject: string;

@@ -94,6 +94,11 @@ export function hasRules(value: unknown): value is ModelClass {
   );
 }
 
+/** The class of this name that was decorated last. Nothing else leads to a class that its file does not export. */
+export function decoratedClassNamed(name: string): ModelClass | undefined {
+  return [...(storage()?.validationMetadatas.keys() ?? [])].findLast((owner) => owner.name === name) as ModelClass;
+}
+
 export function constraintsOf({ constraintCls }: ValidationMetadata): ConstraintMetadata[] {
   return storage()?.constraintMetadatas.get(constraintCls) ?? [];
 }

@@ -16,13 +16,17 @@ export interface Variable {
 }
 
 const ENV_FILE = /^\.env(\.|$)/;
-const TEMPLATE = /^\.?env\b.*\b(example|sample|template|dist)\b/;
+export const TEMPLATE = /^\.?env\b.*\b(example|sample|template|dist)\b/;
+
+/** The files that the config names. They may have any name, and nothing in them counts as a placeholder. */
+export const namedEnvFiles = new Set<string>();
 
 export function projectVariables(models: Function[]): Variable[] {
   const set = Object.entries(process.env).flatMap(([name, value = '']) =>
     isMachineVariable(name, value) ? [] : { name, value, isSet: true },
   );
-  return [...set, ...foldersOf(models).flatMap(variablesIn)];
+  const named = [...namedEnvFiles].flatMap(readEnvFile).map(([name, value]) => ({ name, value, isSet: false }));
+  return [...set, ...named, ...foldersOf(models).flatMap(variablesIn)];
 }
 
 /** Where a server looks for its .env: the working folder, and that of each package with models. */
@@ -36,7 +40,7 @@ function foldersOf(models: Function[]): string[] {
 
 function variablesIn(folder: string): Variable[] {
   const names = orNone(() => readdirSync(folder)).sort();
-  const entriesOf = (chosen: string[]) => chosen.flatMap((name) => orNone(() => readEntries(join(folder, name))));
+  const entriesOf = (chosen: string[]) => chosen.flatMap((name) => orNone(() => readEnvFile(join(folder, name))));
   // A template is committed, so what was copied from it is no secret. It would differ from CI, which has no .env.
   const placeholders = new Set(entriesOf(names.filter((name) => TEMPLATE.test(name))).map(([, value]) => value));
   return entriesOf(names.filter((name) => ENV_FILE.test(name))).flatMap(([name, value]) =>
@@ -44,7 +48,7 @@ function variablesIn(folder: string): Variable[] {
   );
 }
 
-function readEntries(file: string): [name: string, value: string][] {
+export function readEnvFile(file: string): [name: string, value: string][] {
   // Python keeps a folder under this name, and a password manager a pipe, which may never answer.
   if (!isFile(file)) return [];
   // Node 20 takes an indented comment for a variable, and a stray line for the start of the next name.

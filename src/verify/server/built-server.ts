@@ -3,6 +3,7 @@ import { decoratedClasses } from '../../peers/interception.js';
 import { exportingFiles } from '../../peers/load-peer.js';
 import type { ModelClass } from '../../peers/options.js';
 import type { PipeClass } from '../../peers/pipeline-public.js';
+import { decoratedClassNamed } from '../../peers/validator-storage.js';
 import { RulecastError } from '../../schema/error.js';
 import type { Compilation } from '../build/build.js';
 import { loadBuild, type Exports } from './load-build.js';
@@ -28,7 +29,7 @@ export class BuiltServer {
     const loaded = await loadBuild(build, sources);
     for (const place of places) {
       const file = build.outputs.get(place.file) ?? place.file;
-      const model = findExport(loaded.get(place.file), place);
+      const model = findExport(loaded.get(place.file), place) ?? decoratedClassNamed(place.className);
       if (!model) throw new RulecastError(`${shown(file)} does not export ${place.name}.`);
       exportingFiles.set(model, file);
       this.models.set(place.name, model);
