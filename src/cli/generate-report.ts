@@ -2,7 +2,7 @@ import { shown } from '../files/paths.js';
 import type { Drift } from '../generate/drift.js';
 import type { GenerateResult } from '../generate/generate.js';
 import { summariseWarnings } from '../introspect/warnings/format.js';
-import { count, paintFor, print, printAside, printJson } from './terminal.js';
+import { count, paintFor, print, printAside, printError, printJson } from './terminal.js';
 
 const STATUS: Record<Drift['status'], string> = {
   missing: 'is missing',
@@ -10,9 +10,11 @@ const STATUS: Record<Drift['status'], string> = {
   stale: 'has no model any more',
 };
 
+export const succeeded = ({ drift, failed }: GenerateResult): boolean => drift.length === 0 && !failed;
+
 export function reportGenerate(result: GenerateResult, json: boolean): void {
-  const { models, written, removed, drift, warnings } = result;
-  if (json) return printJson({ ok: drift.length === 0, ...result });
+  const { models, written, removed, drift, warnings, failed = [] } = result;
+  if (json) return printJson({ ok: succeeded(result), ...result });
 
   const paint = paintFor(process.stderr);
   printAside(summariseWarnings(warnings, paint));
@@ -23,13 +25,18 @@ export function reportGenerate(result: GenerateResult, json: boolean): void {
     ]);
   }
 
+  for (const { error } of failed) printError(error);
+  const unloaded = new Set(failed.flatMap(({ files }) => files)).size;
+
   const facts = [
     written.length > 0 && `${count(written.length, 'file')} written`,
     removed.length > 0 && `${count(removed.length, 'stale file')} removed`,
     drift.length > 0 && `${count(drift.length, 'file')} out of date`,
     written.length + removed.length + drift.length === 0 && 'up to date',
     warnings.length > 0 && count(warnings.length, 'warning'),
+    unloaded > 0 && `${count(unloaded, 'file')} failed to load and kept any earlier output`,
   ];
-  const mend = drift.length > 0 ? ' Run the same command without --check.' : '';
+  const first = warnings.some(({ code }) => code === 'pipe-options') ? 'Correct the config, then run' : 'Run';
+  const mend = drift.length > 0 ? ` ${first} the same command without --check.` : '';
   print([`${count(models.length, 'model')}: ${facts.filter(Boolean).join(', ')}.${mend}`]);
 }

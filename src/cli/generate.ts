@@ -1,12 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { GenerateOptions } from '../generate/generate.js';
 import { isTimeout } from '../project/check-config.js';
-import { reportGenerate } from './generate-report.js';
+import { reportGenerate, succeeded } from './generate-report.js';
 import { filled, projectCommand, repeated, type ProjectFlags } from './options.js';
 import { exitWith, printAside, printError, printJson, showProgress } from './terminal.js';
 
 interface Flags
-  extends ProjectFlags, Pick<GenerateOptions, 'schemas' | 'out' | 'from' | 'timeout' | 'check' | 'strict'> {
+  extends
+    ProjectFlags,
+    Pick<GenerateOptions, 'schemas' | 'out' | 'from' | 'timeout' | 'check' | 'strict' | 'keepGoing'> {
   header?: string[];
   watch?: boolean;
   json?: boolean;
@@ -24,6 +26,7 @@ export function addGenerate(program: Command): void {
     .option('--check', 'write nothing, and fail if the output is out of date')
     .addOption(new Option('--watch', 'generate again on every change').conflicts('check'))
     .addOption(new Option('--strict', 'fail on a deferred rule that is not marked server-only').conflicts('from'))
+    .option('--keep-going', 'where files fail to load, write the other models and keep the earlier output of the rest')
     .option('--json', 'report as JSON')
     .action(async (globs: string[], { header = [], watch, json = false, ...flags }: Flags, command: Command) => {
       const models = [...globs, ...(flags.models ?? [])];
@@ -46,7 +49,7 @@ async function generateOnce(options: GenerateOptions, json: boolean): Promise<vo
   const { runGenerate } = await import('../generate/run-generate.js');
   const result = await runGenerate(options, { inputs: new Set(), progress: showProgress });
   reportGenerate(result, json);
-  return exitWith(result.drift.length > 0 ? 1 : 0);
+  return exitWith(succeeded(result) ? 0 : 1);
 }
 
 async function generateOnChange(options: GenerateOptions, json: boolean): Promise<void> {

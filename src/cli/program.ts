@@ -4,12 +4,13 @@ import { inThisPackage } from '../files/own-files.js';
 import { describeFailure } from '../generate/failure.js';
 import { addExplain } from './explain.js';
 import { addGenerate } from './generate.js';
+import { addInit } from './init.js';
 import { addServe } from './serve.js';
 import { exitWith, printError, printJson } from './terminal.js';
 import { addVerify } from './verify.js';
 
 /** Each adds one command, and imports what the command needs only when it runs. */
-const COMMANDS = [addGenerate, addServe, addExplain, addVerify];
+const COMMANDS = [addInit, addGenerate, addServe, addExplain, addVerify];
 
 export async function run(argv: string[]): Promise<void> {
   const { version, description } = JSON.parse(readFileSync(inThisPackage('package.json'), 'utf8'));

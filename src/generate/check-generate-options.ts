@@ -9,6 +9,7 @@ const RUN: Record<Exclude<keyof GenerateOptions, keyof Config>, Expect> = {
   config: satisfying((value) => value === false || isText(value), 'a path, or false for none'),
   check: flag,
   strict: flag,
+  keepGoing: flag,
 };
 
 /** Refuses a misspelt or mistyped option of `generate()` or of a build plugin. */

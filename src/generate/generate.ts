@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../introspect/report.js';
+import type { LoadFailure } from '../project/failures.js';
 import type { ProjectOptions } from '../project/settings.js';
 import { RulecastError } from '../schema/error.js';
 import type { Drift } from './drift.js';
@@ -8,6 +9,8 @@ export interface GenerateOptions extends ProjectOptions {
   check?: boolean;
   /** Fail on a deferred rule that is not marked as server-only. Default: `false`. */
   strict?: boolean;
+  /** Where files fail to load, write the other models and keep the earlier output of the rest. Default: `false`. */
+  keepGoing?: boolean;
 }
 
 /** Every path is absolute. */
@@ -18,9 +21,11 @@ export interface GenerateResult {
   written: string[];
   /** The stale files that were deleted. */
   removed: string[];
-  /** With `check`, the files that are out of date. */
+  /** With `check`, the files that are out of date. The config is one, if its options are not those of the app's pipes. */
   drift: Drift[];
   warnings: Diagnostic[];
+  /** With `keepGoing`, the files that failed to load. Absent where none did. */
+  failed?: LoadFailure[];
 }
 
 /**

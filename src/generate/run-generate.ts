@@ -8,6 +8,7 @@ import type { Diagnostic } from '../introspect/report.js';
 import { versionWarnings } from '../introspect/version-warnings.js';
 import { readSchema } from '../keywords/read.js';
 import { contained } from '../loader/contain.js';
+import { byCause, type LoadFailure } from '../project/failures.js';
 import { loadAndExport, type Project } from '../project/load-project.js';
 import { enforceStrict, reportOn } from '../project/project-report.js';
 import { isUrl, readSettings, type Settings } from '../project/settings.js';
@@ -16,15 +17,18 @@ import type { Trace } from '../project/trace.js';
 import { toDialect } from '../schema/dialect.js';
 import type { Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
-import { describeDrift } from './drift.js';
+import { describeDrift, type Drift } from './drift.js';
 import { chooseLibraries } from './frontend-libraries.js';
 import type { GenerateOptions, GenerateResult } from './generate.js';
 import { chooseImportExtension } from './import-extension.js';
 import { moduleFolder } from './module-folder.js';
-import { schemaFolder } from './schema-folder.js';
+import { schemaFolder, withEarlier } from './schema-folder.js';
 
 /** Generates in this process, which afterwards holds the models and should end. */
-export function runGenerate({ check, strict, ...options }: GenerateOptions, trace: Trace): Promise<GenerateResult> {
+export function runGenerate(
+  { check, strict, keepGoing, ...options }: GenerateOptions,
+  trace: Trace,
+): Promise<GenerateResult> {
   return contained(async () => {
     const watch = new SourceWatch();
     const settings = await readSettings(options, trace.inputs);
@@ -34,9 +38,9 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
         '"strict" needs the models, and "from" gives only schemas. Use it in the server\'s project.',
       );
     }
-    const { schemas, warnings } =
+    const { schemas, warnings, failed } =
       from === undefined
-        ? fromModels(await loadAndExport(options, settings, watch, trace), strict)
+        ? fromModels(await loadAndExport(options, settings, watch, trace, keepGoing), strict)
         : await fromSchemas(from, settings, trace);
 
     trace.progress?.(`Writing code for ${schemas.length} models`);
@@ -53,8 +57,9 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
       models: schemas.map(({ title }) => title),
       written: made.filter(({ after }) => after !== undefined).map(({ file }) => file),
       removed: made.filter(({ after }) => after === undefined).map(({ file }) => file),
-      drift: check ? changes.map(describeDrift) : [],
+      drift: check ? [...configDrift(settings, warnings), ...changes.map(describeDrift)] : [],
       warnings: [...warnings, ...doubts, ...lacks],
+      ...(failed && { failed }),
     };
   });
 }
@@ -62,12 +67,24 @@ export function runGenerate({ check, strict, ...options }: GenerateOptions, trac
 interface Source {
   schemas: Schema[];
   warnings: Diagnostic[];
+  failed?: LoadFailure[];
 }
 
 function fromModels(project: Project, strict: boolean | undefined): Source {
   const report = reportOn(project);
   if (strict) enforceStrict(report);
-  return { schemas: report.exported.map(({ schema }) => schema), warnings: report.warnings };
+  const schemas = report.exported.map(({ schema }) => schema);
+  if (project.failures.length === 0) return { schemas, warnings: report.warnings };
+  return {
+    schemas: withEarlier(schemas, project.config.schemas),
+    warnings: report.warnings,
+    failed: byCause(project.failures),
+  };
+}
+
+function configDrift({ file, root }: Settings, warnings: Diagnostic[]): Drift[] {
+  const details = warnings.filter(({ code }) => code === 'pipe-options').map(({ mend }) => mend);
+  return details.length > 0 ? [{ file: file ?? root, status: 'outdated', details }] : [];
 }
 
 async function fromSchemas(from: string, settings: Settings, trace: Trace): Promise<Source> {

@@ -1,5 +1,10 @@
+import { basename } from 'node:path';
 import { textHash } from '../files/hash.js';
+import { readJsonFile } from '../files/json-file.js';
 import type { OutputFolder } from '../files/output.js';
+import { fold, isFolder, shown } from '../files/paths.js';
+import { checkSchemas, schemaFilesIn } from '../files/read-schema-folder.js';
+import { readText } from '../files/text.js';
 import type { Schema } from '../schema/document.js';
 import { formatSchema } from '../schema/format.js';
 
@@ -21,4 +26,14 @@ export function schemaFolder(path: string, schemas: Schema[]): OutputFolder {
     return text.includes('"x-rulecast"') && (titles[0] === name || (files.has(name) && titles.includes(name)));
   };
   return { path, option: 'schemas', files, names: /^index\.json$|\.schema\.json$/, owns };
+}
+
+/** Adds the folder's other schemas. Nothing tells which models a file that failed to load holds, so none is dropped. */
+export function withEarlier(schemas: Schema[], path: string): Schema[] {
+  const { files, owns } = schemaFolder(path, schemas);
+  const fresh = new Set([...files.keys()].map(fold));
+  const earlier = (isFolder(path) ? schemaFilesIn(path) : [])
+    .filter((file) => !fresh.has(fold(basename(file))) && owns(basename(file), readText(file)))
+    .map((file) => ({ json: readJsonFile(file), source: shown(file) }));
+  return checkSchemas([...schemas.map((json) => ({ json, source: json.title })), ...earlier]);
 }

@@ -1,6 +1,7 @@
 import { shown } from '../files/paths.js';
 import { RulecastError } from '../schema/error.js';
 import { errorText, indented } from './error-text.js';
+import { missingOutput, missingPrismaClient } from './missing-output.js';
 import { placesOn } from './stack-places.js';
 
 /** A file that has started to run and has not ended. */
@@ -27,11 +28,12 @@ export const CONFIG_ADVICE: Advice = {
 };
 
 export function notFound(specifier: string, importer: string, mapped: string[]): RulecastError {
-  const mend = /^[./]|^[a-z]:/i.test(specifier)
+  const usual = /^[./]|^[a-z]:/i.test(specifier)
     ? 'Correct the path.'
     : mapped.length > 0
       ? `Install the package, or correct "paths" in the tsconfig, which lead to ${shown(mapped[0]!)}.`
       : 'Install the package, build it if it is in your workspace, or map the name under "paths" in the tsconfig.';
+  const mend = missingOutput(specifier, importer, mapped) ?? usual;
   return new RulecastError(`${shown(importer)} imports "${specifier}", which was not found. ${mend}`);
 }
 
@@ -65,7 +67,7 @@ export function threw(error: unknown, chain: LoadingFile[], advice: Advice): Rul
     ? 'Install reflect-metadata.'
     : /await is only valid|ASYNC_MODULE|top-level await/.test(cause)
       ? 'Top-level await needs an ES module: set "type": "module" in package.json.'
-      : advice.threw;
+      : (missingPrismaClient(cause, chain.at(-1)?.file) ?? advice.threw);
   const { place, lines } = trail(chain, error instanceof Error ? String(error.stack) : '');
   const message = [`${place} threw while loading:`, indented(cause), ...lines, mend].join('\n');
   return new RulecastError(message, { cause: error });

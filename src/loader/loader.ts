@@ -42,6 +42,7 @@ export class Loader {
   private readonly esModules = new WeakSet<object>();
   /** What each file is importing now. */
   private readonly importing = new Map<string, string>();
+  private readonly importers = new Map<string, string[]>();
   private chain: string[] = [];
 
   /** `inputs` collects every path that the result depends on, including those that were looked for in vain. The server's build is looked for at `root`. */
@@ -150,7 +151,7 @@ export class Loader {
     };
     const fail = (error: unknown) => {
       this.enter(outer);
-      this.modules.delete(file);
+      this.forget(file);
       throw threw(error, this.loading(chain), this.advice);
     };
     this.modules.set(file, module);
@@ -160,6 +161,12 @@ export class Loader {
     } catch (error) {
       fail(error);
     }
+  }
+
+  /** A file in a cycle may have finished with the half-made exports of one that then failed. */
+  private forget(file: string): void {
+    if (!this.modules.delete(file)) return;
+    for (const importer of this.importers.get(file) ?? []) if (!this.chain.includes(importer)) this.forget(importer);
   }
 
   private enter(chain: string[]): void {
@@ -210,6 +217,7 @@ export class Loader {
     const { path, moduleType } = this.resolver.resolve(specifier, importer, esm ? 'import' : 'require');
     if (path && isOwn(path) && this.resolver.isByPath(specifier, importer, path))
       this.builders.pulledIn(path, importer);
+    if (path && isOwn(path)) this.importers.set(path, [...(this.importers.get(path) ?? []), importer]);
     if (path) return { path, moduleType };
     if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
     if (specifier === 'rulecast/form-runtime') return { path: inThisBuild('forms/runtime.js') };

@@ -1,7 +1,7 @@
 import { checkServerOptions, requireShape } from '../introspect/check-server-options.js';
 import { SERVER_KEYS, type ServerOptions } from '../introspect/options.js';
 import { RulecastError } from '../schema/error.js';
-import { anyObject, objectOf, oneOf, recordOf, satisfying, texts, type Expect } from '../schema/expect.js';
+import { anyObject, listOf, objectOf, oneOf, recordOf, satisfying, texts, type Expect } from '../schema/expect.js';
 import { isRecord } from '../schema/json.js';
 import type { Config } from './config.js';
 
@@ -13,6 +13,11 @@ export const isTimeout = (value: unknown): boolean => typeof value === 'number' 
 
 export const CONFIG: Record<Exclude<keyof Config, keyof ServerOptions>, Expect> = {
   models: satisfying((value) => [value].flat().every(isText), "a list of globs, such as ['src/**/*.dto.ts']"),
+  controllers: satisfying(
+    (value) => [value].flat().every(isText),
+    "a list of globs, such as ['src/**/*.controller.ts']",
+  ),
+  envFiles: listOf(path),
   from: satisfying(isText, 'a URL or a folder'),
   headers: recordOf(satisfying(isText, 'a string that is not empty')),
   timeout: satisfying(isTimeout, 'a number of seconds, above 0 and at most 86400'),
@@ -38,8 +43,9 @@ export function checkConfig(config: unknown, file: string): asserts config is Co
 }
 
 export function checkAcrossKeys(config: Config, where: string): void {
-  if (config.models !== undefined && config.from !== undefined) {
-    throw new RulecastError(`${where}: there are both "models" and "from". Keep one source.`);
+  const classes = (['models', 'controllers'] as const).find((key) => config[key] !== undefined);
+  if (classes && config.from !== undefined) {
+    throw new RulecastError(`${where}: there are both "${classes}" and "from". Keep one source.`);
   }
   checkServerOptions(config, where);
 }

@@ -14,6 +14,13 @@ interface RemoteConfig {
 export interface Config extends ServerOptions {
   /** Globs of TypeScript or JavaScript files, with `!` to leave some out. Each exported class with rules is a model. */
   models?: string | string[];
+  /**
+   * Globs of NestJS controllers or resolvers, which are read and not run. The models are the classes that their `@Body()`,
+   * `@Query()` and `@Args()` take, and the app's pipes are compared with this config.
+   */
+  controllers?: string | string[];
+  /** Env files to set variables from before the models load. The first wins. Their values stay out of schemas. Default: none. */
+  envFiles?: string[];
   /** A URL or a folder of exported schemas to generate from, in place of `models`. */
   from?: string;
   /** Headers to send to the origin of a `from` URL. Default: none. */

@@ -4,6 +4,8 @@ import type { Diagnostic, ExportedModel } from '../introspect/report.js';
 import { requireInspector } from '../lift/closure/require-inspector.js';
 import { contained } from '../loader/contain.js';
 import type { ModelClass } from '../peers/options.js';
+import type { Route } from './app/routes.js';
+import type { Failure } from './failures.js';
 import { readSettings, type ProjectOptions, type Settings } from './settings.js';
 import { findOtherStarts } from './starts/find-other-starts.js';
 import { SourceWatch } from './starts/source-watch.js';
@@ -24,6 +26,10 @@ export interface Project {
   models: Record<string, ModelClass>;
   /** The file that defines each model, by name. */
   files: Record<string, string>;
+  /** Where each model arrives, if the config names controllers. */
+  routes: Record<string, Route[]>;
+  /** The files that a run went on without. */
+  failures: Failure[];
   /** The loader's. */
   warnings: Diagnostic[];
   exported: ExportedModel[];
@@ -47,23 +53,28 @@ export async function loadAndExport(
   settings: Settings,
   watch: SourceWatch,
   trace: Trace,
+  keepGoing = false,
 ): Promise<Project> {
   requireInspector();
   const [{ loadModels }, { exportModels }] = await Promise.all([
     import('./load-models.js'),
     import('../introspect/export.js'),
   ]);
-  const { models, files, warnings } = await watch.during(() => loadModels(settings, trace));
+  const { overrides, searched, ...found } = await watch.during(() => loadModels(settings, trace, keepGoing));
+  const { models, failures, warnings } = found;
+  const config = { ...settings, overrides };
   // An export adds the files that it only searches.
   const loaded = [...trace.inputs];
+  for (const file of searched) trace.inputs.add(file);
   trace.progress?.(`Exporting ${Object.keys(models).length} models`);
   // Constructors run in an export, so it is watched too.
   const exportAll = () =>
-    watch.during(async () => exportModels(models, { ...serverOptionsOf(settings), dialect: settings.dialect }));
+    watch.during(async () => exportModels(models, { ...serverOptionsOf(config), dialect: settings.dialect }));
   const first = await exportAll();
 
-  const others = await findOtherStarts(watch, options, loaded, settings.allowEnv);
+  const failed = failures.map(({ file }) => file);
+  const others = await findOtherStarts(watch, { options, failed }, loaded, settings.allowEnv);
   for (const model of Object.values(models)) otherStarts.set(model, others.starts);
   const exported = others.starts.length > 0 ? await exportAll() : first;
-  return { config: settings, models, files, warnings: [...warnings, ...others.warnings], exported };
+  return { ...found, config, warnings: [...warnings, ...others.warnings], exported };
 }

@@ -3,11 +3,10 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { transformSync } from 'oxc-transform';
 import { isInstalled } from '../files/paths.js';
-import { decode } from '../files/text.js';
 import { loadedModules, useProjectSource } from '../lift/constancy/scripts/loader-scripts.js';
 import { filesLeftToNode, type Loader } from '../loader/loader.js';
 import type { Settings } from './settings.js';
-import { findSourceFiles } from './source-files.js';
+import { findSourceFiles, textOf } from './source-files.js';
 
 /** Lets the exporter look for writes in all of the project's source. A file is read only if it asks, and never run. */
 export function offerProjectSource(loader: Loader, { root, out }: Settings, inputs: Set<string>): void {
@@ -31,15 +30,6 @@ export function offerProjectSource(loader: Loader, { root, out }: Settings, inpu
     resolve: (specifier, importer) =>
       importer ? loader.resolver.resolve(specifier, importer, 'require').path : undefined,
   });
-}
-
-function textOf(file: string): string {
-  try {
-    return decode(readFileSync(file));
-  } catch {
-    // It went away after the folder was listed.
-    return '';
-  }
 }
 
 function withoutTypes(file: string, text: string): string | undefined {

@@ -20,7 +20,10 @@ export interface ProjectOptions extends Config {
 export interface Settings extends Config {
   /** The folder that the globs start from. */
   root: string;
+  /** The config's own, if there is one. */
+  file?: string;
   models: string[];
+  controllers: string[];
   schemas: string;
   out: string;
 }
@@ -37,17 +40,20 @@ export async function readSettings(
   const file = config === false ? undefined : findConfig(folder, config, inputs);
   const stored = file ? anchored(await readConfig(file, inputs), dirname(file)) : {};
   const given = anchored(inline, folder);
-  const source = given.models || given.from ? given : stored;
+  const source = given.models || given.controllers || given.from ? given : stored;
   const root = source === stored && file ? dirname(file) : folder;
   const home = file ? dirname(file) : folder;
   const settings = { schemas: join(home, 'schemas'), out: join(home, 'generated'), ...stored, ...given };
   // The config's headers are credentials for its own URL, not for one that replaces it.
   const elsewhere = stored.from && given.from && originOf(stored.from) !== originOf(given.from);
   const headers = { ...(!elsewhere && stored.headers), ...given.headers };
-  return { ...settings, root, headers, from: source.from, models: [source.models ?? []].flat() };
+  const [models, controllers] = [[source.models ?? []].flat(), [source.controllers ?? []].flat()];
+  // Controllers are NestJS's, so its pipe's defaults hold.
+  const preset = settings.preset ?? ((stored.controllers ?? given.controllers) ? 'nest' : undefined);
+  return { ...settings, root, file, headers, preset, from: source.from, models, controllers };
 }
 
-function findConfig(folder: string, named: string | undefined, inputs: Set<string>): string | undefined {
+export function findConfig(folder: string, named: string | undefined, inputs: Set<string>): string | undefined {
   const candidates = (named === undefined ? CONFIG_FILES : [named]).map((name) =>
     resolve(folder, forwardSlashes(name)),
   );
@@ -86,6 +92,7 @@ function anchored(config: Config, folder: string): Config {
     }
     if (path !== undefined && !isUrl(path)) result[key] = resolve(folder, forwardSlashes(path));
   }
+  if (result.envFiles) result.envFiles = result.envFiles.map((path) => resolve(folder, forwardSlashes(path)));
   return result;
 }
 

@@ -1,8 +1,9 @@
 // Which files may be part of the running app, though no model imports them.
-import { readdirSync, type Dirent } from 'node:fs';
+import { readdirSync, readFileSync, type Dirent } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { byCodeUnit, findUp, statOf } from '../files/paths.js';
+import { decode } from '../files/text.js';
 
 const SOURCE = /(?<!\.d|\.min|[.-](spec|test|stories|cy|bench))\.[cm]?[jt]sx?$/;
 const NEVER_SOURCE = /^(\.|(node_modules|__\w+__)$)/;
@@ -34,6 +35,15 @@ export function findSourceFiles(members: string[], outputFolders: string[]): str
     }
   }
   return files.sort(byCodeUnit);
+}
+
+export function textOf(file: string): string {
+  try {
+    return decode(readFileSync(file));
+  } catch {
+    // It went away after the folder was listed.
+    return '';
+  }
 }
 
 /** A bundle changes only its own copies of the project's values, and following them through it would take minutes. */

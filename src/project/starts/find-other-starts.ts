@@ -3,11 +3,10 @@ import { isFile, isInstalled } from '../../files/paths.js';
 import { decode } from '../../files/text.js';
 import type { OtherStart } from '../../introspect/other-starts.js';
 import type { Diagnostic } from '../../introspect/report.js';
-import type { ProjectOptions } from '../settings.js';
 import { parsedAsJson, trialsFor, type Variables } from './other-values.js';
 import { otherPlace, type Shift } from './shift.js';
 import type { SourceWatch } from './source-watch.js';
-import { startAgain } from './start-again.js';
+import { startAgain, type StartRequest } from './start-again.js';
 
 /** How many more loads may go into finding the variables that a project refuses other values for. */
 const MAX_RETRIES = 6;
@@ -15,11 +14,11 @@ const MAX_RETRIES = 6;
 /** Loads the project again for each kind of thing that it was seen to use, with that changed. */
 export async function findOtherStarts(
   watch: SourceWatch,
-  options: ProjectOptions,
+  request: Omit<StartRequest, 'shift'>,
   loaded: Iterable<string>,
   allowed: readonly string[] = [],
 ): Promise<{ starts: OtherStart[]; warnings: Diagnostic[] }> {
-  const start = (shift: Shift) => startAgain({ options, shift }, watch.environment);
+  const start = (shift: Shift) => startAgain({ ...request, shift }, watch.environment);
   const warnings: Diagnostic[] = [];
   const tried = new Set<string>();
   let retries = 0;

@@ -5,6 +5,8 @@ import type { Shift } from './shift.js';
 
 export interface StartRequest {
   options: ProjectOptions;
+  /** The files that the first start went on without. */
+  failed: string[];
   shift: Shift;
 }
 

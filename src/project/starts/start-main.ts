@@ -11,13 +11,13 @@ import type { StartAnswer, StartRequest } from './start-again.js';
 
 const exit = process.exit.bind(process);
 
-async function exportShifted({ options, shift }: StartRequest): Promise<StartAnswer> {
+async function exportShifted({ options, failed, shift }: StartRequest): Promise<StartAnswer> {
   const { startDrawing } = applyShift(shift);
   const settings = await readSettings(options, new Set());
   startDrawing();
-  const { models } = await loadModels(settings, { inputs: new Set() });
+  const { models, overrides } = await loadModels(settings, { inputs: new Set() }, failed);
   const parts: Parts = new Map();
-  exportModels(models, serverOptionsOf(settings), parts);
+  exportModels(models, serverOptionsOf({ ...settings, overrides }), parts);
   return { parts: [...parts] };
 }
 

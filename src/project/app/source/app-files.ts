@@ -1,0 +1,72 @@
+import type { Node } from 'oxc-parser';
+import { isInstalled } from '../../../files/paths.js';
+import { place } from '../../../files/text.js';
+import type { Scope } from '../../../loader/compiler/scope.js';
+import { eachChild } from '../../../loader/compiler/syntax.js';
+import type { Loader } from '../../../loader/loader.js';
+import { textOf } from '../../source-files.js';
+import type { Site } from './values.js';
+
+/** An app's source files. Each is searched as text, and parsed only if that finds something. */
+export class AppFiles {
+  private readonly texts: Map<string, string>;
+
+  constructor(
+    readonly loader: Loader,
+    readonly files: string[],
+  ) {
+    this.texts = new Map(files.map((file) => [file, textOf(file)]));
+  }
+
+  containing(pattern: RegExp): string[] {
+    return this.files.filter((file) => pattern.test(this.texts.get(file)!));
+  }
+
+  /** The nodes of a type, in the files whose text matches. */
+  find<Type extends Node['type']>(type: Type, pattern: RegExp): (Site & { node: Node & { type: Type } })[] {
+    return this.containing(pattern).flatMap((file) => this.nodesIn(file, type));
+  }
+
+  nodesIn<Type extends Node['type']>(file: string, type: Type): (Site & { node: Node & { type: Type } })[] {
+    const found: Site[] = [];
+    const visit = (node: Node, scope: Scope) => {
+      if (node.type === type) found.push({ node, context: { scope } });
+      const inner = scope.enter(node);
+      eachChild(node, (child) => visit(child, inner));
+    };
+    const { parsed, scope } = this.loader.symbols.source(file);
+    visit(parsed.program, scope);
+    return found as never;
+  }
+
+  /** The file behind an import, if it is the project's own and has the syntax of a module. */
+  moduleAt(specifier: string, importer: string): string | undefined {
+    const { resolver, builders, symbols } = this.loader;
+    const { path } = resolver.resolve(specifier, importer, 'import');
+    if (!path || isInstalled(path) || !/\.[cm]?[jt]sx?$/.test(path)) return undefined;
+    if (resolver.isByPath(specifier, importer, path)) builders.pulledIn(path, importer);
+    return symbols.source(path).parsed.module.hasModuleSyntax ? path : undefined;
+  }
+
+  /** A file and all that it imports, however indirectly. */
+  reachedFrom(entry: string): Set<string> {
+    const reached = new Set([entry]);
+    for (const file of reached) {
+      for (const [, specifier] of (this.texts.get(file) ?? textOf(file)).matchAll(IMPORT)) {
+        const { path } = this.loader.resolver.resolve(specifier!, file, 'import');
+        if (path && !isInstalled(path)) reached.add(path);
+      }
+    }
+    return reached;
+  }
+
+  placeOf({ node, context: { scope } }: Site): string {
+    return place(scope.file, this.loader.symbols.source(scope.file).text, node.start);
+  }
+
+  sourceOf({ node, context: { scope } }: Site): string {
+    return this.loader.symbols.source(scope.file).text.slice(node.start, node.end);
+  }
+}
+
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
