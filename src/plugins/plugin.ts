@@ -10,8 +10,9 @@ export type PluginOptions = Omit<GenerateOptions, 'check'>;
 
 /** What to log of a run. A build that asked for the run fails with the error itself. */
 export function messagesOf(outcome: Outcome, requested: boolean): string[] {
-  if ('result' in outcome) return summariseWarnings(outcome.result.warnings, (_, text) => text);
-  return requested ? [] : [`rulecast: ${outcome.error}`];
+  if ('error' in outcome) return requested ? [] : [`rulecast: ${outcome.error}`];
+  const { warnings, failed = [] } = outcome.result;
+  return [...summariseWarnings(warnings, (_, text) => text), ...failed.map(({ error }) => `rulecast: ${error}`)];
 }
 
 export const filesOf = ({ inputs }: Outcome): string[] => inputs.filter(isFile);
