@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { FieldReport } from '../introspect/report.js';
 import { formatWarning, type Paint } from '../introspect/warnings/format.js';
+import type { Route } from '../project/app/routes.js';
 import { groupBy } from '../schema/group-by.js';
 import { projectCommand, type ProjectFlags } from './options.js';
 import { count, exitWith, paintFor, print, printAside, printJson, showProgress } from './terminal.js';
@@ -19,14 +20,14 @@ export function addExplain(program: Command): void {
 
 async function explain(name: string | undefined, flags: Flags): Promise<void> {
   const { explainProject } = await import('../project/explain.js');
-  const { fields, declarations, warnings } = await explainProject(
+  const { fields, declarations, routes, warnings } = await explainProject(
     { config: flags.config, globs: flags.models },
     name,
     showProgress,
   );
-  if (flags.json) printJson({ ok: true, fields, declarations, warnings });
+  if (flags.json) printJson({ ok: true, fields, declarations, routes, warnings });
   else {
-    print(describe([...fields, ...declarations], paintFor(process.stdout)));
+    print(describe([...fields, ...declarations], routes ?? {}, paintFor(process.stdout)));
     printAside(warnings.map((warning) => formatWarning(warning, paintFor(process.stderr))));
     const deferred = fields.filter(({ placements }) => placements.some(({ reason, withheld }) => reason || withheld));
     const inBrowser = `${fields.length - deferred.length} of ${count(fields.length, 'field')}`;
@@ -35,7 +36,7 @@ async function explain(name: string | undefined, flags: Flags): Promise<void> {
   return exitWith(0);
 }
 
-function describe(fields: FieldReport[], paint: Paint): string[] {
+function describe(fields: FieldReport[], routes: Record<string, Route[]>, paint: Paint): string[] {
   return groupBy(fields, ({ model }) => model).flatMap((own) => {
     const width = Math.max(...own.map(({ field }) => field.length));
     const lines = own.flatMap((report) =>
@@ -43,7 +44,10 @@ function describe(fields: FieldReport[], paint: Paint): string[] {
         (line, index) => `  ${(index === 0 ? report.field : '').padEnd(width)}  ${line}`,
       ),
     );
-    return [paint('bold', own[0].model), ...lines, ''];
+    const { model } = own[0];
+    const arrivals = Object.hasOwn(routes, model) ? routes[model]! : [];
+    const where = arrivals.map(({ name, source, place }) => `  ${source} of ${name}  ${paint('dim', place)}`);
+    return [paint('bold', model), ...where, ...lines, ''];
   });
 }
 

@@ -2,7 +2,7 @@ import type { Diagnostic, FieldReport } from '../introspect/report.js';
 import { contained } from '../loader/contain.js';
 import { distinct } from '../schema/group-by.js';
 import { requireModel } from './load-models.js';
-import { loadProject, type LoadOptions } from './load-project.js';
+import { loadProject, type LoadOptions, type Project } from './load-project.js';
 import { fieldsOf, reportOn } from './project-report.js';
 import type { Trace } from './trace.js';
 
@@ -10,6 +10,8 @@ export interface Explanation {
   fields: FieldReport[];
   /** Comments on classes, and properties without rules. */
   declarations: FieldReport[];
+  /** Where each model arrives, if the config names controllers. */
+  routes?: Project['routes'];
   warnings: Diagnostic[];
 }
 
@@ -33,6 +35,8 @@ export function explainProject(
     const shown = new Set([name, ...fields.map(({ model }) => model)]);
     // A warning about the project as a whole concerns every model.
     const concerns = ([subject = '']: string[]) => name === undefined || shown.has(subject) || !all.has(subject);
-    return { fields, declarations, warnings: warnings.filter(({ subject }) => concerns(subject.split('.'))) };
+    const routed = Object.entries(project.routes).filter(([model]) => name === undefined || model === name);
+    const routes = routed.length > 0 ? Object.fromEntries(routed) : undefined;
+    return { fields, declarations, routes, warnings: warnings.filter(({ subject }) => concerns(subject.split('.'))) };
   });
 }
