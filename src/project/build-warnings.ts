@@ -33,16 +33,11 @@ export function buildWarnings(loader: Loader, models: string[], settings: Settin
       const { text, parsed, scope } = loader.symbols.source(file);
       return { file, text, fields: declaredFields(parsed.program, scope) };
     });
-  return [...tsconfigWarnings(loader, sources, stakes, settings.root), ...pluginWarnings(loader, sources, stakes)];
+  return [...tsconfigWarnings(loader, sources, stakes), ...pluginWarnings(loader, sources, stakes)];
 }
 
-function tsconfigWarnings(
-  loader: Loader,
-  sources: Source[],
-  { forbids, converts }: Stakes,
-  root: string,
-): Diagnostic[] {
-  const rivals = new RivalBuilds(loader.tsconfigs, loader.builders, root);
+function tsconfigWarnings(loader: Loader, sources: Source[], { forbids, converts }: Stakes): Diagnostic[] {
+  const rivals = new RivalBuilds(loader.tsconfigs, loader.builders);
   const defaults = new Set(sources.flatMap(({ fields }) => fields.filter((f) => f.hasValue).map(({ name }) => name)));
   // A field that the compiler defines is a key that the whitelist may not know, and it wipes an inherited default.
   const mattersIfDefined = ({ name, hasValue, hasRule, inModel, inSubclass }: DeclaredField) =>
