@@ -99,7 +99,7 @@ export class BuildFinder {
       const cause = `${shown(nest.file)} builds with ${listed(lacking)}, which did not run here.`;
       this.notices.push({ cause, mend: 'Build the project, and verify again.' });
     }
-    return takesPlugins ? plugins : [];
+    return takesPlugins && !nest?.usesSwc ? plugins : [];
   }
 
   private whyMissing(file: string): string {

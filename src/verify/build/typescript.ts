@@ -84,7 +84,9 @@ function compileInMemory({ folder }: TypeScript, { tsconfig, nest }: CompilerRun
   if (!parsed) throw new RulecastError('It cannot be read.');
   // Without its references, the program reads their types from their sources, so they need not be built.
   const program = ts.createProgram({ rootNames: parsed.fileNames, options: parsed.options });
-  const plugins = nest?.plugins.map(({ name, options }) => ({ hooks: loadPlugin(name, nest), options })) ?? [];
+  // Under swc, a plugin writes a file of its own and leaves the scripts alone.
+  const plugins =
+    nest && !nest.usesSwc ? nest.plugins.map(({ name, options }) => ({ hooks: loadPlugin(name, nest), options })) : [];
   const stage = (name: keyof PluginHooks) =>
     plugins.flatMap(({ hooks, options }) => hooks[name]?.(options, program) ?? []);
 
