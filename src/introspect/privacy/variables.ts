@@ -1,6 +1,6 @@
 // Finds the project's environment variables: those of this process, less the machine's own, and those in its .env files.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { findUp, isFile } from '../../files/paths.js';
 import { decode } from '../../files/text.js';
@@ -18,7 +18,7 @@ export interface Variable {
 const ENV_FILE = /^\.env(\.|$)/;
 export const TEMPLATE = /^\.?env\b.*\b(example|sample|template|dist)\b/;
 
-/** The files that the config names. They may have any name, and nothing in them counts as a placeholder. */
+/** The files that the config names, which may have any name. */
 export const namedEnvFiles = new Set<string>();
 
 export function projectVariables(models: Function[]): Variable[] {
@@ -26,7 +26,11 @@ export function projectVariables(models: Function[]): Variable[] {
     isMachineVariable(name, value) ? [] : { name, value, isSet: true },
   );
   const named = [...namedEnvFiles].flatMap(readEnvFile).map(([name, value]) => ({ name, value, isSet: false }));
-  return [...set, ...named, ...foldersOf(models).flatMap(variablesIn)];
+  // A template that the config names sets its placeholders, which makes no secret of them.
+  const templates = [...namedEnvFiles].filter((file) => TEMPLATE.test(basename(file)));
+  const placeholders = new Set(templates.flatMap(readEnvFile).map((entry) => entry.join('=')));
+  const given = [...set, ...named].filter(({ name, value }) => !placeholders.has(`${name}=${value}`));
+  return [...given, ...foldersOf(models).flatMap(variablesIn)];
 }
 
 /** Where a server looks for its .env: the working folder, and that of each package with models. */
