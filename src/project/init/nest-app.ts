@@ -15,7 +15,7 @@ export function surveyNestApp({ controllers, pipes, parameters, failures }: App,
   const own = routes.flatMap(({ route, pipes: all }) =>
     all.filter((pipe) => !pipes.includes(pipe)).map((pipe) => ({ route, pipe })),
   );
-  const ownPipes = distinct(own, ({ pipe }) => pipe.place);
+  const ownPipes = distinct(own, ({ pipe }) => JSON.stringify([pipe.place, pipe.options]));
   const taking = `${counted(distinct(routes, ({ route }) => route.place).length, 'parameter')} with ${classes.length} ${classes.length === 1 ? 'class' : 'classes'}`;
   const hasNone = pipes.length === 0 && (routes.length === 0 || routes.some((route) => route.pipes.length === 0));
   return {
