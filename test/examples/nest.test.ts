@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deriveInputs } from '../../src/verify/inputs.js';
 import { runModule } from '../support/generated.js';
@@ -6,6 +6,7 @@ import { eventually, project, repository } from '../support/project.js';
 
 const BODIES = 400;
 const ROUTES = {
+  Signup: ['POST', '/accounts'],
   CreateBooking: ['POST', '/bookings'],
   UpdateBooking: ['PATCH', '/bookings/1'],
   CancelBooking: ['POST', '/bookings/cancellations'],
@@ -19,14 +20,16 @@ const app = project({}, [
   'reflect-metadata',
   'rulecast',
 ]);
-let origin;
+let origin, begun;
 
 beforeAll(async () => {
-  const filter = (path) => !/nest[\\/](dist|generated|schemas)$/.test(path);
+  const filter = (path) => !/nest[\\/](dist|generated|schemas|node_modules|rulecast\.config\.ts)$/.test(path);
   cpSync(join(repository, 'examples/nest'), app.path('.'), { recursive: true, filter });
   const built = await app.start([join(repository, 'node_modules/typescript/bin/tsc')]).ended;
+  begun = await app.run('init');
   const generated = await app.run('generate', '--strict');
-  for (const { status, stdout, stderr } of [built, generated]) if (status !== 0) throw new Error(stdout + stderr);
+  for (const { status, stdout, stderr } of [built, begun, generated])
+    if (status !== 0) throw new Error(stdout + stderr);
   const { output } = app.start(['dist/main.js'], { PORT: '0' });
   origin = await eventually(() => /http:\/\/127\.0\.0\.1:\d+/.exec(output.stdout)[0]);
 });
@@ -71,6 +74,12 @@ test.each(Object.keys(ROUTES))('the route for %s gives the verdicts of the gener
   const accepted = verdicts.filter((verdict) => verdict.length === 0);
   expect(accepted.length).toBeGreaterThan(BODIES / 5);
   expect(verdicts.length - accepted.length).toBeGreaterThan(BODIES / 5);
+});
+
+test('the guide shows what init prints, and the form of the example', () => {
+  const guide = readFileSync(join(repository, 'docs/guides/getting-started.md'), 'utf8');
+  expect(guide).toContain(begun.stdout);
+  expect(guide).toContain(app.read('web/signup-form.tsx'));
 });
 
 test('only the route with its own options refuses an unknown key', async () => {

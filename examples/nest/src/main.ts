@@ -1,10 +1,11 @@
 import 'reflect-metadata';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { AccountsController } from './accounts.controller';
 import { BookingsController } from './bookings.controller';
 import { validationPipe } from './pipes';
 
-@Module({ controllers: [BookingsController] })
+@Module({ controllers: [AccountsController, BookingsController] })
 class AppModule {}
 
 async function main(): Promise<void> {

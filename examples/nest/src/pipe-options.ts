@@ -1,4 +1,3 @@
-// The pipes and rulecast.config.ts both read these, so they cannot drift apart.
 export const validation = { whitelist: true };
 export const transformOptions = { enableImplicitConversion: true };
 
