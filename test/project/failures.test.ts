@@ -1,6 +1,15 @@
-import { Loader } from '../../src/loader/loader.js';
 import { model, project, TSCONFIG } from '../support/project.js';
+import { inNode } from './in-node.js';
 
+/** The error of each file, as one loader meets them. */
+const errorsOf = inNode(
+  'loader/loader.js',
+  `async ({ Loader }, files) => {
+  const [loader, errors] = [new Loader(new Set()), []];
+  for (const file of files) await loader.load(file).catch(({ message }) => errors.push(message));
+  return errors;
+}`,
+);
 const config = (more) => ({ 'tsconfig.json': TSCONFIG, 'rulecast.config.json': { models: ['src/*.ts'], ...more } });
 
 test('every file that fails is reported at once, and --keep-going writes the rest', async () => {
@@ -35,8 +44,8 @@ test('every file that fails is reported at once, and --keep-going writes the res
 
 test('a file that finished inside a cycle fails with the rest of it', async () => {
   const app = project({ 'a.ts': `import './b'; throw new Error('half made');`, 'b.ts': `import './a';` });
-  const loader = new Loader(new Set());
-  for (const file of ['a.ts', 'b.ts']) await expect(loader.load(app.path(file))).rejects.toThrow('half made');
+  const halfMade = expect.stringContaining('half made');
+  expect(await errorsOf(['a.ts', 'b.ts'].map(app.path))).toEqual([halfMade, halfMade]);
 });
 
 test('env files set their variables, and their values stay out of the output', async () => {
@@ -106,5 +115,5 @@ test.each([
 ])('%s gets its mend', async (_, specifier, files, mend) => {
   const app = project({ 'model.ts': `import { Role } from '${specifier}'; Object.values(Role);`, ...files });
   if (files['shared/package.json']) app.link('node_modules/@acme/shared', app.path('shared'));
-  await expect(new Loader(new Set()).load(app.path('model.ts'))).rejects.toThrow(mend);
+  expect((await errorsOf([app.path('model.ts')]))[0]).toMatch(mend);
 });

@@ -1,6 +1,7 @@
-import { initProject } from '../../src/project/init/init-project.js';
 import { model, project, TSCONFIG } from '../support/project.js';
+import { inNode } from './in-node.js';
 
+const initProject = inNode('project/init/init-project.js', '({ initProject }, root) => initProject(root)');
 const NEST = `import { Module, ValidationPipe } from '@nestjs/common'; import { APP_PIPE, NestFactory } from '@nestjs/core';\n`;
 const controller = (name = 'User') => `
   import { Body, Controller, Post } from '@nestjs/common';
@@ -87,8 +88,8 @@ test.each([
     use('new ValidationPipe({ whitelist: true })'),
     { 'src/app.spec.ts': NEST + use('new ValidationPipe({ always: true })') },
   ],
-])('it reads the pipe through %s', (_, main, more = {}) => {
-  const { config, open } = init(nestFiles(main, more));
+])('it reads the pipe through %s', async (_, main, more = {}) => {
+  const { config, open } = await init(nestFiles(main, more));
   expect({ config, open }).toEqual({
     config: {
       controllers: ['src/**/*.controller.ts'],
@@ -126,8 +127,8 @@ test.each([
     `const deep = (n) => ({ ...deep(n + 1), always: true }); ${use('new ValidationPipe(deep(0))')}`,
     /deep\(n \+ 1\)/,
   ],
-])('it does not guess at %s', (_, main, doubt) => {
-  const { config, open } = init(nestFiles(main));
+])('it does not guess at %s', async (_, main, doubt) => {
+  const { config, open } = await init(nestFiles(main));
   expect(config.validation).toEqual({ always: true });
   expect(open).toEqual([expect.stringMatching(doubt)]);
 });
@@ -139,17 +140,17 @@ test.each([
     `import { validate } from 'class-validator'; class Own { transform(value) { return validate(value, { whitelist: true }); } } ${use('new Own()')}`,
     /Own \(.*Set "validation"/,
   ],
-])('it says so where the app has %s', (_, main, doubt) => {
-  expect(init(nestFiles(main)).open).toEqual([expect.stringMatching(doubt)]);
+])('it says so where the app has %s', async (_, main, doubt) => {
+  expect((await init(nestFiles(main))).open).toEqual([expect.stringMatching(doubt)]);
 });
 
-test("in a workspace, each app's pipe goes with its own controllers", () => {
+test("in a workspace, each app's pipe goes with its own controllers", async () => {
   const appFiles = (name, options, controllers) => ({
     [`apps/${name}/src/main.ts`]: `${NEST}${controllers.map((file) => `import './${file}';`).join('')} NestFactory.create(App); ${use(`new ValidationPipe(${options})`)}`,
     [`apps/${name}/src/user.ts`]: model(name),
     ...Object.fromEntries(controllers.map((file) => [`apps/${name}/src/${file}.ts`, controller(name)])),
   });
-  const { config, found } = init({
+  const { config, found } = await init({
     'tsconfig.json': TSCONFIG,
     ...appFiles('Admin', '{ always: true }', ['a.controller']),
     ...appFiles('Shop', '{ whitelist: true }', ['a.controller', 'b.controller']),
@@ -158,17 +159,17 @@ test("in a workspace, each app's pipe goes with its own controllers", () => {
   expect(found).toContainEqual(['route pipe', expect.stringMatching(/Admin\/src\/main\.ts.*: always/)]);
 });
 
-test('it names the env files that the app reads, then a template', () => {
+test('it names the env files that the app reads, then a template', async () => {
   const main = 'ConfigModule.forRoot({ envFilePath: ["config/app.env", ".env.gone", `.env.${process.env.STAGE}`] });';
-  const { config, open } = init(
+  const { config, open } = await init(
     nestFiles(main + use('new ValidationPipe()'), { 'config/app.env': '', '.env': '', '.env.example': '' }),
   );
   expect(config.envFiles).toEqual(['config/app.env', '.env', '.env.example']);
   expect(open).toEqual([expect.stringContaining('process.env.STAGE')]);
 });
 
-test("it keeps TypeScript out of the top folder where that would move a stock app's dist/main.js", () => {
-  const { file, config } = init(nestFiles('', { 'tsconfig.json': TSCONFIG, 'schemas/index.json': '{}' }));
+test("it keeps TypeScript out of the top folder where that would move a stock app's dist/main.js", async () => {
+  const { file, config } = await init(nestFiles('', { 'tsconfig.json': TSCONFIG, 'schemas/index.json': '{}' }));
   expect(file).toMatch(/rulecast\.config\.mjs$/);
   expect(config).toMatchObject({ out: 'src/generated', schemas: 'schemas/rulecast' });
 });
@@ -199,12 +200,14 @@ export default defineConfig({
 });
 `);
   expect(JSON.parse((await app.run('generate', '--json')).stdout).models).toEqual(['Admin', 'Order', 'Post', 'User']);
-  expect(() => initProject(app.path('.'))).toThrow(/rulecast\.config\.ts exists/);
+  await expect(initProject(app.path('.'))).rejects.toThrow(/rulecast\.config\.ts exists/);
   expect(app.read('rulecast.config.ts')).toBe(written);
 });
 
-test('it writes nothing where there is no server', () => {
+test('it writes nothing where there is no server', async () => {
   const app = project({ 'src/page.ts': 'export class Page {}' });
-  expect(() => initProject(app.path('.'))).toThrow(/holds no NestJS controller.*\nRun this in the server's folder/);
+  await expect(initProject(app.path('.'))).rejects.toThrow(
+    /holds no NestJS controller.*\nRun this in the server's folder/,
+  );
   expect(app.list('.')).toEqual(['node_modules', 'package.json', 'src']);
 });

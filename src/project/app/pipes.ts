@@ -57,7 +57,11 @@ export function pipesIn(evaluator: Evaluator, values: Value[], site: Site): Pipe
     const isForItems = found.some(({ name }) => name === 'ParseArrayPipe');
     const model = member(isForItems ? 'items' : 'expectedType');
     return {
-      ...readOptions(evaluator, { validation: given, transform: member('transformOptions') }, at),
+      ...readOptions(
+        evaluator,
+        { validation: given, transform: given.kind === 'unknown' ? given : member('transformOptions') },
+        at,
+      ),
       checksCustom: isForItems || isTruthy(member('validateCustomDecorators')),
       converts: isForItems || isTruthy(member('transform')),
       model: model.kind === 'class' || model.kind === 'external' ? model : undefined,
@@ -89,10 +93,12 @@ export function readOptions(
     }
     const cause = [...optionsOf(value), value].find((option) => 'site' in option)?.site ?? site;
     const place = app.placeOf(cause);
-    const text = app
+    const source = app
       .sourceOf(cause)
       .replace(/\s+/g, ' ')
       .replace(/(?<=^.{60}).{4,}/, '...');
+    const text =
+      cause.node.type === 'ClassDeclaration' ? `the options of ${cause.node.id?.name ?? 'this pipe'}` : source;
     doubts.set(place, { place, text, options: [...(doubts.get(place)?.options ?? []), name] });
   }
   return { place: app.placeOf(site), options, doubts: [...doubts.values()] };
@@ -106,8 +112,7 @@ function constructionOf(evaluator: Evaluator, value: Value): { name: string; opt
   let [type, args] = value.kind === 'call' ? [value.callee, value.args] : [value, undefined];
   for (const own of members.lineage(type)) {
     // A pipe that calls class-validator itself, or changes what the stock one does, may pass it anything.
-    if (validatesItself(evaluator, own))
-      return { name: '', options: { kind: 'unknown', site: { ...own, node: own.node.id ?? own.node } } };
+    if (validatesItself(evaluator, own)) return { name: '', options: { kind: 'unknown', site: own } };
     args = superArguments(evaluator, own, args);
     type = members.parentOf(own);
   }
