@@ -173,6 +173,17 @@ describe('JSON Forms', () => {
     const errors = errorAt('passwordAgain', schemas.Signup.properties.passwordAgain)(state);
     expect(errors.map(({ message }) => message)).toEqual(['passwordAgain must be the same as password']);
   });
+
+  test('sends only what was checked, although its own errors are empty', () => {
+    const { signupProps, submit } = project.load("export * from './json-forms.ts'");
+    const send = jest.fn();
+    for (const data of [undefined, {}, { ...signup, email: 'x' }, { ...signup, referralCode: '' }]) {
+      const state = stateOf(signupProps(schemas.Signup, data));
+      expect(state.errors).toEqual([]);
+      submit(state.data, send);
+    }
+    expect(send.mock.calls).toEqual([[signup]]);
+  });
 });
 
 test('a plain form is checked, sent and refused', async () => {
