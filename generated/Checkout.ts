@@ -2,24 +2,39 @@
 import * as read from "rulecast/form-runtime";
 import {
   arrayMaxSize,
-  checkInstance,
-  fail,
-  fullValidator,
-  instantiating,
-  isCreditCard,
-  isIBAN,
-  isISO31661Alpha2,
+  convert,
+  convertDeclared,
+  copyKey,
+  formDescription,
+  hasKeys,
   isLength,
+  isSent,
   label,
   nested,
-  whitelist,
-  withoutRules,
+  refuse,
+  stripOthers,
+  undecided,
+  unknownValue,
+  validatorOf,
+  withRules,
   type Fields,
   type FormDescription,
+  type InstanceClass,
+  type ModelDescription,
   type Run,
-  type Shape,
   type Validator,
 } from "rulecast/runtime";
+import { addressDescription, addressReader, makeAddress, type Address } from "./Address.js";
+import { cardPaymentDescription, cardPaymentReader, makeCardPayment, type CardPayment } from "./CardPayment.js";
+import { lineDescription, lineReader, makeLine, type Line } from "./Line.js";
+import { makePayment } from "./Payment.js";
+import { makeTransferPayment, transferPaymentDescription, transferPaymentReader, type TransferPayment } from "./TransferPayment.js";
+
+export type * from "./Address.js";
+export type * from "./CardPayment.js";
+export type * from "./Line.js";
+export type * from "./Payment.js";
+export type * from "./TransferPayment.js";
 
 export interface Checkout {
   lines: Line[];
@@ -31,96 +46,80 @@ export interface Checkout {
   note?: string | null;
 }
 
-export interface Address {
-  /** Street and number */
-  street: string;
-  /** Postcode */
-  postcode: string;
-  city: string;
-  /** Country code */
-  country: string;
-}
-
-export interface CardPayment {
-  method: "card" | "transfer";
-  /** Card number */
-  number: string;
-  /** Expiry */
-  expiry: string;
-}
-
-export interface Line {
-  /** SKU */
-  sku: string;
-  quantity?: number;
-}
-
-export interface Payment {
-  method: "card" | "transfer";
-}
-
-export interface TransferPayment {
-  method: "card" | "transfer";
-  /** IBAN */
-  iban: string;
-}
-
 const shippingValues = ["standard", "express", "pickup"];
 const checkoutKeys = ["lines", "shipping", "address", "payment", "note"];
 const checkoutLabels = { address: "Delivery address", note: "Note for the courier" };
-const skuPattern = /^[A-Z]{3}-\d{4}$/;
-const lineKeys = ["sku", "quantity"];
-const lineLabels = { sku: "SKU" };
 
-const failLength = (run: Run, key: string, value: unknown, min: number, max?: number): void =>
-  fail(
-    run,
-    key,
-    value,
-    "isLength",
-    !value || (value as string).length < min
-      ? `${key} must be longer than or equal to ${min} characters`
-      : (value as string).length > max!
-        ? `${key} must be shorter than or equal to ${max} characters`
-        : `${key} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`,
-    [min, max],
-  );
+export const CheckoutInstance: InstanceClass = /* @__PURE__ */ withRules(
+  class {
+    shipping: unknown = "standard";
+  },
+  { check: checkCheckout },
+);
 
-const addressKeys = ["street", "postcode", "city", "country"];
-const addressLabels = { street: "Street and number", postcode: "Postcode", country: "Country code" };
-const methodValues = ["card", "transfer"];
-const paymentKeys = ["method"];
-const expiryPattern = /^(0[1-9]|1[0-2])\/\d\d$/;
-const cardPaymentKeys = ["method", "number", "expiry"];
-const cardPaymentLabels = { number: "Card number", expiry: "Expiry" };
-const transferPaymentKeys = ["method", "iban"];
-const transferPaymentLabels = { iban: "IBAN" };
+export function makeCheckout(input: unknown, run: Run): unknown {
+  if (!hasKeys(input)) return input;
+  const checkout = new CheckoutInstance();
+  for (const key in input) {
+    const value = input[key];
+    if (!isSent(run, value)) continue;
+    switch (key) {
+      case "lines":
+        checkout["lines"] = convert(run, key, value, makeLine);
+        break;
+      case "shipping":
+        checkout["shipping"] = convert(run, key, value);
+        break;
+      case "address":
+        checkout["address"] = convert(run, key, value, makeAddress);
+        break;
+      case "payment":
+        checkout["payment"] = convertDeclared(
+          run,
+          key,
+          value,
+          {
+            to: makePayment,
+            discriminator: {
+              property: "method",
+              keep: true,
+              variants: [["card", makeCardPayment], ["transfer", makeTransferPayment]],
+            },
+          },
+        );
+        break;
+      case "note":
+        checkout["note"] = convert(run, key, value);
+        break;
+      default:
+        copyKey(run, checkout, key, value);
+    }
+  }
+  return checkout;
+}
 
 function checkCheckout(checkout: Fields, run: Run): void {
-  const { lines, shipping, address, payment, note } = checkout;
-  if (run.groups) return withoutRules(checkout, run);
-  whitelist(checkout, run, checkoutKeys);
+  if (run.groups) return unknownValue(run);
+  stripOthers(checkout, checkoutKeys);
   label(run, checkoutLabels);
+  const { lines, shipping, address, payment, note } = checkout;
 
-  if (!(Array.isArray(lines) && lines.length > 0)) {
-    fail(run, "lines", lines, "arrayNotEmpty", "lines should not be empty");
-  }
+  if (!(Array.isArray(lines) && lines.length > 0)) refuse(run, "lines", "arrayNotEmpty", "lines should not be empty");
   if (!arrayMaxSize(lines, 50)) {
-    fail(run, "lines", lines, "arrayMaxSize", "lines must contain no more than 50 elements", [50]);
+    refuse(run, "lines", "arrayMaxSize", "lines must contain no more than 50 elements", [50]);
   }
   nested(
     run,
     "lines",
     lines,
-    checkInstance,
+    undecided,
     "each value in nested property lines must be either object or array",
   );
 
   if (shipping !== "standard" && shipping !== "express" && shipping !== "pickup") {
-    fail(
+    refuse(
       run,
       "shipping",
-      shipping,
       "isEnum",
       "shipping must be one of the following values: standard, express, pickup",
       [{ Express: "express", Pickup: "pickup", Standard: "standard" }, shippingValues],
@@ -128,171 +127,30 @@ function checkCheckout(checkout: Fields, run: Run): void {
   }
 
   if (address === undefined || address === null) {
-    fail(run, "address", address, "isDefined", "address should not be null or undefined");
+    refuse(run, "address", "isDefined", "address should not be null or undefined");
   }
-  nested(
-    run,
-    "address",
-    address,
-    checkInstance,
-    "nested property address must be either object or array",
-  );
+  nested(run, "address", address, undecided, "nested property address must be either object or array");
 
   if (payment === undefined || payment === null) {
-    fail(run, "payment", payment, "isDefined", "payment should not be null or undefined");
+    refuse(run, "payment", "isDefined", "payment should not be null or undefined");
   }
-  nested(
-    run,
-    "payment",
-    payment,
-    checkInstance,
-    "nested property payment must be either object or array",
-  );
+  nested(run, "payment", payment, undecided, "nested property payment must be either object or array");
 
   if (note !== undefined && note !== null) {
     if (!isLength(note, 0, 300)) {
-      fail(run, "note", note, "maxLength", "note must be shorter than or equal to 300 characters", [300]);
+      refuse(run, "note", "maxLength", "note must be shorter than or equal to 300 characters", [300]);
     }
   }
 }
 
-function checkLine(line: Fields, run: Run): void {
-  const { sku, quantity } = line;
-  if (run.groups) return withoutRules(line, run);
-  whitelist(line, run, lineKeys);
-  label(run, lineLabels);
-
-  if (!(typeof sku === "string" && skuPattern.test(sku))) {
-    fail(run, "sku", sku, "matches", "sku must look like TEA-0042", [skuPattern]);
-  }
-
-  if (!Number.isInteger(quantity)) fail(run, "quantity", quantity, "isInt", "quantity must be an integer number");
-  if (!(typeof quantity === "number" && quantity >= 1)) {
-    fail(run, "quantity", quantity, "min", "quantity must not be less than 1", [1]);
-  }
-  if (!(typeof quantity === "number" && quantity <= 99)) {
-    fail(run, "quantity", quantity, "max", "quantity must not be greater than 99", [99]);
-  }
+export function visitCheckout(input: Fields, run: Run, skipsRules?: boolean): void {
+  const instance = makeCheckout(input, run) as Fields;
+  if (!skipsRules) checkCheckout(instance, run);
 }
 
-function checkAddress(address: Fields, run: Run): void {
-  const { street, postcode, city, country } = address;
-  if (run.groups) return withoutRules(address, run);
-  whitelist(address, run, addressKeys);
-  label(run, addressLabels);
+export const Checkout: Validator<Checkout> = /* @__PURE__ */ validatorOf(visitCheckout, { forbidUnknownValues: true, whitelist: true });
 
-  if (!isLength(street, 3, 120)) failLength(run, "street", street, 3, 120);
-
-  if (!isLength(postcode, 3, 12)) failLength(run, "postcode", postcode, 3, 12);
-
-  if (!isLength(city, 2, 80)) failLength(run, "city", city, 2, 80);
-
-  if (!isISO31661Alpha2(country)) {
-    fail(run, "country", country, "isISO31661Alpha2", "country must be a valid ISO31661 Alpha2 code");
-  }
-}
-
-function checkPayment(payment: Fields, run: Run): void {
-  const { method } = payment;
-  if (run.groups) return withoutRules(payment, run);
-  whitelist(payment, run, paymentKeys);
-
-  if (method !== "card" && method !== "transfer") {
-    fail(
-      run,
-      "method",
-      method,
-      "isIn",
-      "method must be one of the following values: card, transfer",
-      [methodValues],
-    );
-  }
-}
-
-function checkCardPayment(cardPayment: Fields, run: Run): void {
-  const { number, expiry, method } = cardPayment;
-  if (run.groups) return withoutRules(cardPayment, run);
-  whitelist(cardPayment, run, cardPaymentKeys);
-  label(run, cardPaymentLabels);
-
-  if (!isCreditCard(number)) fail(run, "number", number, "isCreditCard", "number must be a credit card");
-
-  if (!(typeof expiry === "string" && expiryPattern.test(expiry))) {
-    fail(
-      run,
-      "expiry",
-      expiry,
-      "matches",
-      "expiry must be a month and a year, as MM/YY",
-      [expiryPattern],
-    );
-  }
-
-  if (method !== "card" && method !== "transfer") {
-    fail(
-      run,
-      "method",
-      method,
-      "isIn",
-      "method must be one of the following values: card, transfer",
-      [methodValues],
-    );
-  }
-}
-
-function checkTransferPayment(transferPayment: Fields, run: Run): void {
-  const { iban, method } = transferPayment;
-  if (run.groups) return withoutRules(transferPayment, run);
-  whitelist(transferPayment, run, transferPaymentKeys);
-  label(run, transferPaymentLabels);
-
-  if (!isIBAN(iban)) fail(run, "iban", iban, "isIBAN", "iban must be an IBAN");
-
-  if (method !== "card" && method !== "transfer") {
-    fail(
-      run,
-      "method",
-      method,
-      "isIn",
-      "method must be one of the following values: card, transfer",
-      [methodValues],
-    );
-  }
-}
-
-const checkoutShape: Shape = {
-  check: checkCheckout,
-  initial: () => ({ shipping: "standard" }),
-  conversions: {
-    lines: { type: () => lineShape },
-    address: { type: () => addressShape },
-    payment: {
-      type: () => paymentShape,
-      discriminator: {
-        property: "method",
-        keep: true,
-        variants: [["card", () => cardPaymentShape], ["transfer", () => transferPaymentShape]],
-      },
-    },
-  },
-};
-
-const lineShape: Shape = { check: checkLine, initial: () => ({ quantity: 1 }) };
-
-const addressShape: Shape = { check: checkAddress };
-
-const paymentShape: Shape = { check: checkPayment };
-
-const cardPaymentShape: Shape = { check: checkCardPayment };
-
-const transferPaymentShape: Shape = { check: checkTransferPayment };
-
-export const Checkout: Validator<Checkout> = /* @__PURE__ */ fullValidator(
-  /* @__PURE__ */ instantiating(checkoutShape),
-  { forbidUnknownValues: true, whitelist: true },
-);
-
-const checkoutReader: read.Reader = /* @__PURE__ */ read.object(() => ({
+export const checkoutReader: read.Reader = /* @__PURE__ */ read.object(() => ({
   lines: { ...read.list(lineReader, true), required: true },
   shipping: { ...read.word, defaulted: true },
   address: { ...read.nested(addressReader), required: true, label: "Delivery address" },
@@ -303,29 +161,9 @@ const checkoutReader: read.Reader = /* @__PURE__ */ read.object(() => ({
   note: { ...read.text, nullable: true, label: "Note for the courier" },
 }));
 
-const lineReader: read.Reader = /* @__PURE__ */ read.object(() => ({
-  sku: { ...read.text, required: true, label: "SKU" },
-  quantity: { ...read.number, defaulted: true },
-}));
-
-const addressReader: read.Reader = /* @__PURE__ */ read.object(() => ({
-  street: { ...read.text, required: true, label: "Street and number" },
-  postcode: { ...read.text, required: true },
-  city: { ...read.text, required: true },
-  country: { ...read.text, required: true, label: "Country code" },
-}));
-
-const cardPaymentReader: read.Reader = /* @__PURE__ */ read.object(() => ({
-  method: { ...read.word, required: true },
-  number: { ...read.text, required: true, label: "Card number" },
-  expiry: { ...read.text, required: true },
-}));
-
-const transferPaymentReader: read.Reader = /* @__PURE__ */ read.object(() => ({ method: { ...read.word, required: true }, iban: { ...read.text, required: true, label: "IBAN" } }));
-
 export const checkoutForm: read.Form<Checkout> = /* @__PURE__ */ read.form(Checkout, checkoutReader);
 
-export const CheckoutFields: FormDescription = {
+export const checkoutDescription: ModelDescription = {
   model: "Checkout",
   fields: [
     {
@@ -369,97 +207,7 @@ export const CheckoutFields: FormDescription = {
       widget: "textarea",
     },
   ],
-  models: {
-    Line: [
-      {
-        name: "sku",
-        label: "SKU",
-        kind: "text",
-        attributes: { pattern: "^[A-Z]{3}-\\d{4}$", required: true },
-        required: true,
-        placeholder: "TEA-0042",
-      },
-      {
-        name: "quantity",
-        label: "Quantity",
-        kind: "integer",
-        attributes: { type: "number", min: 1, max: 99, step: 1 },
-        default: 1,
-      },
-    ],
-    Address: [
-      {
-        name: "street",
-        label: "Street and number",
-        kind: "text",
-        maxLength: 120,
-        attributes: { minLength: 3, required: true },
-        required: true,
-        autocomplete: "street-address",
-      },
-      {
-        name: "postcode",
-        label: "Postcode",
-        kind: "text",
-        maxLength: 12,
-        attributes: { minLength: 3, required: true },
-        required: true,
-        autocomplete: "postal-code",
-      },
-      {
-        name: "city",
-        label: "City",
-        kind: "text",
-        maxLength: 80,
-        attributes: { minLength: 2, required: true },
-        required: true,
-      },
-      {
-        name: "country",
-        label: "Country code",
-        kind: "text",
-        attributes: { pattern: "^[A-Za-z]{2}$", required: true },
-        required: true,
-        placeholder: "NL",
-      },
-    ],
-    CardPayment: [
-      {
-        name: "method",
-        label: "Method",
-        kind: "choice",
-        choices: [{ value: "card", label: "Card" }, { value: "transfer", label: "Transfer" }],
-        required: true,
-        attributes: { required: true },
-      },
-      {
-        name: "number",
-        label: "Card number",
-        kind: "text",
-        attributes: { required: true },
-        required: true,
-        autocomplete: "cc-number",
-      },
-      {
-        name: "expiry",
-        label: "Expiry",
-        kind: "text",
-        attributes: { pattern: "^(0[1-9]|1[0-2])\\/\\d\\d$", required: true },
-        required: true,
-        placeholder: "MM/YY",
-        autocomplete: "cc-exp",
-      },
-    ],
-    TransferPayment: [
-      {
-        name: "method",
-        label: "Method",
-        kind: "choice",
-        choices: [{ value: "card", label: "Card" }, { value: "transfer", label: "Transfer" }],
-        required: true,
-        attributes: { required: true },
-      },
-      { name: "iban", label: "IBAN", kind: "text", attributes: { required: true }, required: true },
-    ],
-  },
+  nested: () => [lineDescription, addressDescription, cardPaymentDescription, transferPaymentDescription],
 };
+
+export const CheckoutFields: FormDescription = /* @__PURE__ */ formDescription(checkoutDescription);

@@ -2,22 +2,32 @@
 import * as read from "rulecast/form-runtime";
 import {
   arrayMaxSize,
-  direct,
+  convert,
+  copyKey,
   each,
-  fail,
-  fullValidator,
+  groupedDescription,
+  hasKeys,
   inGroups,
   isArray,
   isIn,
   isLength,
+  isSent,
   isUrl,
   label,
+  refuse,
+  refuseInOwnWords,
+  stripOthers,
+  validatorOf,
+  withRules,
   type FieldDescription,
   type Fields,
   type FormDescription,
+  type InstanceClass,
+  type ModelDescription,
   type Run,
   type Validator,
 } from "rulecast/runtime";
+import { refuseLength } from "./refuseLength.helper.js";
 
 export interface Profile {
   /** It cannot be changed later. */
@@ -33,21 +43,6 @@ export interface Profile {
 }
 
 const handlePattern = /^[a-z0-9_]{3,20}$/;
-
-const failLength = (run: Run, key: string, value: unknown, min: number, max?: number): void =>
-  fail(
-    run,
-    key,
-    value,
-    "isLength",
-    !value || (value as string).length < min
-      ? `${key} must be longer than or equal to ${min} characters`
-      : (value as string).length > max!
-        ? `${key} must be shorter than or equal to ${max} characters`
-        : `${key} must be longer than or equal to ${min} and shorter than or equal to ${max} characters`,
-    [min, max],
-  );
-
 const websiteOptions = { protocols: ["https"], require_protocol: true };
 const interestsValues = ["design", "engineering", "research", "teaching", "writing"];
 
@@ -58,26 +53,62 @@ const profileLabels = {
   isPublic: "Show my profile to everyone",
 };
 
-function checkProfile(profile: Fields, run: Run): void {
-  const { handle, displayName, bio, website, interests, isPublic = false } = profile;
-  let unknownKeys = -1;
-  if (bio !== undefined) unknownKeys--;
-  if (website !== undefined) unknownKeys--;
-  if (interests !== undefined) unknownKeys--;
-  if (profile["isPublic"] !== undefined) unknownKeys--;
-  for (const key in profile) {
-    void key;
-    unknownKeys++;
+export const ProfileInstance: InstanceClass = /* @__PURE__ */ withRules(
+  class {
+    isPublic: unknown = false;
+  },
+  { check: checkProfile },
+);
+
+export function makeProfile(input: unknown, run: Run): unknown {
+  if (!hasKeys(input)) return input;
+  const profile = new ProfileInstance();
+  for (const key in input) {
+    const value = input[key];
+    if (!isSent(run, value)) continue;
+    switch (key) {
+      case "handle":
+        profile["handle"] = convert(run, key, value);
+        break;
+      case "displayName":
+        profile["displayName"] = convert(run, key, value);
+        break;
+      case "bio":
+        profile["bio"] = convert(run, key, value);
+        break;
+      case "website":
+        profile["website"] = convert(run, key, value);
+        break;
+      case "interests":
+        profile["interests"] = convert(run, key, value);
+        break;
+      case "isPublic":
+        profile["isPublic"] = convert(run, key, value);
+        break;
+      default:
+        copyKey(run, profile, key, value);
+    }
   }
-  run.unseen ||= unknownKeys;
+  return profile;
+}
+
+function checkProfile(profile: Fields, run: Run): void {
+  stripOthers(profile, [
+    inGroups(run, "create") ? "handle" : null,
+    "displayName",
+    "bio",
+    "website",
+    "interests",
+    "isPublic",
+  ]);
   label(run, profileLabels);
+  const { handle, displayName, bio, website, interests, isPublic } = profile;
 
   if (inGroups(run, "create")) {
     if (!(typeof handle === "string" && handlePattern.test(handle))) {
-      fail(
+      refuseInOwnWords(
         run,
         "handle",
-        handle,
         "matches",
         "handle must be 3 to 20 small letters, digits or _",
         [handlePattern],
@@ -86,21 +117,20 @@ function checkProfile(profile: Fields, run: Run): void {
   }
 
   if (!inGroups(run, "update") || (displayName !== undefined && displayName !== null)) {
-    if (!isLength(displayName, 2, 60)) failLength(run, "displayName", displayName, 2, 60);
+    if (!isLength(displayName, 2, 60)) refuseLength(run, "displayName", displayName, 2, 60);
   }
 
   if (bio !== undefined && bio !== null) {
     if (!isLength(bio, 0, 280)) {
-      fail(run, "bio", bio, "maxLength", "bio must be shorter than or equal to 280 characters", [280]);
+      refuse(run, "bio", "maxLength", "bio must be shorter than or equal to 280 characters", [280]);
     }
   }
 
   if (website !== undefined && website !== null) {
     if (!isUrl(website, websiteOptions)) {
-      fail(
+      refuse(
         run,
         "website",
-        website,
         "isUrl",
         "website must be a URL address",
         [{ protocols: ["https"], require_protocol: true }],
@@ -109,22 +139,14 @@ function checkProfile(profile: Fields, run: Run): void {
   }
 
   if (interests !== undefined && interests !== null) {
-    if (!isArray(interests)) fail(run, "interests", interests, "isArray", "interests must be an array");
+    if (!isArray(interests)) refuse(run, "interests", "isArray", "interests must be an array");
     if (!arrayMaxSize(interests, 3)) {
-      fail(
-        run,
-        "interests",
-        interests,
-        "arrayMaxSize",
-        "interests must contain no more than 3 elements",
-        [3],
-      );
+      refuse(run, "interests", "arrayMaxSize", "interests must contain no more than 3 elements", [3]);
     }
     if (!each(interests, (item) => isIn(item, interestsValues))) {
-      fail(
+      refuse(
         run,
         "interests",
-        interests,
         "isIn",
         "each value in interests must be one of the following values: design, engineering, research, teaching, writing",
         [interestsValues],
@@ -132,14 +154,17 @@ function checkProfile(profile: Fields, run: Run): void {
     }
   }
 
-  if (typeof isPublic !== "boolean") fail(run, "isPublic", isPublic, "isBoolean", "isPublic must be a boolean value");
+  if (typeof isPublic !== "boolean") refuse(run, "isPublic", "isBoolean", "isPublic must be a boolean value");
 }
 
-export const Profile: Validator<Profile> = /* @__PURE__ */ fullValidator(
-  /* @__PURE__ */ direct(checkProfile, {}),
-);
+export function visitProfile(input: Fields, run: Run, skipsRules?: boolean): void {
+  const instance = makeProfile(input, run) as Fields;
+  if (!skipsRules) checkProfile(instance, run);
+}
 
-const profileReader: read.Reader = /* @__PURE__ */ read.object((options) => ({
+export const Profile: Validator<Profile> = /* @__PURE__ */ validatorOf(visitProfile, { forbidUnknownValues: true, whitelist: true });
+
+export const profileReader: read.Reader = /* @__PURE__ */ read.object((options) => ({
   displayName: read.byGroup(
     options,
     { ...read.text, required: true },
@@ -201,46 +226,41 @@ const isPublicField: FieldDescription = {
   default: false,
 };
 
-export const ProfileFields: FormDescription & { byGroup: Record<"create" | "update", FormDescription> } = {
+export const profileDescription: ModelDescription = {
   model: "Profile",
   fields: [displayNameField, bioField, websiteField, interestsField, isPublicField],
   byGroup: {
-    create: {
-      model: "Profile",
-      groups: ["create"],
-      fields: [
-        {
-          name: "handle",
-          label: "Handle",
-          kind: "text",
-          attributes: { pattern: "^[a-z0-9_]{3,20}$", required: true },
-          required: true,
-          description: "It cannot be changed later.",
-        },
-        displayNameField,
-        bioField,
-        websiteField,
-        interestsField,
-        isPublicField,
-      ],
-    },
-    update: {
-      model: "Profile",
-      groups: ["update"],
-      fields: [
-        {
-          name: "displayName",
-          label: "Display name",
-          kind: "text",
-          maxLength: 60,
-          attributes: { minLength: 2 },
-          nullable: true,
-        },
-        bioField,
-        websiteField,
-        interestsField,
-        isPublicField,
-      ],
-    },
+    create: [
+      {
+        name: "handle",
+        label: "Handle",
+        kind: "text",
+        attributes: { pattern: "^[a-z0-9_]{3,20}$", required: true },
+        required: true,
+        description: "It cannot be changed later.",
+      },
+      displayNameField,
+      bioField,
+      websiteField,
+      interestsField,
+      isPublicField,
+    ],
+    update: [
+      {
+        name: "displayName",
+        label: "Display name",
+        kind: "text",
+        maxLength: 60,
+        attributes: { minLength: 2 },
+        nullable: true,
+      },
+      bioField,
+      websiteField,
+      interestsField,
+      isPublicField,
+    ],
   },
+  inOtherGroups: [displayNameField, bioField, websiteField, interestsField, isPublicField],
 };
+
+export const ProfileFields: FormDescription & { byGroup: Record<"create" | "update", FormDescription> } = /* @__PURE__ */ groupedDescription<"create" | "update">(profileDescription, ["create", "update"]);

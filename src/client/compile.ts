@@ -1,36 +1,37 @@
-// Turns a document into the same runtime structures that codegen prints, as closures.
+// Turns a document into the data that the runtime's interpreter reads.
 import { holds, type Guard } from '../rules/guard.js';
-import { instanceSettings, planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
-import { isPresent, type ConditionSpec, type FieldSpec, type RuleSpec } from '../runtime/field-spec.js';
-import { checkField } from '../runtime/field.js';
-import { fullValidator } from '../runtime/full-validator.js';
-import { instantiating } from '../runtime/instantiate.js';
+import { visitedModels } from '../rules/plain-input.js';
+import { planModel, type FieldPlan, type ModelPlan, type RulePlan } from '../rules/plan.js';
+import { fromCopy } from '../runtime/convert/source.js';
+import { isPresent } from '../runtime/deferral.js';
+import type { ConditionSpec, FieldSpec, RuleSpec } from '../runtime/interpreter/field-spec.js';
+import { checkField } from '../runtime/interpreter/field.js';
+import { instance, makeOf } from '../runtime/interpreter/instantiate.js';
+import type { Shape, ShapeConversion } from '../runtime/interpreter/shape.js';
 import { byLength } from '../runtime/message.js';
-import { label } from '../runtime/notes.js';
-import type { CheckModel, Run } from '../runtime/run.js';
-import {
-  checkInstance,
-  instance,
-  whitelist,
-  withoutRules,
-  type Shape,
-  type ShapeConversion,
-} from '../runtime/shape.js';
+import { own } from '../runtime/own.js';
+import type { Fields, Run } from '../runtime/run.js';
+import { screen, type Visit } from '../runtime/screen.js';
+import { label } from '../runtime/translate.js';
 import type { Validator } from '../runtime/types.js';
 import { UNDECIDED, undecided } from '../runtime/undecided.js';
+import { checkInstance, whitelist, withoutRules } from '../runtime/unknown-keys.js';
+import { validatorOf } from '../runtime/validator.js';
 import type { Callback, Conversion, Document, Model } from '../schema/document.js';
-import { conversionOf } from '../schema/recipe.js';
 import { dataDecoder, visitValue, type Value } from '../schema/value.js';
 import type { Libraries } from './libraries.js';
 import { quickTest } from './quick-test.js';
-import { canReadDirectly, readDirectly } from './read-directly.js';
 
 export function compile<T>(document: Document, libraries: Libraries): Validator<T> {
   const plans = document.models.map((model) => planModel(model, document));
-  const isDirect = canReadDirectly(plans, document);
-  // No rule would notice the stripped keys, and the input must stay as it is.
-  const settings = isDirect ? { ...document.validation, whitelist: undefined } : document.validation;
+  const settings = { ...document.validation, ...document.transform };
+  const isCopied = changesInput(document);
   const shapes = new Map<string, Shape>();
+  const visitors = new Map<string, Visit>();
+  const visitorOf =
+    (name: string): Visit =>
+    (input, run, skipsRules) =>
+      visitors.get(name)!(input, run, skipsRules);
   const shapeOf = (name: string) => () => shapes.get(name)!;
   const applies = (guard: Guard | undefined) => guard && ((run: Run) => holds(guard, run.groups));
 
@@ -56,7 +57,7 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
   }
 
   function ruleSpec(step: RulePlan): RuleSpec {
-    const { rule, guard, message } = step;
+    const { rule, guard, message, authored } = step;
     const args = rule.args?.map(decode);
     let wording: RuleSpec['message'];
     if (typeof message === 'string') wording = message;
@@ -70,6 +71,7 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
       async: rule.async,
       test: testOf(step),
       message: wording,
+      authored,
       args,
       context: rule.context && decode(rule.context),
     };
@@ -89,23 +91,19 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
     presence: presence.length > 0 ? presence.map(ruleSpec) : undefined,
     rules: rules.map(ruleSpec),
     nested: nested.map(ruleSpec),
-    checkNested: nested.length > 0 ? checkNested(conversionOf(model, field)?.type) : undefined,
+    checkNested: nested.length > 0 ? checkInstance : undefined,
   });
 
-  function checkNested(type: Conversion['type']): CheckModel {
-    if (!isDirect || typeof type !== 'object') return checkInstance;
-    return (object, run) => shapes.get(type.model)!.check(object, run);
-  }
-
-  function checkOf({ model, guard, allowed, labels, fields }: ModelPlan): CheckModel {
+  function checkOf({ model, guard, allowed, labels, fields }: ModelPlan, visits?: Record<string, Visit>) {
     const steps = fields.map((plan) => {
       const spec = fieldSpec(plan, model);
-      return { guard: plan.guard, spec, passes: quickTest(spec) };
+      const visit = own(visits, spec.property);
+      return { guard: plan.guard, spec, passes: quickTest(spec), visit };
     });
     const titles = Object.fromEntries(labels);
-    return (object, run) => {
-      if (!holds(guard, run.groups)) return withoutRules(object, run);
-      if (settings.whitelist)
+    return (object: Fields, run: Run, isInput = false): void => {
+      if (!holds(guard, run.groups)) return withoutRules(isInput ? {} : object, run);
+      if (settings.whitelist && !isInput)
         whitelist(
           object,
           run,
@@ -113,7 +111,8 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
         );
       label(run, titles);
       for (const step of steps)
-        if (!step.passes?.(object) && holds(step.guard, run.groups)) checkField(object, run, step.spec);
+        if (!step.passes?.(object) && holds(step.guard, run.groups))
+          checkField(object, run, step.spec, isInput ? step.visit : undefined);
     };
   }
 
@@ -132,9 +131,12 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
     const { initial, renames, conversions, members, ...flags } = model.recipe;
     const table = <T, V>(items: T[] | undefined, entry: (item: T) => [string, V]) =>
       items && Object.fromEntries(items.map(entry));
-    shapes.set(model.name, {
+    const visited = visitedModels(plan, document);
+    const visits = visited && Object.fromEntries(Array.from(visited, ([key, name]) => [key, visitorOf(name)]));
+    const check = checkOf(plan, visits);
+    const shape: Shape = {
       ...flags,
-      check: checkOf(plan),
+      check,
       initial:
         initial &&
         (() => table(initial, ([property, value]) => [property, value === undefined ? UNDECIDED : decode(value)])!),
@@ -144,11 +146,24 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
         name,
         { method: method && call(method), get: get && call(get), set: set && call(set), inherited },
       ]),
+    };
+    shapes.set(model.name, shape);
+    const make = makeOf(shape);
+    visitors.set(model.name, (input, run, skipsRules) => {
+      const object = visits ? input : ((isCopied ? fromCopy(make, input, run) : make(input, run)) as Fields);
+      if (!skipsRules) check(object, run, Boolean(visits));
+      if (visits) screen(run, input, visits);
     });
   }
-  const root = shapes.get(document.models[0].name)!;
-  return fullValidator(
-    isDirect ? readDirectly(root.check, document) : instantiating(root, instanceSettings(document)),
-    settings,
+  return validatorOf(visitors.get(document.models[0].name)!, settings);
+}
+
+/** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or in a transform. */
+function changesInput({ models }: Document): boolean {
+  return models.some(({ recipe }) =>
+    recipe.conversions?.some(
+      ({ discriminator, transforms }) =>
+        (discriminator && !discriminator.keep) || transforms?.some((step) => 'lifted' in step),
+    ),
   );
 }

@@ -1,5 +1,5 @@
 import type { Check } from '../rules/check.js';
-import type { FieldSpec } from '../runtime/field-spec.js';
+import type { FieldSpec } from '../runtime/interpreter/field-spec.js';
 import type { Fields } from '../runtime/run.js';
 
 /** A test that spares most values `checkField`: built-in rules that all pass report nothing, whatever the options. */

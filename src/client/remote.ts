@@ -23,7 +23,11 @@ const isWithin = (path: Path, outer: Path) => outer.every((key, index) => String
 
 function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): RemoteValidator<T> {
   async function validate(input: unknown, options?: ValidateOptions): Promise<Result<T>> {
-    const { result, groups, fields, messages, ranks } = validateWatched(local, input, options);
+    const { result, run, ranks } = validateWatched(local, input, options);
+    const {
+      groups,
+      options: { fields, messages },
+    } = run;
     const asked = result.deferred.filter(({ path }) => !result.issues.some((issue) => isWithin(issue.path, path)));
     const answer = await requests.ask(input, { groups, fields, paths: asked.map(({ path }) => path) });
     if (!answer) return result;
@@ -36,7 +40,7 @@ function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): Remo
       if (!entry || !isWanted(reported.path, fields, reported.path.length === 0)) continue;
       // Calls can share an answer, and each words it in its own way.
       const issue = { ...reported };
-      if (messages) translate(issue, messages, input);
+      if (messages) translate(issue, messages, input, run);
       ranks.set(issue.path, ranks.get(entry.path) ?? 0);
       issues.push(issue);
     }
@@ -59,21 +63,29 @@ function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): Remo
   };
 }
 
-/** Also gives the options that applied, and where each deferred rule falls among the issues in the server's order. */
+/** Also gives the run, and where each deferred rule falls among the issues in the server's order. */
 function validateWatched<T>(local: Validator<T>, input: unknown, options: ValidateOptions = {}) {
-  let run: Pick<Run, 'groups' | 'options'> = { groups: options.groups, options };
-  let { fields } = options;
+  let run: Pick<Run, 'groups' | 'options' | 'labels'> = { groups: options.groups, options };
   let unfiltered: Issue[] = [];
+  // Every finding has a path array of its own, which its entry in the result shares.
+  const ranks = new Map<Path, number>();
+  let ranked = 0;
+  function rankIssues(): void {
+    for (const { path } of unfiltered.slice(ranked)) ranks.set(path, ranks.size);
+    ranked = unfiltered.length;
+  }
   const watched: WatchedOptions = {
     ...options,
     onRun(started) {
       run = started;
-      fields = started.options.fields;
       unfiltered = started.issues;
+    },
+    onDefer({ path }) {
+      rankIssues();
+      ranks.set(path, ranks.size);
     },
   };
   const result = local.validate(input, watched);
-  // Every finding has a path array of its own, which its entry in the result shares.
-  const ranks = new Map(unfiltered.map(({ path }, index) => [path, index]));
-  return { result, groups: run.groups, fields, messages: run.options.messages, ranks };
+  rankIssues();
+  return { result, run, ranks };
 }

@@ -1,30 +1,30 @@
-import type { Callback, Document } from '../schema/document.js';
+import type { Callback, Document, Model } from '../schema/document.js';
 import { visitValue, type Value } from '../schema/value.js';
 import { dataPrinter, printObject } from './literals.js';
-import type { ModuleScope } from './module-scope.js';
+import type { ModelExports } from './modules/model-modules.js';
+import type { ModuleScope } from './modules/module-scope.js';
 import { printFunction } from './print-function.js';
 
-/** What the parts of one generated module share. */
+/** What the parts of one model's module share. */
 export interface ModuleContext {
+  model: Model;
   document: Document;
   scope: ModuleScope;
-  /** Rules read the input itself, and not an instance made from it. */
-  isDirect: boolean;
-  /** The name of a model's check function, which is then printed. */
-  checkOf(model: string): string;
-  /** The name of a model's shape, which is then printed. */
-  shapeOf(model: string): string;
+  /** From `visitedModels`. Absent where the model always needs an instance. */
+  visited: Map<string, string> | undefined;
+  /** The local name of an export of this model, or of one that it refers to. */
+  exportOf(model: string, kind: keyof ModelExports): string;
 }
 
 /** Prints any value, functions and instances included. `name` is what a function in it is called. */
-export function printValue(value: Value, name: string, { scope, shapeOf }: ModuleContext): string {
+export function printValue(value: Value, name: string, { scope, exportOf }: ModuleContext): string {
   return visitValue(value, {
     ...dataPrinter,
     function: (lifted) => printFunction(lifted, name, scope),
     object: (entries, model) =>
       model === undefined
         ? printObject(entries)
-        : `${scope.runtime('instance')}(${shapeOf(model)}, ${printObject(entries)})`,
+        : `${scope.runtime('instanceWith')}(${exportOf(model, 'instance')}, ${printObject(entries)})`,
   });
 }
 

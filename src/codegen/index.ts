@@ -1,12 +1,13 @@
 import { readSchema } from '../keywords/read.js';
 import { withoutImports } from '../keywords/without-imports.js';
-import type { Schema } from '../schema/document.js';
+import type { Document, Schema } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';
 import { quote } from './literals.js';
-import { fieldsNameOf } from './print-fields.js';
-import { formNameOf } from './print-form.js';
+import { HEADER } from './modules/header.js';
+import { planModelModules } from './modules/model-modules.js';
+import { Output } from './modules/output.js';
 import { mayImport } from './print-import.js';
-import { HEADER, planModule } from './print-module.js';
+import { addModelModule } from './print-module.js';
 import { TypeCompiler } from './types.js';
 
 export { HEADER };
@@ -25,30 +26,33 @@ export async function generateModules(
   schemas: Schema[],
   { importExtension = '.js', libraries = [] }: ModuleOptions = {},
 ): Promise<Map<string, string>> {
-  const titles = new Set(schemas.map((schema) => schema?.title));
-  const formNames = new Set<string>();
+  const output = new Output(importExtension);
   const compiler = new TypeCompiler();
-  const planned = new Map<string, { fieldsName: string; formName: string; print: () => string }>();
-  for (const schema of schemas) {
-    const whole = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
-    const document = withoutImports(whole, (wanted) => !mayImport(wanted, libraries));
-    const [{ name }] = document.models;
-    if (planned.has(name))
-      throw new RulecastError(`Two schemas have the title ${name}. Export one of the models under another name.`);
-    const fieldsName = fieldsNameOf(document, titles);
-    const formName = formNameOf(name, (wanted) => titles.has(wanted) || formNames.has(wanted));
-    formNames.add(formName);
-    planned.set(name, { fieldsName, formName, print: planModule(document, compiler, fieldsName, formName) });
-  }
-
+  const modules = planModelModules(readDocuments(schemas, libraries), output);
+  for (const module of modules) addModelModule(module, output, compiler);
   await compiler.compile();
-  const modules = [...planned].sort(([a], [b]) => (a < b ? -1 : 1));
-  const exports = modules.map(
-    ([name, { fieldsName, formName }]) =>
-      `export { ${name}, ${fieldsName}, ${formName} } from ${quote(`./${name}${importExtension}`)};`,
-  );
-  return new Map([
-    ...modules.map(([name, { print }]): [string, string] => [`${name}.ts`, print()]),
-    ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`],
-  ]);
+
+  const exports = modules
+    .filter(({ isRoot }) => isRoot)
+    .map(
+      ({ module, exports }) =>
+        `export { ${module}, ${exports.fields}, ${exports.form} } from ${quote(`./${module}${importExtension}`)};`,
+    );
+  return new Map([...output.files(), ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`]]);
+}
+
+/** Sorted by name, so that the order of the schemas changes no byte. */
+function readDocuments(schemas: Schema[], libraries: readonly string[]): Document[] {
+  const documents = new Map<string, Document>();
+  for (const schema of schemas) {
+    const document = readSchema(schema, `The schema ${JSON.stringify(schema?.title)}`);
+    const [{ name }] = document.models;
+    if (documents.has(name))
+      throw new RulecastError(`Two schemas have the title ${name}. Export one of the models under another name.`);
+    documents.set(
+      name,
+      withoutImports(document, (wanted) => !mayImport(wanted, libraries)),
+    );
+  }
+  return [...documents.keys()].sort().map((name) => documents.get(name)!);
 }

@@ -4,51 +4,62 @@ import type { Lifted } from '../schema/document.js';
 import { FunctionContext } from './function/context.js';
 import { arrow, signatureAndBody } from './function/statements.js';
 import { printData } from './literals.js';
-import type { ModuleScope } from './module-scope.js';
+import type { ModuleScope } from './modules/module-scope.js';
 import { printImport } from './print-import.js';
 
-/** The names of what each module has declared, by the trees that they were printed from. */
+/** The names of the functions that each module has declared, by the trees that they were printed from. */
 const declared = new WeakMap<ModuleScope, Map<string, string>>();
+
+/** A constant that is no longer than this is repeated where it is used. */
+const SHORT = 100;
 
 const TAKES_CALLBACK = /^(every|some|filter|find\w*|flatMap|forEach|map|reduce\w*|sort|toSorted|replace\w*)$/;
 
-/** Declares a function that has passed `checkFunction`, with its helpers and constants, and returns its name. */
-export function printFunction(lifted: Lifted, wantedName: string, scope: ModuleScope): string {
+/**
+ * Declares a function that has passed `checkFunction`, and returns its name. What has a name of its own in the project
+ * gets a module, whoever uses it: the function's helpers and long constants, and with `isNamed`, the function itself.
+ */
+export function printFunction(lifted: Lifted, wantedName: string, scope: ModuleScope, isNamed = false): string {
   const { main, definitions } = partsOf(lifted);
-  const names = declared.get(scope) ?? new Map<string, string>();
-  declared.set(scope, names);
   const mayRecurse = canRecurse(lifted, definitions);
-  const context = new FunctionContext(scope, mayRecurse, reference);
+  const contextIn = (home: ModuleScope) => new FunctionContext(home, mayRecurse, (name) => reference(name, home));
 
-  function once(kind: string, node: Node, wanted: string, print: (name: string) => string): string {
-    const used = [...referencesOf(node, definitions)].map((name) => [name, definitions.get(name)]);
-    const key = JSON.stringify([kind, mayRecurse, node, used]);
-    let name = names.get(key);
-    if (name === undefined) {
-      names.set(key, (name = scope.name(wanted)));
-      scope.declare(print(name));
-    }
-    return name;
+  function keyOf(name: string, node: Node): string {
+    const used = [...referencesOf(node, definitions)].map((other) => [other, definitions.get(other)]);
+    return JSON.stringify([name, mayRecurse, node, used]);
   }
 
-  function reference(name: string): { name: string; definition: Node } {
+  function reference(name: string, user: ModuleScope): { name: string; definition: Node } {
     const definition = definitions.get(name)!;
-    if (definition[0] === 'import') return { name: printImport(importOf(definition), name, scope), definition };
-    if (definition[0] === 'value') {
-      return { name: scope.constant(name, printData(definition[1]!), context.looseType), definition };
-    }
-    const print = (own: string) => `function ${own}${signatureAndBody(context, definition)}`;
-    return { name: once(`helper ${name}`, definition, name, print), definition };
+    if (definition[0] === 'import') return { name: printImport(importOf(definition), name, user), definition };
+    if (definition[0] === 'value') return { name: printConstant(name, printData(definition[1]!), user), definition };
+    const print = (own: string, home: ModuleScope) => `function ${own}${signatureAndBody(contextIn(home), definition)}`;
+    return { name: user.helper(name, keyOf(`helper ${name}`, definition), print), definition };
   }
 
-  return once('main', main, wantedName, (name) => {
+  function printMain(name: string, home: ModuleScope): string {
+    const context = contextIn(home);
     const usesThis = nodesOf(main).some(([operation]) => operation === 'this');
     let code = usesThis ? `function ${signatureAndBody(context, main, true)}` : arrow(context, main);
     if (mayRecurse || nodesOf(lifted).some((node) => isNode(node, 'for', 'of'))) {
-      code = `/* @__PURE__ */ ${scope.runtime('bounded')}(${code})`;
+      code = `/* @__PURE__ */ ${home.runtime('bounded')}(${code})`;
     }
-    return `const ${name}: ${scope.runtimeType('LooseFunction')} = ${code};`;
-  });
+    return `const ${name}: ${home.runtimeType('LooseFunction')} = ${code};`;
+  }
+
+  if (isNamed) return scope.helper(wantedName, keyOf(`main ${wantedName}`, main), printMain);
+  const names = declared.get(scope) ?? new Map<string, string>();
+  const key = keyOf('main', main);
+  if (!names.has(key)) {
+    declared.set(scope, names.set(key, scope.name(wantedName)));
+    scope.declare(printMain(names.get(key)!, scope));
+  }
+  return names.get(key)!;
+}
+
+function printConstant(name: string, code: string, user: ModuleScope): string {
+  if (code.length <= SHORT) return user.constant(name, code, user.runtimeType('Loose'));
+  return user.helper(name, `${name} = ${code}`, (own, home) => `const ${own}: ${home.runtimeType('Loose')} = ${code};`);
 }
 
 /** The definitions that a tree needs, directly or through others. */

@@ -1,7 +1,10 @@
 import type { FieldDescription, FormDescription, ValueDescription, Variant } from '../runtime/description.js';
-import { own } from '../runtime/shape.js';
+import { innermost, modelsIn } from '../runtime/form-description.js';
+import { own } from '../runtime/own.js';
 import type { Path } from '../runtime/types.js';
 import { isRecord } from '../schema/json.js';
+
+export { innermost, modelsIn };
 
 /**
  * The fields inside an `object`, or inside the variant of a `union` that `value` chooses. A union's discriminator is
@@ -21,18 +24,6 @@ export function modelFields(form: FormDescription, model: string): FieldDescript
 
 export function variantOf(variants: Variant[], tag: unknown): Variant | undefined {
   return variants.find(({ value }) => value === tag) ?? variants.find(({ value }) => String(value) === tag);
-}
-
-/** What a list or a map holds, or else the value itself. */
-export function innermost(described: ValueDescription): ValueDescription {
-  return 'items' in described ? innermost(described.items) : described;
-}
-
-/** The models that a value can be or hold. */
-export function modelsIn(described: ValueDescription): string[] {
-  const inner = innermost(described);
-  if (inner.kind === 'union') return inner.variants.map(({ model }) => model);
-  return inner.kind === 'object' ? [inner.model] : [];
 }
 
 /** Enough of the description under these groups to convert values by, where `form` has them. */

@@ -1,10 +1,11 @@
-import { HEADER } from '../codegen/index.js';
+import { HEADER, partNotice } from '../codegen/modules/header.js';
 import type { OutputFolder } from '../files/output.js';
 
 export function moduleFolder(path: string, files: Map<string, string>): OutputFolder {
   const owns = (name: string, text: string) => {
-    const exported = [...text.matchAll(/^export (?:const|\{ \S+ as) ([^\s:=]+)/gm)].map(([, model]) => `${model}.ts`);
-    return text.startsWith(HEADER) && (files.has(name) || exported.includes(name));
+    if (!text.startsWith(HEADER)) return false;
+    if (files.has(name) || text.split('\n', 2)[1] === partNotice(name)) return true;
+    return [...text.matchAll(/^export (?:const|\{ \S+ as) ([^\s:=]+)/gm)].some(([, model]) => `${model}.ts` === name);
   };
   return { path, option: 'out', files, names: /\.ts$/, owns };
 }

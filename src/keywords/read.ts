@@ -1,4 +1,4 @@
-import { own } from '../runtime/shape.js';
+import { own } from '../runtime/own.js';
 import { DIALECTS, dialectOf, forEachReference } from '../schema/dialect.js';
 import { FORMAT, type Document, type Field, type Model, type Rule } from '../schema/document.js';
 import { RulecastError } from '../schema/error.js';

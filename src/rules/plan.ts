@@ -1,15 +1,8 @@
 // Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
-import type {
-  Callback,
-  Document,
-  Field,
-  Model,
-  Rule,
-  TransformSettings,
-  ValidationSettings,
-} from '../schema/document.js';
-import { holdsCode, memberOf } from '../schema/recipe.js';
+import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
+import { conversionOf, holdsCode, initialOf, memberOf } from '../schema/recipe.js';
 import { ALWAYS, either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
+import { mayBeUndecided } from './undecided-values.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
 
 export interface ModelPlan {
@@ -27,7 +20,7 @@ export interface FieldPlan {
   field: Field;
   /** Where the field takes its turn at this point. */
   guard: Guard;
-  /** A getter or a rule of the field is the project's own code. */
+  /** The project's own code has a part in the field's value or its rules, so it may throw or be the server's to decide. */
   runsCode?: true;
   conditions: RulePlan[];
   presence: RulePlan[];
@@ -40,6 +33,8 @@ export interface RulePlan {
   /** Absent where the rule applies whenever its field does. */
   guard?: Guard;
   message: string | Callback | { byLength: [string, string, string] };
+  /** The model's author wrote the message. */
+  authored?: true;
 }
 
 export function planModel(model: Model, document: Document): ModelPlan {
@@ -81,17 +76,28 @@ function planField(model: Model, field: Field, fieldGuard: Guard, document: Docu
       .map((rule): RulePlan => {
         const guard = effectiveGuard(rule, field.rules, document.validation);
         const isOwn = !isSameGuard(guard, fieldGuard) && !isSameGuard(guard, ALWAYS);
-        return { rule, message: messageOf(rule, document), ...(isOwn && { guard }) };
+        const authored = rule.custom || rule.message ? true : undefined;
+        return { rule, message: messageOf(rule, document), guard: isOwn ? guard : undefined, authored };
       });
   return {
     field,
     guard: fieldGuard,
-    runsCode: field.rules.some(holdsCode) || memberOf(model, field) ? true : undefined,
+    runsCode: runsCode(model, field, document) || undefined,
     conditions: stage('condition'),
     presence: stage('presence'),
     rules: stage('check'),
     nested: stage('nested'),
   };
+}
+
+function runsCode(model: Model, field: Field, document: Document): boolean {
+  const conversion = conversionOf(model, field);
+  return (
+    field.rules.some(holdsCode) ||
+    initialOf(model, field.property)?.length === 1 ||
+    Boolean(memberOf(model, field) || conversion?.transforms) ||
+    mayBeUndecided(conversion, document)
+  );
 }
 
 export function messageOf(rule: Rule, { messages }: Document): RulePlan['message'] {
@@ -101,19 +107,4 @@ export function messageOf(rule: Rule, { messages }: Document): RulePlan['message
   const [short, long, range] = LENGTH_VARIANTS.map((variant) => lookUp(messageKey(rule, variant)));
   if (rule.type === 'isLength' && short && long && range) return { byLength: [short, long, range] };
   return lookUp(messageKey(rule)) ?? { server: true };
-}
-
-/** What `instantiating` takes for this document. */
-export function instanceSettings(document: Document): TransformSettings & { copy?: true } {
-  return { ...document.transform, ...(changesInput(document) && { copy: true }) };
-}
-
-/** Whether `plainToInstance` can change its input for these models, by dropping a discriminator or in a transform. */
-function changesInput({ models }: Document): boolean {
-  return models.some(({ recipe }) =>
-    recipe.conversions?.some(
-      ({ discriminator, transforms }) =>
-        (discriminator && !discriminator.keep) || transforms?.some((step) => 'lifted' in step),
-    ),
-  );
 }

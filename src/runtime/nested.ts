@@ -1,5 +1,9 @@
+import { SHAPE } from '../rules/shape-mark.js';
 import { isRecord } from '../schema/json.js';
-import { placeUnder, report, type CheckModel, type Run } from './run.js';
+import type { Instance } from './instance.js';
+import { refuse } from './issues.js';
+import { placeUnder } from './place.js';
+import type { CheckModel, Run } from './run.js';
 
 /** Applies a test to each item of a collection, or to a lone value as it is. Like the server, it tests every item. */
 export function each(value: unknown, test: (item: unknown) => unknown): boolean {
@@ -9,24 +13,36 @@ export function each(value: unknown, test: (item: unknown) => unknown): boolean 
   return passes;
 }
 
-/** `@ValidateNested`: checks an object, or every object in arrays of any depth. */
-export function nested(run: Run, key: string | number, value: unknown, check: CheckModel, message: string): void {
-  const from = run.issues.length;
-  if (isRecord(value)) check(value, run);
-  else if (Array.isArray(value)) {
+/**
+ * `@ValidateNested`: checks an object, or every object in arrays of any depth. An instance brings its model's rules,
+ * and `otherwise` takes any other object. Whoever catches an error from here puts `run.place` back.
+ */
+export function nested(
+  run: Run,
+  key: string | number,
+  value: unknown,
+  otherwise: CheckModel,
+  message: string,
+  report = refuse,
+): void {
+  if (typeof value !== 'object' || !value) {
+    if (value !== undefined) report(run, key, 'nestedValidation', message);
+    return;
+  }
+  const outer = run.place;
+  const place = (run.place = placeUnder(outer, key));
+  if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
       const item: unknown = value[index];
-      const from = run.issues.length;
       // A list of objects is the usual case, and is much quicker without the recursion.
       if (isRecord(item)) {
-        check(item, run);
-        if (run.issues.length > from) placeUnder(run, from, index);
-      } else {
-        // Arrays in arrays can be too deep.
-        run.unseen = 1;
-        nested(run, index, item, check, message);
-      }
+        run.place = placeUnder(place, index);
+        checkOf(item, otherwise)(item, run);
+        run.place = place;
+      } else nested(run, index, item, otherwise, message, report);
     }
-  } else if (value !== undefined) report(run, [], 'nestedValidation', message);
-  if (run.issues.length > from) placeUnder(run, from, key);
+  } else checkOf(value as Instance, otherwise)(value as Instance, run);
+  run.place = outer;
 }
+
+const checkOf = (object: Instance, otherwise: CheckModel) => object[SHAPE]?.check ?? otherwise;

@@ -1,4 +1,5 @@
-import type { Fields } from './run.js';
+import { pathTo } from './place.js';
+import type { Fields, Run } from './run.js';
 import type { Issue, Messages, Path } from './types.js';
 
 /** A path as a catalogue names it, without array indexes: `lines.sku`. */
@@ -18,11 +19,22 @@ export function withLabels(messages: Messages, labels: Iterable<[field: string, 
   return Object.setPrototypeOf(own, messages) as Messages;
 }
 
+/** Tells the run the labels of the object under check. */
+export function label(run: Run, labels: Record<string, string>): void {
+  if (!run.options.messages) return;
+  for (const key in labels) (run.labels ??= new Map()).set(fieldName(pathTo(run.place, key)), labels[key]!);
+}
+
 /** Rewords an issue where the catalogue has an entry for it. `value` starts as the whole input. */
-export function translate(issue: Issue, messages: Messages, value: unknown): void {
+export function translate(
+  issue: Issue,
+  messages: Messages,
+  value: unknown,
+  run?: Pick<Run, 'labels' | 'authored'>,
+): void {
   const field = fieldName(issue.path);
   const property = field.split('.').pop()!;
-  const label = (messages[field + '.$label'] ?? humanise(property)) as string;
+  const label = (messages[field + '.$label'] ?? run?.labels?.get(field) ?? humanise(property)) as string;
   const wording = messages[field + '.' + issue.type] ?? messages[issue.type];
   // As on the server, a token with nothing to fill it stays as it is.
   const fill = (token: string, name: string, index: number) =>
@@ -33,7 +45,7 @@ export function translate(issue: Issue, messages: Messages, value: unknown): voi
       issue.message =
         typeof wording === 'string'
           ? wording.replace(/\$([a-z]+)(\d*)/g, fill)
-          : wording(issue, label, { value, authored: false });
+          : wording(issue, label, { value, authored: Boolean(run?.authored?.has(issue)) });
   } catch {
     // Wording that fails leaves the server's text.
   }

@@ -18,7 +18,7 @@ describe.each(formats)('%s', (format) => {
     async ({ model, input, issues, deferred }) => {
       const schema = JSON.parse(read(`schemas/${model}.schema.json`));
       for (const validator of [
-        runModule(read(`generated/${model}.ts`))[model],
+        runModule(model, (file) => read(`generated/${file}`))[model],
         fromSchema(schema),
         await generateValidator(schema),
       ]) {

@@ -50,7 +50,7 @@ async function askNest(name, body) {
 }
 
 function browserOf(name) {
-  const validator = runModule(app.read(`generated/${name}.ts`))[name];
+  const validator = runModule(name, (file) => app.read(`generated/${file}`))[name];
   return (body) => {
     const { issues, deferred } = validator.validate(body);
     expect(deferred).toEqual([]);

@@ -4,7 +4,7 @@ import * as cv from 'class-validator';
 import { generateModules } from '../../src/codegen/index.js';
 import { describeFields, fieldsOf, fieldState } from '../../src/forms/index.js';
 import { Field } from '../../src/index.js';
-import { runModule } from '../support/generated.js';
+import { runGenerated } from '../support/generated.js';
 import { modelOf, quietSchema } from '../support/parity.js';
 import { typeErrors } from '../support/typecheck.js';
 import { formFor, formOf, schemas } from './examples.js';
@@ -118,8 +118,8 @@ describe('fieldState', () => {
 
 describe('the generated export', () => {
   test.each(Object.keys(schemas))('of %s equals describeFields', async (name) => {
-    const source = (await generateModules([schemas[name]])).get(`${name}.ts`);
-    expect(runModule(source)[`${name}Fields`]).toEqual(formFor(schemas[name]).form);
+    const files = await generateModules([schemas[name]]);
+    expect(runGenerated(name, files)[`${name}Fields`]).toEqual(formFor(schemas[name]).form);
   });
 
   test('gives way to models of its name, and keeps text inert', async () => {
@@ -133,7 +133,7 @@ describe('the generated export', () => {
     const others = ['UserFields', 'FormDescription', 'Größe'].map((name) => modelOf({ a: [cv.IsInt()] }, { name }));
     const files = await generateModules([User, ...others].map((Model) => quietSchema(Model)));
     expect(files.get('index.ts')).toContain('export { User, UserFields__');
-    expect(runModule(files.get('User.ts')).UserFields__).toEqual(describeFields(quietSchema(User)));
+    expect(runGenerated('User', files).UserFields__).toEqual(describeFields(quietSchema(User)));
     expect(typeErrors(files)).toBe('');
   });
 });

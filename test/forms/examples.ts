@@ -5,7 +5,7 @@ import { Profile } from '../../examples/models/profile.dto.js';
 import { Signup } from '../../examples/models/signup.dto.js';
 import { fromSchema } from '../../src/client/index.js';
 import { describeFields, validateForm } from '../../src/forms/index.js';
-import { generateSource, runModule } from '../support/generated.js';
+import { generateExports } from '../support/generated.js';
 import { modelOf, quietSchema } from '../support/parity.js';
 
 export const schemas = {
@@ -26,7 +26,7 @@ export function formOf(model, options = {}) {
 /** Also its generated form, and `check`, which asserts that the form and the descriptions give the same verdict. */
 export async function generatedFormOf(model, options = {}) {
   const described = formOf(model, options);
-  const exports = runModule(await generateSource(described.schema));
+  const exports = await generateExports(described.schema);
   const generated = Object.values(exports).find((each) => 'reader' in each);
   function check(values, given = {}) {
     const result = generated.check(values, given);

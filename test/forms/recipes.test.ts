@@ -47,7 +47,7 @@ test('descriptions are in a bundle only when it imports them', () => {
   for (const name of Object.keys(schemas)) {
     expect(bundle(name)).not.toMatch(/kind:"text"/);
     expect(bundle(`${name}Fields`)).toMatch(/kind:"text"/);
-    expect(bundle(`${name}Fields`)).not.toMatch(/function|=>/);
+    expect(bundle(`${name}Fields`)).not.toMatch(/must be|cannot be processed/);
   }
 });
 

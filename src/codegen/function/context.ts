@@ -1,7 +1,7 @@
 import { reachable } from '../../expression/flow.js';
 import { isNode, type Node, type Tree } from '../../expression/tree.js';
 import { printList } from '../literals.js';
-import type { ModuleScope } from '../module-scope.js';
+import type { ModuleScope } from '../modules/module-scope.js';
 import { atLevel, code, Level, type Code } from './code.js';
 
 /** A place in a printed function: the module around it, and the variables that it sees. */

@@ -1,6 +1,6 @@
 // Puts issues on the controls of a reactive form, beside the errors of their own validators.
 import type { AbstractControl, ValidationErrors } from '@angular/forms';
-import { own } from '../../runtime/shape.js';
+import { own } from '../../runtime/own.js';
 import type { Issue } from '../../runtime/types.js';
 import { mostUsefulFirst } from '../most-useful.js';
 import { splitIssues } from './check.js';

@@ -1,6 +1,6 @@
 // What `customValidate` gets from Ajv's validator. @rjsf/utils has the same, but Jest and `require` cannot load it.
 import type { FormValidation } from '@rjsf/utils';
-import { own } from '../../runtime/shape.js';
+import { own } from '../../runtime/own.js';
 import type { Issue, Path } from '../../runtime/types.js';
 import { isRecord } from '../../schema/json.js';
 import { fitsShape } from './rjsf-match.js';

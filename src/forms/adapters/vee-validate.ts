@@ -1,6 +1,6 @@
 import type { TypedSchema } from 'vee-validate';
 import type { FormDescription } from '../../runtime/description.js';
-import { own } from '../../runtime/shape.js';
+import { own } from '../../runtime/own.js';
 import type { Path } from '../../runtime/types.js';
 import { isForm, type AnyForm } from '../form.js';
 import type { AnyValidator, FormOptions, Verdict } from '../judge.js';

@@ -1,5 +1,5 @@
 import type { Choice, FieldDescription, FormDescription, ValueDescription } from '../../runtime/description.js';
-import { own } from '../../runtime/shape.js';
+import { own } from '../../runtime/own.js';
 import type { Messages } from '../../runtime/types.js';
 import { modelFields } from '../lookup.js';
 

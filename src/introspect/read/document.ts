@@ -19,7 +19,7 @@ import { withholdingOf } from '../privacy/withholding.js';
 import type { DocumentContext } from '../property-exporter.js';
 import type { Diagnostic, FieldReport } from '../report.js';
 import { SharedObjects } from '../shared-objects.js';
-import { withoutUnseenState } from '../unseen-state.js';
+import { withoutUnseenState } from '../../schema/unseen-state.js';
 import { warnOfTraps } from '../warnings/traps.js';
 import { isNative } from './conversion.js';
 import { withDeclarations } from './declarations.js';

@@ -1,5 +1,5 @@
 import { fieldsOf, type FieldDescription } from '../../forms/index.js';
-import { own } from '../../runtime/shape.js';
+import { own } from '../../runtime/own.js';
 import { isRecord } from '../../schema/json.js';
 import { button, focusFirstIn, h } from '../dom.js';
 import { groupFrame, reportEdit, type Control, type Scope, type Spec } from './control.js';
