@@ -31,7 +31,7 @@ export function cluesFor(model: Model, field: Field, random: Random): Clues {
   return { values: [...texts, ...matches, ...numbers.flatMap((n) => [n - 1, n, n + 1])], sizes: numbers };
 }
 
-function functionsOf(model: Model, field: Field): Lifted[] {
+export function functionsOf(model: Model, field: Field): Lifted[] {
   const callbacks: (Callback | undefined)[] = [
     ...field.rules.flatMap(({ test, validateIf }) => [test === undefined ? undefined : { lifted: test }, validateIf]),
     ...(conversionOf(model, field)?.transforms ?? []),

@@ -28,6 +28,8 @@ export class InputDrafter {
     private readonly document: Document,
     private readonly groups: readonly string[] | undefined,
     private readonly random: Random,
+    /** Past so many objects, even required parts are left out. */
+    private readonly mostObjects = 50 * MAX_OBJECTS,
   ) {}
 
   input(): Body {
@@ -58,12 +60,12 @@ export class InputDrafter {
   }
 
   private object(model: Model, depth: number): Body {
-    const isFull = ++this.objects > MAX_OBJECTS || depth >= MAX_DEPTH;
+    const isFull = ++this.objects > Math.min(MAX_OBJECTS, this.mostObjects) || depth >= MAX_DEPTH;
     const entries = model.fields.flatMap((field) => {
       const values = this.valuesOf(model, field);
       const isOptional = field.rules.some(({ type }) => type === 'isOptional');
       const isNested = typeof values.conversion?.type === 'object' || values.conversion?.discriminator;
-      const isNeeded = !isOptional && depth < 2 * MAX_DEPTH && this.objects < 50 * MAX_OBJECTS;
+      const isNeeded = !isOptional && depth < 2 * MAX_DEPTH && this.objects < this.mostObjects;
       const isLeftOut = (isOptional && this.random.chance(0.25)) || (isFull && isNested && !isNeeded);
       return isLeftOut || !isWritable(model, field, this.document) ? [] : [[field.wire, this.fill(values, depth + 1)]];
     });

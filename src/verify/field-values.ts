@@ -18,6 +18,8 @@ export interface FieldValues {
   fitting: Json[];
   /** Values at each limit and just past it, and values of every other type. */
   edges: Json[];
+  /** Lengths of text at each limit and just past it. */
+  lengths: number[];
   /** The numbers of items that a list may have. */
   size: { min: number; max: number };
   /** Numbers of items at each limit and just past it. */
@@ -87,6 +89,7 @@ export function fieldValues(model: Model, field: Field, rules: Rule[], random: R
     collection,
     fitting: candidates.filter((_, index) => faults[index] === fewest),
     edges: distinct([...candidates, ...AWKWARD]),
+    lengths,
     size: { min: Math.min(min, MAX_ITEMS), max },
     sizes: near([min, schema['maxItems']], MAX_ITEMS),
     lists: sampled(onList),

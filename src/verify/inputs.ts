@@ -15,6 +15,8 @@ export interface InputOptions {
   groups?: readonly string[] | undefined;
   /** Keys that get inputs of their own, beyond `count`. The schema need not know them. */
   suspects?: { model: string; key: string }[];
+  /** Keeps the inputs of a model that requires itself small. */
+  mostObjects?: number;
 }
 
 const REPAIR_ROUNDS = 20;
@@ -30,10 +32,11 @@ export function groupChoices(document: Document): (string[] | undefined)[] {
 }
 
 /** JSON bodies that probe a schema's rules. The same schema and options give the same bodies. */
-export function deriveInputs(schema: Schema, { seed, count, groups, suspects = [] }: InputOptions): Body[] {
+export function deriveInputs(schema: Schema, options: InputOptions): Body[] {
+  const { seed, count, groups, suspects = [], mostObjects } = options;
   const document = readSchema(schema, schema.title);
   const random = new Random(seed);
-  const drafter = new InputDrafter(document, groups ?? document.validation.groups, random);
+  const drafter = new InputDrafter(document, groups ?? document.validation.groups, random, mostObjects);
   const guide = fromSchema(schema).with({ groups });
   const refiner = new InputRefiner(drafter, random, (input) => guide.validate(input).issues);
 
