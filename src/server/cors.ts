@@ -1,10 +1,11 @@
-import type { Request, Response } from 'express';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { vary } from './negotiate.js';
 
 /** Lets a page from a listed origin read the answer. Returns whether the request came from one. */
-export function allowOrigin(request: Request, response: Response, origins: ReadonlySet<string>): boolean {
+export function allowOrigin(request: IncomingMessage, response: ServerResponse, origins: ReadonlySet<string>): boolean {
   if (origins.size === 0) return false;
   // Also without an `Origin`, or a cache would hand that answer to a page that needs the headers.
-  response.vary('Origin');
+  vary(response, 'Origin');
   const { origin } = request.headers;
   if (origin === undefined || !origins.has(origin)) return false;
   response.setHeader('Access-Control-Allow-Origin', origin);
@@ -13,13 +14,13 @@ export function allowOrigin(request: Request, response: Response, origins: Reado
   return true;
 }
 
-export function isPreflight({ method, headers }: Request): boolean {
+export function isPreflight({ method, headers }: IncomingMessage): boolean {
   return method === 'OPTIONS' && headers['access-control-request-method'] !== undefined;
 }
 
-export function answerPreflight(request: Request, response: Response, methods: string[]): void {
+export function answerPreflight(request: IncomingMessage, response: ServerResponse, methods: string[]): void {
   const headers = request.headers['access-control-request-headers'];
   if (headers) response.setHeader('Access-Control-Allow-Headers', headers);
-  response.vary('Access-Control-Request-Headers');
+  vary(response, 'Access-Control-Request-Headers');
   response.writeHead(204, { 'Access-Control-Allow-Methods': methods.join(', '), 'Access-Control-Max-Age': 600 }).end();
 }

@@ -3,7 +3,9 @@ import { isBundled } from '../files/own-files.js';
 import { requireShape } from '../introspect/check-server-options.js';
 import { RulecastError } from '../schema/error.js';
 import { objectOf, satisfying } from '../schema/expect.js';
+import { preferred, vary } from './negotiate.js';
 import { PlaygroundFiles } from './playground-files.js';
+import { pathOf } from './route.js';
 import { served } from './router.js';
 
 export interface PlaygroundOptions {
@@ -52,22 +54,25 @@ export function playground(router: RequestHandler, options: PlaygroundOptions = 
 
   /** Where the router shares this path, its listing stays the answer to all but a browser. */
   function wantsPage(request: Request, response: Response): boolean {
-    if (url !== './' && url !== `${request.baseUrl}/`) return true;
-    response.vary('Accept');
-    return request.accepts('json', 'html') === 'html';
+    if (url !== './' && url !== pathOf(request.originalUrl).replace(/\/?$/, '/')) return true;
+    vary(response, 'Accept');
+    return preferred(request.headers.accept ?? '', ['application/json', 'text/html']) === 'text/html';
   }
 
-  async function answer(request: Request, response: Response): Promise<boolean> {
-    const isPage = request.path === '/' && wantsPage(request, response);
-    const file = isPage ? files.page(request.originalUrl) : await files.find(request.path);
-    file?.send(request, response.set(HEADERS), 'no-cache');
-    return Boolean(file);
+  async function answer(request: Request, response: Response, path: string): Promise<boolean> {
+    const isPage = path === '/' && wantsPage(request, response);
+    const file = isPage ? files.page(request.originalUrl) : await files.find(path);
+    if (!file) return false;
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    file.send(request, response, 'no-cache');
+    return true;
   }
 
   return (request, response, next) => {
+    const path = pathOf(request.url);
     // No model can be named "-". Requests for schemas pass by without waiting for a promise.
-    const mayBeOurs = request.path === '/' || request.path.startsWith('/-/');
+    const mayBeOurs = path === '/' || path.startsWith('/-/');
     if (!mayBeOurs || !['GET', 'HEAD'].includes(request.method)) return next();
-    answer(request, response).then((isAnswered) => isAnswered || next(), next);
+    answer(request, response, path).then((isAnswered) => isAnswered || next(), next);
   };
 }

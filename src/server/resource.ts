@@ -1,7 +1,8 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import type { Request, Response } from 'express';
 import { textHash } from '../files/hash.js';
 import { BoundedCache } from './bounded-cache.js';
+import { preferred, vary } from './negotiate.js';
 
 const ENCODERS = {
   // The highest quality takes tens of milliseconds, during which the server would answer nobody.
@@ -15,14 +16,10 @@ type Encoding = keyof typeof ENCODERS;
 /** Clients send few distinct `Accept-Encoding` headers, and parsing one costs more than the rest of an answer. */
 const negotiated = new BoundedCache<Encoding>(64);
 
-function encodingFor(request: Request): Encoding {
+function encodingFor(request: IncomingMessage): Encoding {
   const accepted = request.headers['accept-encoding'];
   if (!accepted) return 'identity';
-  return negotiated.get(accepted, () => {
-    const best = request.acceptsEncodings('br', 'gzip', 'identity') || 'identity';
-    // Express breaks a tie by the client's order, and browsers list gzip first.
-    return best === 'gzip' && /(^|,)\s*br\s*(,|$)/.test(accepted) ? 'br' : (best as Encoding);
-  });
+  return negotiated.get(accepted, () => preferred(accepted, ['br', 'gzip', 'identity']) ?? 'identity');
 }
 
 /** A body that never changes. Each encoding of it is computed once, and has a strong ETag of its own. */
@@ -39,14 +36,13 @@ export class Resource {
     this.body = Buffer.from(text);
   }
 
-  send(request: Request, response: Response, cacheControl: string): void {
+  send(request: IncomingMessage, response: ServerResponse, cacheControl: string): void {
     const encoding = encodingFor(request);
     const { body, etag } = (this.encoded[encoding] ??= {
       body: ENCODERS[encoding](this.body),
       etag: encoding === 'identity' ? `"${this.hash}"` : `"${this.hash}-${encoding}"`,
     });
-    if (response.hasHeader('vary')) response.vary('Accept-Encoding');
-    else response.setHeader('Vary', 'Accept-Encoding');
+    vary(response, 'Accept-Encoding');
     response.setHeader('ETag', etag);
     response.setHeader('Cache-Control', cacheControl);
 

@@ -19,6 +19,8 @@ export function routeOf(url: string): Route | undefined {
   return { name: name?.includes('%') ? decode(name) : name, isCheck: Boolean(match[2]), search: match[3] ?? '' };
 }
 
+export const pathOf = (url: string): string => url.replace(/^https?:\/\/[^/?]*|\?.*$/gs, '') || '/';
+
 export const isCheckUrl = (url: string): boolean => Boolean(ROUTE.exec(url)?.[2]);
 
 /**
