@@ -14,6 +14,7 @@ import { isSourceSafe } from './source.js';
 /** `edits` are all those of the pair. A change is `wording` where no input gets another verdict. */
 export function safetyOf(pair: Pair, edit: Edit, edits: Edit[]): 'wording' | 'looser' | undefined {
   if (!isSafe(pair, edit, edits)) return undefined;
+  if (edit.kind === 'field') return 'looser';
   const undone = (it: Edit): Edit => (it.kind === 'rule' ? { ...it, old: it.now, now: it.old } : it);
   const back = { old: pair.now, now: pair.old, knownKeys: false };
   return isSafe(back, undone(edit), edits.map(undone)) ? 'wording' : 'looser';
