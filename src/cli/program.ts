@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { inThisPackage } from '../files/own-files.js';
 import { describeFailure } from '../generate/failure.js';
+import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
 import { addGenerate } from './generate.js';
 import { addInit } from './init.js';
@@ -10,7 +11,7 @@ import { exitWith, printError, printJson } from './terminal.js';
 import { addVerify } from './verify.js';
 
 /** Each adds one command, and imports what the command needs only when it runs. */
-const COMMANDS = [addInit, addGenerate, addServe, addExplain, addVerify];
+const COMMANDS = [addInit, addGenerate, addServe, addExplain, addVerify, addDiff];
 
 export async function run(argv: string[]): Promise<void> {
   const { version, description } = JSON.parse(readFileSync(inThisPackage('package.json'), 'utf8'));
