@@ -43,7 +43,7 @@ function reverted(old: Model, now: Model, edit: Edit): Model {
 const inOneTurn = (field: Field, index: number): Field => ({
   ...field,
   key: `field${index}`,
-  rules: field.rules.map(({ turn: _, ...rule }) => rule),
+  rules: field.rules.map((rule) => ({ ...rule, turn: undefined })),
 });
 
 function withOldSource(old: Model, now: Model, property: string): Recipe {

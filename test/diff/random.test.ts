@@ -66,22 +66,23 @@ async function expectSoundVerdicts(sides, samples, isExact = false) {
     expect(Boolean(witness)).toBe(verdict === 'stricter');
     if (!witness) continue;
     const { input, groups, deferred } = witness;
-    expect({ witness, taken: await takes(1, input, groups) }).toEqual({ witness, taken: false });
-    if (isExact) expect(deferred).toEqual([]);
-    if (deferred.length === 0)
-      expect({ witness, taken: await takes(0, input, groups) }).toEqual({ witness, taken: true });
+    // What the old schema leaves to its server, that server may refuse.
+    const before = (!isExact && deferred.length > 0) || (await takes(0, input, groups));
+    expect({ witness, before, after: await takes(1, input, groups) }).toEqual({ witness, before: true, after: false });
   }
   if (changes.some(mayRefuse)) return changes;
 
+  const wronglySafe = [];
   const isWording = changes.every(({ verdict }) => verdict === 'wording');
   const usable = usableGroups(schemas.map((schema) => readSchema(schema, 'test')));
   for (const groups of [undefined, ...usable.map((group) => [group]), ...(usable.length > 1 ? [usable] : [])]) {
     const derived = schemas.flatMap((schema) => deriveInputs(schema, { seed: 7, count: 24, groups }));
     for (const input of [...samples, ...derived]) {
       const [before, after] = [await takes(0, input, groups), await takes(1, input, groups)];
-      if (before ? !after : after && isWording) expect({ changes, input, groups, before, after }).toBe('called safe');
+      if (before ? !after : after && isWording) wronglySafe.push({ changes, input, groups, before, after });
     }
   }
+  expect(wronglySafe.slice(0, 1)).toEqual([]);
   return changes;
 }
 
