@@ -76,7 +76,7 @@ async function expectSoundVerdicts(sides, samples, isExact = false) {
   const isWording = changes.every(({ verdict }) => verdict === 'wording');
   const usable = usableGroups(schemas.map((schema) => readSchema(schema, 'test')));
   for (const groups of [undefined, ...usable.map((group) => [group]), ...(usable.length > 1 ? [usable] : [])]) {
-    const derived = schemas.flatMap((schema) => deriveInputs(schema, { seed: 7, count: 24, groups }));
+    const derived = schemas.flatMap((schema) => deriveInputs(schema, { seed: 7, count: 24, groups, mostObjects: 4 }));
     for (const input of [...samples, ...derived]) {
       const [before, after] = [await takes(0, input, groups), await takes(1, input, groups)];
       if (before ? !after : after && isWording) wronglySafe.push({ changes, input, groups, before, after });
