@@ -116,18 +116,6 @@ export function construction(t: Translation, node: SyntaxOf<'NewExpression'>): T
   return ['new', type.global, ...items(t, node.arguments)];
 }
 
-/** What a `throw` throws. An error of the project's or a framework's own class becomes the built-in that it extends. */
-export function thrown(t: Translation, node: Syntax): Tree {
-  const type = node.type === 'NewExpression' ? resolve(t, node.callee) : undefined;
-  let base = type?.value;
-  while (typeof base === 'function' && !(base.name.endsWith('Error') && CLASSES.has(base.name))) {
-    base = Object.getPrototypeOf(base);
-  }
-  if (node.type !== 'NewExpression' || typeof base !== 'function') return expression(t, node);
-  const message = node.arguments.slice(0, 1).filter((text) => /^(Template)?Literal$/.test(text.type));
-  return ['new', base.name, ...items(t, message)];
-}
-
 function spread(argument: Syntax | undefined): Syntax[] {
   return argument ? [{ ...argument, type: 'SpreadElement', argument } as Syntax] : [];
 }

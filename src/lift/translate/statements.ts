@@ -3,11 +3,11 @@ import { isNode, type Node, type Tree } from '../../expression/tree.js';
 import { NotPortable } from '../not-portable.js';
 import { descendantsOf, isFunction, type Syntax, type SyntaxOf, type Variable } from '../source/syntax.js';
 import { update } from './assignments.js';
-import { thrown } from './calls.js';
 import { condition, expression, keysOnly } from './expressions.js';
 import { nestedFunction } from './functions.js';
 import { declaration, pattern } from './patterns.js';
 import { settled } from './resolve.js';
+import { thrown } from './thrown.js';
 import { unsupported, type Translation } from './translation.js';
 
 /** Translates the statements of one scope. What cannot be reached is left out. */
