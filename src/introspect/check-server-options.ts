@@ -10,6 +10,7 @@ import {
   oneOf,
   recordOf,
   satisfying,
+  text,
   texts,
   type Expect,
 } from '../schema/expect.js';
@@ -54,6 +55,7 @@ const serverOptions = objectOf({
   allowEnv: texts,
   libraries: listOf(packageName),
   comments: flag,
+  i18n: objectOf({ path: text, fallbackLanguage: text }),
 });
 
 const PIPE_OPTIONS = [

@@ -1,3 +1,4 @@
+import type { I18nOptions } from '../peers/nestjs-i18n.js';
 import type { PipelineOptions, ValidationOptions } from '../peers/options.js';
 import type { Dialect } from '../schema/document.js';
 import type { Diagnostic } from './report.js';
@@ -16,6 +17,8 @@ export interface ServerOptions extends PipelineOptions {
   libraries?: string[];
   /** With `false`, doc comments and GraphQL descriptions stay out of schemas and types. Default: `true`. */
   comments?: boolean;
+  /** Where the translation files of nestjs-i18n are. Default: `src/i18n`, with English as the fallback. */
+  i18n?: I18nOptions;
 }
 
 export const SERVER_KEYS = [
@@ -27,6 +30,7 @@ export const SERVER_KEYS = [
   'allowEnv',
   'libraries',
   'comments',
+  'i18n',
 ] as const;
 
 /** The server's options alone, out of a config or a router's options. */

@@ -16,6 +16,7 @@ export interface Diagnostic {
     | 'unreadable-field'
     | 'missing-metadata'
     | 'missing-library'
+    | 'missing-translation'
     | 'always-throws'
     | 'environment-value'
     | 'public-arguments'

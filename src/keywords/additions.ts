@@ -2,6 +2,7 @@
 // which tools that refuse unknown keywords already know.
 import type { Document, Documentation, Field, FieldFacts, Model, Recipe, Rule } from '../schema/document.js';
 import { anyObject, listOf, oneOf, recordOf, text, texts, type Expect } from '../schema/expect.js';
+import { translationsGrammar } from './translations-grammar.js';
 import { typeGrammar } from './type-grammar.js';
 
 /** How each of a field's facts is checked. A fact that is listed here is written and read back. */
@@ -13,6 +14,7 @@ const FACTS: Record<keyof FieldFacts, Expect> = {
   fileRules: texts,
   rewordedFileRules: texts,
   severalFiles: oneOf(true),
+  translations: translationsGrammar,
 };
 
 const FACT_NAMES = Object.keys(FACTS) as (keyof FieldFacts)[];

@@ -86,6 +86,18 @@ export interface FieldFacts extends Omit<Documentation, 'description'> {
   rewordedFileRules?: string[];
   /** Swagger has it as a list of files, whatever its declared type. */
   severalFiles?: true;
+  /** For its rules whose messages are keys of nestjs-i18n. */
+  translations?: Translation[];
+}
+
+/** The texts around each place where a message shows the value. Most messages are one text. */
+export type Sentence = string[];
+
+/** What a rule of this type says, and the same in each of the app's languages. */
+export interface Translation {
+  type: string;
+  says: Sentence;
+  languages: Record<string, Sentence>;
 }
 
 /** A class property that carries rules. */

@@ -20,6 +20,7 @@ import type { DocumentContext } from '../property-exporter.js';
 import type { Diagnostic, FieldReport } from '../report.js';
 import { SharedObjects } from '../shared-objects.js';
 import { withoutUnseenState } from '../../schema/unseen-state.js';
+import { withTranslations } from '../translations.js';
 import { warnOfTraps } from '../warnings/traps.js';
 import { isNative } from './conversion.js';
 import { withDeclarations } from './declarations.js';
@@ -124,7 +125,8 @@ export function readDocument(run: ExportRun, name: string, root: Function, optio
   readers.forEach((reader, index) =>
     warnOfPublicArguments(finished[index]!, (property) => reader.exporterOf(property)),
   );
-  const shown = withLibraryVersions(withoutUnseenState(document), run.lifter.libraries.versions);
+  const worded = withTranslations(withoutUnseenState(document), root, run.options, context.warn);
+  const shown = withLibraryVersions(worded, run.lifter.libraries.versions);
   const fields = readers.flatMap((reader, index) => reportOf(reader, shown.models[index]!));
   return {
     document: { ...shown, packages: { ...shown.packages, ...serverPackages(shown, root) } },
