@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
 import { pipelineOptions } from '../introspect/options.js';
 import { EnvironmentGuard } from '../introspect/privacy/environment.js';
+import { messageWording } from '../peers/nestjs-i18n.js';
 import { preparePipeline, type Pipeline } from '../peers/pipeline.js';
 import { RulecastError } from '../schema/error.js';
 import { readBody, type BodyLimits } from './body.js';
@@ -29,7 +30,9 @@ export class RemoteChecks {
         throw new RulecastError(
           `schemaRouter: "schemas" lacks ${name}, which remote.models names. Generate them again.`,
         );
-      this.pipelines.set(name, preparePipeline(options.models![name]!, pipelineOptions(name, options)));
+      const model = options.models![name]!;
+      const pipeline = preparePipeline(model, pipelineOptions(name, options));
+      this.pipelines.set(name, worded(pipeline, messageWording(model, options.i18n)));
     }
     const { maxBodyBytes = 256 * 1024, maxDepth = 32, timeoutMs = 5000 } = remote;
     this.limits = { maxBodyBytes, maxDepth, timeoutMs };
@@ -78,4 +81,13 @@ export class RemoteChecks {
     if (error instanceof TimedOut) return new Problem(504, `The check of ${name} did not finish in time.`);
     return new Problem(500, `The check of ${name} failed on the server.`);
   }
+}
+
+/** The app's exception filter, which words the keys of nestjs-i18n, never sees a remote check. */
+function worded(pipeline: Pipeline, word: ReturnType<typeof messageWording>): Pipeline {
+  return async (input, selection) =>
+    (await pipeline(input, selection)).map(({ issue, source }) => {
+      const property = String(source?.metadata.propertyName ?? issue.path.findLast((key) => typeof key === 'string'));
+      return { issue: { ...issue, message: word(issue.message, property) }, source };
+    });
 }

@@ -5,6 +5,7 @@ import { pipelineOptions } from '../introspect/options.js';
 import { readDocument, type Reading } from '../introspect/read/document.js';
 import { contained } from '../loader/contain.js';
 import { Loader } from '../loader/loader.js';
+import { messageWording } from '../peers/nestjs-i18n.js';
 import { requireModel } from '../project/load-models.js';
 import { loadProject, type LoadOptions, type Project } from '../project/load-project.js';
 import type { Trace } from '../project/trace.js';
@@ -17,6 +18,7 @@ import { clearancesOf } from './server/clearance.js';
 import type { Setup } from './server/model-server.js';
 import { ProjectServer, type ServerReport } from './project-server.js';
 import { verifyModel, type Effort, type Tally } from './verify-model.js';
+import { wordedSide } from './worded-side.js';
 
 export interface VerifyOptions extends LoadOptions, Effort {
   /** Default: every model. */
@@ -81,7 +83,9 @@ async function verifyAndExplain(
 ): Promise<ModelReport> {
   const { document } = reading;
   const loaded = await server.withLoaded(setup, async ({ outlines }) => outlines);
-  return server.withModel(setup, async (side) => {
+  const word = messageWording(reading.readers[0]!.model, server.config.i18n);
+  return server.withModel(setup, async (built) => {
+    const side = wordedSide(built, document, word);
     // Inputs come from the rules that the loader saw, so they would miss a field that only the build has.
     const differences = differencesOf(document, loaded, side.outlines);
     const subject = { document, validator, side, suspects: differences };
@@ -93,7 +97,7 @@ async function verifyAndExplain(
       classes: reading.readers.map(({ model }) => model),
       config: server.config,
       drift: await drift.of(document.models.map(({ name }) => name)),
-      withLoaded: (job) => server.withLoaded(setup, job),
+      withLoaded: (job) => server.withLoaded(setup, (loaded) => job(wordedSide(loaded, document, word))),
     });
     return { name: setup.name, ...tally, cause };
   });
