@@ -1,5 +1,5 @@
 import { isWithin } from '../../runtime/select.js';
-import { fieldName, translate, withLabels } from '../../runtime/translate.js';
+import { fieldName, translate } from '../../runtime/translate.js';
 import type { Issue, Result } from '../../runtime/types.js';
 import type { Place } from './reader.js';
 
@@ -15,7 +15,7 @@ export function report(place: Place, { type, message }: Problem, typed: unknown)
   const issue = { path, type, message: message.replace('$property', () => field.split('.').pop()!), args: [] };
   if (messages) {
     const holder = path.reduceRight((inner, key) => ({ [key]: inner }), typed);
-    translate(issue, withLabels(messages, label ? [[field, label]] : []), holder);
+    translate(issue, messages, holder, { labels: new Map([[field, label!]]) });
   }
   if (!fields || fields.some((wanted) => isWithin(path, wanted))) findings.issues.push(issue);
   findings.explain = explain;
