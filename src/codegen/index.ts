@@ -8,7 +8,7 @@ import { planModelModules } from './modules/model-modules.js';
 import { Output } from './modules/output.js';
 import { mayImport } from './print-import.js';
 import { addModelModule } from './print-module.js';
-import { TypeCompiler } from './types.js';
+import { addEnumModules } from './types/enum-modules.js';
 
 export { HEADER };
 
@@ -27,10 +27,9 @@ export async function generateModules(
   { importExtension = '.js', libraries = [] }: ModuleOptions = {},
 ): Promise<Map<string, string>> {
   const output = new Output(importExtension);
-  const compiler = new TypeCompiler();
   const modules = planModelModules(readDocuments(schemas, libraries), output);
-  for (const module of modules) addModelModule(module, output, compiler);
-  await compiler.compile();
+  const enums = addEnumModules(modules, output);
+  for (const module of modules) addModelModule(module, output, enums);
 
   const exports = modules
     .filter(({ isRoot }) => isRoot)
@@ -38,6 +37,8 @@ export async function generateModules(
       ({ module, exports }) =>
         `export { ${module}, ${exports.fields}, ${exports.form} } from ${quote(`./${module}${importExtension}`)};`,
     );
+  for (const { module, name } of enums.exports)
+    exports.push(`export { ${name} } from ${quote(`./${module}${importExtension}`)};`);
   return new Map([...output.files(), ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`]]);
 }
 

@@ -11,10 +11,11 @@ import type { Output } from './modules/output.js';
 import { printDescription, printFormDescription } from './print-description.js';
 import { printForm, printReader } from './print-form.js';
 import { printVisit } from './print-visit.js';
-import { planInterface, type TypeCompiler } from './types.js';
+import type { EnumModules } from './types/enum-modules.js';
+import { printInterface } from './types/print-interface.js';
 
 /** Adds one model's module: its type, the making of an instance, its rules and its description. */
-export function addModelModule(own: ModelModule, output: Output, compiler: TypeCompiler): void {
+export function addModelModule(own: ModelModule, output: Output, enums: EnumModules): void {
   const { model, document, exports, nested, isRoot } = own;
   const scope = new ModuleScope(own.module, output);
   scope.reserve(Object.values(exports));
@@ -30,8 +31,10 @@ export function addModelModule(own: ModelModule, output: Output, compiler: TypeC
     },
   };
 
-  const typeNames = { get: (name: string) => context.exportOf(name, 'type') } as Map<string, string>;
-  const printInterface = planInterface(model, document, typeNames, compiler);
+  const declaration = printInterface(model, document, {
+    model: (name) => context.exportOf(name, 'type'),
+    enum: (type) => scope.generated(enums.exportOf(type), 'type '),
+  });
   const check = scope.name(camel('check', exports.type));
   const checks = printCheckFunction(check, plan, context);
   const code = [
@@ -48,7 +51,7 @@ export function addModelModule(own: ModelModule, output: Output, compiler: TypeC
   // A module offers the types of all the models that it reaches.
   const passedOn = [...nested.values()].filter((inner) => inner !== own);
   const types = passedOn.map(({ module }) => `export type * from ${quote(scope.pathTo(module))};`).join('\n');
-  output.add(scope, !isRoot, () => [types, printInterface(), scope.declarations(), ...code]);
+  output.add(scope, !isRoot, () => [types, declaration, scope.declarations(), ...code]);
 }
 
 function printValidator({ model, document, scope, exportOf }: ModuleContext): string {

@@ -7,7 +7,7 @@ import { readSchema } from '../../src/keywords/read.js';
 import { modelOf, quietSchema } from '../support/parity.js';
 import { typeErrors } from '../support/typecheck.js';
 
-const NAMES = { model: (name) => name, enum: () => undefined };
+const NAMES = { model: (name) => name, enum: (type) => type.enum };
 
 function printed(schema) {
   const document = readSchema(schema, 'Case');

@@ -23,7 +23,7 @@ export function printInterface(model: Model, document: Document, names: TypeName
 }
 
 /** The fields that the interface has. */
-export function membersOf(model: Model, document: Document): Field[] {
+function membersOf(model: Model, document: Document): Field[] {
   const writable = [...model.fields, ...(model.unruled ?? [])].filter((field) => isWritable(model, field, document));
   return distinct(writable, ({ wire }) => wire);
 }

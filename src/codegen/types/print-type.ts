@@ -9,8 +9,7 @@ export type SentType = TypeTree<Leaf>;
 /** What the module that is being printed calls other types. It is asked only for those that are used. */
 export interface TypeNames {
   model(name: string): string;
-  /** Without a name, the enum's values are spelled out. */
-  enum(type: EnumType): string | undefined;
+  enum(type: EnumType): string;
 }
 
 const WIDTH = 80;
@@ -32,7 +31,7 @@ function printOptions(type: SentType, names: TypeNames): string[] {
   const printed = optionsOf<Leaf>(type).flatMap((option): string | string[] => {
     if (typeof option === 'string') return option;
     if (has(option, 'literal')) return printData(option.literal);
-    if (has(option, 'enum')) return names.enum(option) ?? option.members!.map(([, value]) => printData(value));
+    if (has(option, 'enum')) return names.enum(option);
     if (has(option, 'items')) return printArray(printOptions(option.items, names));
     return has(option, 'model') ? printModel(option, names) : printObject(option as ObjectType<Leaf>, names);
   });

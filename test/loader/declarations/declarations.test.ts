@@ -1,5 +1,6 @@
 import { fromSchema } from 'rulecast/client';
 import { describeFields } from 'rulecast/forms';
+import { runModule } from '../../support/generated.js';
 import { project, TSCONFIG } from '../../support/project.js';
 import { typeErrors } from '../../support/typecheck.js';
 import { FIELDS, SHOP } from './shop.js';
@@ -67,6 +68,46 @@ describe('where the rules say less, the type is the declared one', () => {
   });
 });
 
+describe('enums', () => {
+  test('name the types of their fields', () => {
+    expect(membersOf('Coffee')).toEqual([
+      'roast: Roast',
+      'loose?: Roast | null',
+      'gears: Gear[]',
+      'side: Side',
+      'tone: Tone',
+      'wrapped: Tone',
+      'lowered: Roast',
+      'some: "dark"',
+    ]);
+  });
+
+  test('give way to other exports, and to each other', () => {
+    expect([...membersOf('Ticket').slice(0, 4), ...membersOf('Parcel')]).toEqual([
+      'status: TicketStatus',
+      'coffee: CoffeeEnum',
+      'fields: TicketFieldsEnum',
+      'record: RecordEnum',
+      'status: ParcelStatus',
+    ]);
+  });
+
+  test('are constant objects', () => {
+    const { Roast, Gear, TicketFields } = runModule('index', (file) => shop.read(`generated/${file}`));
+    expect([Roast, Gear]).toEqual([
+      { Light: 'light', Dark: 'dark' },
+      { Low: 1, High: 2 },
+    ]);
+    expect(TicketFields.model).toBe('Ticket');
+  });
+
+  test('lose their modules once nothing uses them', async () => {
+    const frontend = project({ ...shop.output(), 'one/Leg.schema.json': shop.read('schemas/Leg.schema.json') }, []);
+    expect(await frontend.run('generate', '--from', 'one')).toMatchObject({ status: 0 });
+    expect(frontend.list('generated')).toEqual(['Leg.ts', 'index.ts']);
+  });
+});
+
 describe('comments', () => {
   const EMAIL = 'Where mail goes, as in Base.\n\nWrite to a@b.example.';
 
@@ -126,5 +167,10 @@ test('--from gives the same modules, which pass the strictest flags of tsc', asy
   const frontend = project({ 'rulecast.config.json': { from: shop.path('schemas'), importExtension: '.js' } }, []);
   expect(await frontend.run('generate')).toMatchObject({ status: 0 });
   expect(frontend.output()).toEqual(shop.output());
-  expect(typeErrors(shop.list('generated').map((name) => [name, shop.read(`generated/${name}`)]))).toBe('');
+  const files = shop.list('generated').map((name) => [name, shop.read(`generated/${name}`)]);
+  const use = `import { Roast, type Coffee } from './index.js';
+    export const roasts: Coffee['roast'][] = [Roast.Dark, 'light'];
+    // @ts-expect-error
+    export const wrong: Roast = 'burnt';`;
+  expect(typeErrors([...files, ['use.ts', use]])).toBe('');
 });
