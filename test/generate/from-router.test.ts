@@ -53,7 +53,7 @@ test.concurrent.each(['', '/'])(
   async (ending) => {
     const frontend = project({}, []);
     expect(await generateFrom(frontend, url + ending)).toMatchObject({ status: 0, stderr: '' });
-    expect(frontend.list('generated')).toHaveLength(6);
+    expect(frontend.list('generated')).toEqual(expect.arrayContaining(['Größe.ts', 'Shipping.ts', 'index.ts']));
     expect(frontend.output()).toEqual(server.output());
   },
 );
