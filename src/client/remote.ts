@@ -40,7 +40,8 @@ function remoteValidator<T>(local: Validator<T>, requests: RemoteRequests): Remo
       if (!entry || !isWanted(reported.path, fields, reported.path.length === 0)) continue;
       // Calls can share an answer, and each words it in its own way.
       const issue = { ...reported };
-      if (messages) translate(issue, messages, input, run);
+      // The answer does not say who wrote a message, so a shipped catalogue must leave it alone.
+      if (messages) translate(issue, messages, input, { ...run, authored: new Set([issue]) });
       ranks.set(issue.path, ranks.get(entry.path) ?? 0);
       issues.push(issue);
     }

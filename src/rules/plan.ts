@@ -1,6 +1,7 @@
 // Decides which rules run, under which groups and in which order. Codegen prints a plan and the client runs one.
 import type { Callback, Document, Field, Model, Rule, ValidationSettings } from '../schema/document.js';
 import { conversionOf, holdsCode, initialOf, memberOf } from '../schema/recipe.js';
+import { isAuthored } from './authored.js';
 import { ALWAYS, either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
 import { mayBeUndecided } from './undecided-values.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
@@ -76,7 +77,7 @@ function planField(model: Model, field: Field, fieldGuard: Guard, document: Docu
       .map((rule): RulePlan => {
         const guard = effectiveGuard(rule, field.rules, document.validation);
         const isOwn = !isSameGuard(guard, fieldGuard) && !isSameGuard(guard, ALWAYS);
-        const authored = rule.custom || rule.message ? true : undefined;
+        const authored = isAuthored(field, rule) || undefined;
         return { rule, message: messageOf(rule, document), guard: isOwn ? guard : undefined, authored };
       });
   return {
