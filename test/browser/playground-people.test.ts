@@ -40,7 +40,7 @@ test("shows a field's most useful issue in the chosen language, and compares the
   await fillIn(page, { Seats: '1,234' });
   expect(await page.locator('.issues [lang=de]').allTextContents()).toEqual(['Seats muss das Format 1234.5 haben']);
   await field(page, 'Messages').selectOption('As on the server');
-  expect((await shownIssues(page))[0]).toContain('seats has separators');
+  expect((await shownIssues(page))[0]).toMatch(/^seats .* like 1234.5/);
 });
 
 test('takes files, checks what it can of them, and compares the rest as the text that arrives', async () => {
