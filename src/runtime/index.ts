@@ -14,6 +14,7 @@ export type { FieldDescription, FormDescription } from './description.js';
 export { formDescription, groupedDescription, type ModelDescription } from './form-description.js';
 export {
   assign,
+  checkTyped,
   instanceWith,
   isAssignable,
   keepDefault,

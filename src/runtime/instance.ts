@@ -29,6 +29,11 @@ export function withRules(Class: new () => object, rules: ModelRules): InstanceC
   return Class as InstanceClass;
 }
 
+/** Checks what a `@Type` has made. That is an instance, unless a transform further out has put something in its place. */
+export function checkTyped(object: Instance, run: Run): void {
+  (object[SHAPE] ?? undecided()).check(object, run);
+}
+
 export function withMembers(Class: InstanceClass, members: Record<string, Member>): InstanceClass {
   for (const [name, { method, get, set }] of Object.entries(members)) {
     Object.defineProperty(Class.prototype, name, method ? { value: method, writable: true } : { get, set });

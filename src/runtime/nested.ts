@@ -1,9 +1,7 @@
-import { SHAPE } from '../rules/shape-mark.js';
 import { isRecord } from '../schema/json.js';
-import type { Instance } from './instance.js';
 import { refuse } from './issues.js';
-import { placeUnder } from './place.js';
-import type { CheckModel, Run } from './run.js';
+import { placeUnder, type Place } from './place.js';
+import type { CheckModel, Fields, Run } from './run.js';
 
 /** Applies a test to each item of a collection, or to a lone value as it is. Like the server, it tests every item. */
 export function each(value: unknown, test: (item: unknown) => unknown): boolean {
@@ -14,35 +12,38 @@ export function each(value: unknown, test: (item: unknown) => unknown): boolean 
 }
 
 /**
- * `@ValidateNested`: checks an object, or every object in arrays of any depth. An instance brings its model's rules,
- * and `otherwise` takes any other object. Whoever catches an error from here puts `run.place` back.
+ * `@ValidateNested`: checks an object, or every object in arrays of any depth. Whoever catches an error from here puts
+ * `run.place` back.
  */
 export function nested(
   run: Run,
   key: string | number,
   value: unknown,
-  otherwise: CheckModel,
+  check: CheckModel,
   message: string,
   report = refuse,
 ): void {
-  if (typeof value !== 'object' || !value) {
-    if (value !== undefined) report(run, key, 'nestedValidation', message);
-    return;
-  }
-  const outer = run.place;
-  const place = (run.place = placeUnder(outer, key));
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
-      const item: unknown = value[index];
-      // A list of objects is the usual case, and is much quicker without the recursion.
-      if (isRecord(item)) {
-        run.place = placeUnder(place, index);
-        checkOf(item, otherwise)(item, run);
-        run.place = place;
-      } else nested(run, index, item, otherwise, message, report);
-    }
-  } else checkOf(value as Instance, otherwise)(value as Instance, run);
-  run.place = outer;
+  if (typeof value === 'object' && value) {
+    const outer = run.place;
+    run.place = placeUnder(outer, key);
+    if (Array.isArray(value)) nestedItems(run, value, check, message, report);
+    else check(value as Fields, run);
+    run.place = outer;
+  } else if (value !== undefined) report(run, key, 'nestedValidation', message);
 }
 
-const checkOf = (object: Instance, otherwise: CheckModel) => object[SHAPE]?.check ?? otherwise;
+/** A list of objects is the usual case. It is much quicker with one place for all, and without the recursion. */
+function nestedItems(run: Run, items: unknown[], check: CheckModel, message: string, report: typeof refuse): void {
+  const list = run.place;
+  let place: Place | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (isRecord(item)) {
+      (run.place = place ??= placeUnder(list, index)).key = index;
+      check(item, run);
+    } else {
+      run.place = list;
+      nested(run, index, item, check, message, report);
+    }
+  }
+}

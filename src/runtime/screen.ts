@@ -12,7 +12,7 @@ export type Visit = (input: Fields, run: Run, skipsRules?: boolean) => void;
 export function screen(run: Run, input: Fields, visited: Record<string, Visit> = {}): void {
   for (const key in input) {
     const visit = visited[key];
-    if (key in {} || (visit && !run.groups)) continue;
+    if (typeof input[key] !== 'object' || key in {} || (visit && !run.groups)) continue;
     nested(
       run,
       key,

@@ -12,13 +12,6 @@ export const humanise = (name: string): string =>
     .toLowerCase()
     .replace(/\S/, (first) => first.toUpperCase());
 
-/** A catalogue that falls back on these labels, by `fieldName`. It inherits, since a catalogue can be a proxy. */
-export function withLabels(messages: Messages, labels: Iterable<[field: string, label: string]>): Messages {
-  const own: Fields = {};
-  for (const [field, label] of labels) own[field + '.$label'] = messages[field + '.$label'] ?? label;
-  return Object.setPrototypeOf(own, messages) as Messages;
-}
-
 /** Tells the run the labels of the object under check. */
 export function label(run: Run, labels: Record<string, string>): void {
   if (!run.options.messages) return;

@@ -93,9 +93,8 @@ function printNested(
   context: ModuleContext,
 ): Step {
   const { model, scope, visited, exportOf } = context;
-  // In an instance, every object here is one too, unless a transform further out has put another in its place.
   const isTyped = typeof conversionOf(model, field)?.type === 'object';
-  const otherwise = scope.runtime(isTyped ? 'undecided' : 'checkInstance');
+  const otherwise = scope.runtime(isTyped ? 'checkTyped' : 'checkInstance');
   const inner = visited?.get(field.property);
   const args = [
     ...[
