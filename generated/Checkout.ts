@@ -2,6 +2,7 @@
 import * as read from "rulecast/form-runtime";
 import {
   arrayMaxSize,
+  checkTyped,
   convert,
   convertDeclared,
   copyKey,
@@ -13,7 +14,6 @@ import {
   nested,
   refuse,
   stripOthers,
-  undecided,
   unknownValue,
   validatorOf,
   withRules,
@@ -28,6 +28,7 @@ import { addressDescription, addressReader, makeAddress, type Address } from "./
 import { cardPaymentDescription, cardPaymentReader, makeCardPayment, type CardPayment } from "./CardPayment.js";
 import { lineDescription, lineReader, makeLine, type Line } from "./Line.js";
 import { makePayment } from "./Payment.js";
+import { type Shipping } from "./Shipping.js";
 import { makeTransferPayment, transferPaymentDescription, transferPaymentReader, type TransferPayment } from "./TransferPayment.js";
 
 export type * from "./Address.js";
@@ -38,7 +39,7 @@ export type * from "./TransferPayment.js";
 
 export interface Checkout {
   lines: Line[];
-  shipping?: "standard" | "express" | "pickup";
+  shipping?: Shipping;
   /** Delivery address */
   address: Address;
   payment: (CardPayment & { method: "card" }) | (TransferPayment & { method: "transfer" });
@@ -112,7 +113,7 @@ function checkCheckout(checkout: Fields, run: Run): void {
     run,
     "lines",
     lines,
-    undecided,
+    checkTyped,
     "each value in nested property lines must be either object or array",
   );
 
@@ -129,12 +130,24 @@ function checkCheckout(checkout: Fields, run: Run): void {
   if (address === undefined || address === null) {
     refuse(run, "address", "isDefined", "address should not be null or undefined");
   }
-  nested(run, "address", address, undecided, "nested property address must be either object or array");
+  nested(
+    run,
+    "address",
+    address,
+    checkTyped,
+    "nested property address must be either object or array",
+  );
 
   if (payment === undefined || payment === null) {
     refuse(run, "payment", "isDefined", "payment should not be null or undefined");
   }
-  nested(run, "payment", payment, undecided, "nested property payment must be either object or array");
+  nested(
+    run,
+    "payment",
+    payment,
+    checkTyped,
+    "nested property payment must be either object or array",
+  );
 
   if (note !== undefined && note !== null) {
     if (!isLength(note, 0, 300)) {
@@ -151,7 +164,7 @@ export function visitCheckout(input: Fields, run: Run, skipsRules?: boolean): vo
 export const Checkout: Validator<Checkout> = /* @__PURE__ */ validatorOf(visitCheckout, { forbidUnknownValues: true, whitelist: true });
 
 export const checkoutReader: read.Reader = /* @__PURE__ */ read.object(() => ({
-  lines: { ...read.list(lineReader, true), required: true },
+  lines: { ...read.list(lineReader), required: true },
   shipping: { ...read.word, defaulted: true },
   address: { ...read.nested(addressReader), required: true, label: "Delivery address" },
   payment: {

@@ -31,13 +31,14 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
+import { type Category } from "./Category.js";
 import { refuseLength } from "./refuseLength.helper.js";
 import { toArray } from "./toArray.helper.js";
 
 /** Sent as multipart data, in which a number arrives as text. */
 export interface NewProduct {
   name: string;
-  category: "tea" | "coffee" | "cocoa";
+  category: Category;
   price: number;
   note?: string | null;
   photo: globalThis.File;
@@ -48,9 +49,9 @@ const categoryValues = ["tea", "coffee", "cocoa"];
 const isFileMessage: LooseFunction = (validationArguments: Loose): Loose =>
   `Field "${validationArguments.property}" does not contain file`;
 
-const photoIsFile: RuleSpec = { type: "IsFile", message: isFileMessage, authored: true, args: [] };
+const photoIsFile: RuleSpec = { type: "IsFile", message: isFileMessage, args: [] };
 const maxFileSizeMessage: LooseFunction = (validationArguments: Loose): Loose => `Maximum file size is ${validationArguments.constraints[0]}`;
-const photoMaxFileSize: RuleSpec = { type: "MaxFileSize", message: maxFileSizeMessage, authored: true, args: [1000000] };
+const photoMaxFileSize: RuleSpec = { type: "MaxFileSize", message: maxFileSizeMessage, args: [1000000] };
 
 const hasMimeTypeMessage: LooseFunction = (validationArguments: Loose): Loose => {
   const allowedMimeTypes: Loose = toArray(validationArguments.constraints[0]) || [];
@@ -58,7 +59,7 @@ const hasMimeTypeMessage: LooseFunction = (validationArguments: Loose): Loose =>
 };
 
 const photoValues = ["image/png", "image/jpeg"];
-const photoHasMimeType: RuleSpec = { type: "HasMimeType", message: hasMimeTypeMessage, authored: true, args: [photoValues, undefined] };
+const photoHasMimeType: RuleSpec = { type: "HasMimeType", message: hasMimeTypeMessage, args: [photoValues, undefined] };
 const newProductKeys = ["name", "category", "price", "note", "photo"];
 const transformPhoto: LooseFunction = (params: Loose): Loose => readMember(params.obj, params.key);
 

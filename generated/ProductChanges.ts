@@ -21,12 +21,13 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
+import { type Category } from "./Category.js";
 import { refuseLength } from "./refuseLength.helper.js";
 
 /** Sent as JSON, in which `null` clears the note. */
 export interface ProductChanges {
   name?: string | null;
-  category?: "tea" | "coffee" | "cocoa" | null;
+  category?: Category | null;
   price?: number | null;
   note?: string | null;
 }

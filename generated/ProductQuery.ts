@@ -29,10 +29,11 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
+import { type Category } from "./Category.js";
 
 /** Sent as a query string, in which a list of one arrives as plain text. */
 export interface ProductQuery {
-  categories?: ("tea" | "coffee" | "cocoa")[] | string | null;
+  categories?: Category[] | string | null;
   maxPrice?: number | null;
 }
 
@@ -113,7 +114,7 @@ export function visitProductQuery(input: Fields, run: Run, skipsRules?: boolean)
 export const ProductQuery: Validator<ProductQuery> = /* @__PURE__ */ validatorOf(visitProductQuery, { forbidUnknownValues: true, whitelist: true });
 
 export const productQueryReader: read.Reader = /* @__PURE__ */ read.object(() => ({
-  categories: { ...read.list(read.word), nullable: true },
+  categories: { ...read.optionalList(read.word), nullable: true },
   maxPrice: { ...read.number, nullable: true, zeroed: true },
 }));
 

@@ -173,7 +173,7 @@ export const profileReader: read.Reader = /* @__PURE__ */ read.object((options) 
   ),
   bio: { ...read.text, nullable: true, label: "About you" },
   website: { ...read.text, nullable: true },
-  interests: { ...read.list(read.word), nullable: true },
+  interests: { ...read.optionalList(read.word), nullable: true },
   isPublic: { ...read.checkbox, defaulted: true, label: "Show my profile to everyone" },
   handle: read.byGroup(options, undefined, [["create", { ...read.text, required: true }]]),
 }));

@@ -32,6 +32,7 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
+import { type AccountKind } from "./AccountKind.js";
 import { refuseLength } from "./refuseLength.helper.js";
 import { sameAs } from "./sameAs.helper.js";
 
@@ -45,7 +46,7 @@ export interface Signup {
   /** Repeat the password */
   passwordAgain: string;
   /** Account */
-  kind?: "personal" | "company";
+  kind?: AccountKind;
   /** VAT number */
   vatNumber?: string | null;
   /** Referral code */

@@ -6,3 +6,6 @@ export { ProductChanges, ProductChangesFields, productChangesForm } from "./Prod
 export { ProductQuery, ProductQueryFields, productQueryForm } from "./ProductQuery.js";
 export { Profile, ProfileFields, profileForm } from "./Profile.js";
 export { Signup, SignupFields, signupForm } from "./Signup.js";
+export { AccountKind } from "./AccountKind.js";
+export { Category } from "./Category.js";
+export { Shipping } from "./Shipping.js";
