@@ -220,7 +220,7 @@ export class Loader {
     if (path && isOwn(path)) this.importers.set(path, [...(this.importers.get(path) ?? []), importer]);
     if (path) return { path, moduleType };
     if (specifier === 'rulecast/runtime') return { path: inThisBuild('runtime/index.js') };
-    if (specifier === 'rulecast/form-runtime') return { path: inThisBuild('forms/runtime.js') };
+    if (specifier === 'rulecast/form-runtime') return { path: inThisPackage('dist/esm/forms/runtime.js') };
     const shipped = /^rulecast\/libraries\/([\w-]+)$/.exec(specifier)?.[1];
     if (shipped) return { path: inThisPackage(`dist/esm/runtime/libraries/shipped/${shipped}.js`) };
     const mapped = specifier.startsWith('.') ? [] : this.resolver.mapped(specifier, importer);
