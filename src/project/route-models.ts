@@ -1,4 +1,5 @@
 // Models by route: from a config's `controllers` to the files to load, and from those to classes.
+import { sep } from 'node:path';
 import { byCodeUnit, shown } from '../files/paths.js';
 import type { Exports } from '../loader/exports.js';
 import { notFound } from '../loader/load-errors.js';
@@ -30,7 +31,7 @@ export class RouteModels {
   ) {
     const evaluator = openApp(loader, settings.root, controllers);
     this.app = readApp(evaluator, controllers);
-    this.searched = evaluator.app.files;
+    this.searched = evaluator.app.files.filter((file) => !file.startsWith(settings.out + sep));
     this.failures = [...this.app.failures];
     for (const parameter of this.app.parameters) {
       if (!parameter.model) continue;

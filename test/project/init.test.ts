@@ -159,6 +159,17 @@ test("in a workspace, each app's pipe goes with its own controllers", async () =
   expect(found).toContainEqual(['route pipe', expect.stringMatching(/Admin\/src\/main\.ts.*: always/)]);
 });
 
+test('it finds a pipe that a library outside the app sets up', async () => {
+  const files = Object.entries(
+    nestFiles(`import { setUp } from '../../lib/set-up'; NestFactory.create(App).then(setUp);`),
+  );
+  const app = project({
+    ...Object.fromEntries(files.map(([name, content]) => [`api/${name}`, content])),
+    'lib/set-up.ts': `${NEST}export function setUp(app) { ${use('new ValidationPipe({ whitelist: true })')} }`,
+  });
+  expect((await initProject(app.path('api'))).config.validation).toEqual({ whitelist: true });
+});
+
 test('it names the env files that the app reads, then a template', async () => {
   const main = 'ConfigModule.forRoot({ envFilePath: ["config/app.env", ".env.gone", `.env.${process.env.STAGE}`] });';
   const { config, open } = await init(

@@ -179,3 +179,13 @@ test('a pipe or an override that differs from the config is a warning, and fails
     drift: [{ file: app.path('rulecast.config.json'), details }],
   });
 });
+
+test('a global pipe that is taken out is noticed', async () => {
+  app.write({ 'src/main.ts': '' });
+  expect((await json('generate')).warnings).toContainEqual(
+    expect.objectContaining({
+      subject: 'Search',
+      cause: expect.stringContaining('No ValidationPipe was found for GET /things'),
+    }),
+  );
+});

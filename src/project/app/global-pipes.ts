@@ -6,11 +6,18 @@ import { exportName, unknown, type Site, type Value } from './source/values.js';
 /** The pipes that run on every route of a controller's app, in the order that they run. */
 export function globalPipes(evaluator: Evaluator): (controller: string) => Pipe[] {
   const { app } = evaluator;
-  // Modules are set up before the main file goes on.
-  const found = [...provided(evaluator), ...used(evaluator)].flatMap(([site, values]) =>
-    pipesIn(evaluator, values, site).map((pipe) => ({ pipe, file: site.context.scope.file })),
-  );
   const entries = app.containing(/\bNestFactory\s*\.create\b/);
+  // Modules are set up before the main file goes on.
+  const search = () =>
+    [...provided(evaluator), ...used(evaluator)].flatMap(([site, values]) =>
+      pipesIn(evaluator, values, site).map((pipe) => ({ pipe, file: site.context.scope.file })),
+    );
+  let found = search();
+  if (found.length === 0) {
+    // A library outside the app's folder may set the pipe up.
+    for (const entry of entries) app.add(app.reachedFrom(entry));
+    found = search();
+  }
   const all = found.map(({ pipe }) => pipe);
   if (entries.length <= 1 && found.length <= 1) return () => all;
 

@@ -46,10 +46,15 @@ export function optionIn(options: PipelineOptions | undefined, name: OptionName)
   return Reflect.get(options?.[part] ?? {}, key);
 }
 
+/** The options that a config spells out. */
+export function statedIn(options: PipelineOptions | undefined): Options {
+  const stated = OPTION_NAMES.filter((name) => optionIn(options, name) !== undefined);
+  return Object.fromEntries(stated.map((name) => [name, normalised(name, optionIn(options, name))]));
+}
+
 export function flattened(options: PipelineOptions): Options {
-  // class-validator's own default, which the preset turns off.
-  const filled = { ...options, validation: { forbidUnknownValues: true, ...options.validation } };
-  return Object.fromEntries(OPTION_NAMES.map((name) => [name, normalised(name, optionIn(filled, name))]));
+  // That is class-validator's own default, which the preset turns off.
+  return { ...DEFAULTS, 'validation.forbidUnknownValues': true, ...statedIn(options) };
 }
 
 /** The options that both know, and that differ. */

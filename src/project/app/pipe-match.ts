@@ -3,7 +3,7 @@ import { pipelineOptions, type ServerOptions } from '../../introspect/options.js
 import type { Diagnostic } from '../../introspect/report.js';
 import type { PipelineOptions } from '../../peers/options.js';
 import { distinct } from '../../schema/group-by.js';
-import { changesFrom, differences, flattened, optionIn, type Options } from './options.js';
+import { changesFrom, differences, flattened, statedIn, type Options } from './options.js';
 import {
   doubtWarnings,
   mismatches,
@@ -25,40 +25,37 @@ export interface PipeMatch {
 /** `uses` has the parameters that take each model. */
 export function matchPipes(app: App, uses: Map<string, Parameter[]>, config: ServerOptions): PipeMatch {
   const general = flattened(pipelineOptions('', config));
-  const global = app.pipes.length > 0 ? optionsOfAll(app.pipes) : undefined;
   const overrides = { ...config.overrides };
-  const warnings = global ? mismatches('ValidationPipe', app.pipes, general, '') : [];
-  warnings.push(...doubtWarnings(app.pipes, config, ''), ...app.parameters.flatMap(uncheckedWarning));
+  const warnings = [
+    ...(app.pipes.length > 0 ? mismatches('ValidationPipe', app.pipes, general, '') : []),
+    ...doubtWarnings(app.pipes, config, ''),
+    ...app.parameters.flatMap(uncheckedWarning),
+  ];
 
   for (const [name, parameters] of uses) {
-    const checked = parameters.filter(({ pipes }) => pipes.length > 0);
-    const written = config.overrides && Object.hasOwn(config.overrides, name) ? config.overrides[name] : undefined;
-    const ownOptions = ({ pipes }: Parameter) => changesFrom(global ?? general, optionsOfAll(pipes));
-    // Where routes disagree, an entry in `overrides` chooses among them.
-    const withEntry = (parameter: Parameter): ServerOptions => ({
-      ...config,
-      overrides: { [name]: layered(ownOptions(parameter), written) },
-    });
-    const distance = ({ pipes }: Parameter) =>
-      written ? differences(optionsOfAll(pipes), flattened(pipelineOptions(name, config))).length : 0;
-    const [chosen, ...others] = checked.toSorted((a, b) => distance(a) - distance(b));
+    const written = Object.hasOwn(overrides, name) ? overrides[name] : undefined;
+    const [chosen, ...others] = nearestFirst(parameters, written && flattened(pipelineOptions(name, config)));
     if (!chosen) {
-      if (!written && (global || !config.validation)) warnings.push(noPipeWarning(name, parameters[0]!));
+      warnings.push(noPipeWarning(name, parameters[0]!));
       continue;
     }
-    const entry = withEntry(chosen).overrides![name]!;
-    if (entry.validation || entry.transform) overrides[name] = entry;
-    const used = flattened(pipelineOptions(name, withEntry(chosen)));
-    const isWritten = (option: string) => optionIn(written, option as keyof Options) !== undefined;
-    const stated = Object.fromEntries(Object.entries(used).filter(([option]) => isWritten(option)));
-    const own = chosen.pipes.filter((pipe) => !app.pipes.includes(pipe));
+    // What the global pipes set is the config's to say, so that a difference there is reported once.
+    const own = changesFrom(app.pipes.length > 0 ? optionsOfAll(app.pipes) : general, optionsOfAll(chosen.pipes));
+    if (own.validation ?? own.transform) overrides[name] = layered(own, written);
+    const ownPipes = chosen.pipes.filter((pipe) => !app.pipes.includes(pipe));
     warnings.push(
-      ...mismatches(name, chosen.pipes, stated, `overrides.${name}.`),
-      ...doubtWarnings(own, written, `overrides.${name}.`),
+      ...mismatches(name, chosen.pipes, statedIn(written), `overrides.${name}.`),
+      ...doubtWarnings(ownPipes, written, `overrides.${name}.`),
       ...(written ? [] : [...rivalWarning(name, chosen, others), ...sequenceWarning(name, chosen)]),
     );
   }
   return { overrides, warnings: distinct(warnings, ({ subject, cause }) => subject + cause) };
+}
+
+/** The parameters that some pipe checks. Where routes disagree, an entry in `overrides` chooses among them. */
+function nearestFirst(parameters: Parameter[], wanted: Options = {}): Parameter[] {
+  const distance = ({ pipes }: Parameter) => differences(optionsOfAll(pipes), wanted).length;
+  return parameters.filter(({ pipes }) => pipes.length > 0).sort((a, b) => distance(a) - distance(b));
 }
 
 function layered(below: PipelineOptions, above: PipelineOptions = {}): PipelineOptions {

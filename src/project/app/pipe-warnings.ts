@@ -44,7 +44,7 @@ export const noPipeWarning = (subject: string, { route }: Parameter): Diagnostic
   code: 'project',
   subject,
   cause: `No ValidationPipe was found for ${route.name}, so the server may take what the browser refuses.`,
-  mend: 'Add one. If the app validates in another way, put its options under "validation" in the config.',
+  mend: 'Add one. If the app validates in another way, name its "models" in the config, in place of "controllers".',
 });
 
 export function rivalWarning(subject: string, chosen: Parameter, others: Parameter[]): Diagnostic[] {

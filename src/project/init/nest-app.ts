@@ -31,7 +31,9 @@ export function surveyNestApp({ controllers, pipes, parameters, failures }: App,
     open: [
       ...failures.map(({ error }) => error.message),
       ...(hasNone
-        ? ['No global ValidationPipe was found. If the app has one, copy its options to "validation" and "transform".']
+        ? [
+            'No global ValidationPipe was found. If a package sets one up, copy its options to "validation" and "transform", and name "models" in place of "controllers".',
+          ]
         : []),
       ...pipes.flatMap(({ doubts }) => doubts).map((doubt) => worded(doubt, `"${doubted(doubt)}"`)),
       ...ownPipes

@@ -9,13 +9,21 @@ import type { Site } from './values.js';
 
 /** An app's source files. Each is searched as text, and parsed only if that finds something. */
 export class AppFiles {
-  private readonly texts: Map<string, string>;
+  private readonly texts = new Map<string, string>();
 
   constructor(
     readonly loader: Loader,
-    readonly files: string[],
+    files: string[],
   ) {
-    this.texts = new Map(files.map((file) => [file, textOf(file)]));
+    this.add(files);
+  }
+
+  get files(): string[] {
+    return [...this.texts.keys()];
+  }
+
+  add(files: Iterable<string>): void {
+    for (const file of files) if (!this.texts.has(file)) this.texts.set(file, textOf(file));
   }
 
   containing(pattern: RegExp): string[] {
@@ -43,7 +51,7 @@ export class AppFiles {
   moduleAt(specifier: string, importer: string): string | undefined {
     const { resolver, builders, symbols } = this.loader;
     const { path } = resolver.resolve(specifier, importer, 'import');
-    if (!path || isInstalled(path) || !/\.[cm]?[jt]sx?$/.test(path)) return undefined;
+    if (!isOwnScript(path)) return undefined;
     if (resolver.isByPath(specifier, importer, path)) builders.pulledIn(path, importer);
     return symbols.source(path).parsed.module.hasModuleSyntax ? path : undefined;
   }
@@ -54,7 +62,7 @@ export class AppFiles {
     for (const file of reached) {
       for (const [, specifier] of (this.texts.get(file) ?? textOf(file)).matchAll(IMPORT)) {
         const { path } = this.loader.resolver.resolve(specifier!, file, 'import');
-        if (path && !isInstalled(path)) reached.add(path);
+        if (isOwnScript(path)) reached.add(path);
       }
     }
     return reached;
@@ -68,5 +76,8 @@ export class AppFiles {
     return this.loader.symbols.source(scope.file).text.slice(node.start, node.end);
   }
 }
+
+const isOwnScript = (path: string | undefined): path is string =>
+  !!path && !isInstalled(path) && /\.[cm]?[jt]sx?$/.test(path);
 
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
