@@ -1,5 +1,5 @@
 // Words a message as the exception filter of nestjs-i18n does, with the app's own files and its own copy of the package.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { readJsonFile } from '../files/json-file.js';
 import { isFile, isFolder, shown } from '../files/paths.js';
@@ -31,6 +31,9 @@ export const mayBeKey = (message: string): boolean =>
 /** Stands for a sentence that the files lack. */
 export const withoutTranslation = (property: string): string => `${property} is not valid`;
 
+/** The folders and files that have been read, for a watcher. */
+export const translationPaths = new Set<string>();
+
 export class Translations {
   readonly languages: string[];
   private readonly service: Service;
@@ -54,9 +57,10 @@ export class Translations {
     readonly fallbackLanguage: string,
     packageFolder: string,
   ) {
-    const require = requireFrom(join(packageFolder, 'package.json'));
+    // Under pnpm the folder is a link, and the package's dependencies are beside its target.
+    const require = requireFrom(join(realpathSync(packageFolder), 'package.json'));
     const read = (file: string) => (file.endsWith('.json') ? readJsonFile(file) : readYaml(file, require)) as Table;
-    const names = readdirSync(folder).sort();
+    const names = namesIn(folder);
     this.languages = names.filter((name) => /^[\w-]+$/.test(name) && isFolder(join(folder, name)));
     if (!this.languages.includes(fallbackLanguage)) {
       throw new RulecastError(
@@ -116,10 +120,16 @@ function findFolder(home: string, { path, fallbackLanguage }: I18nOptions): stri
 
 const FILES = /\.(json|ya?ml)$/;
 
+function namesIn(folder: string): string[] {
+  const names = readdirSync(folder).sort();
+  for (const name of ['', ...names]) translationPaths.add(join(folder, name));
+  return names;
+}
+
 /** A file's name is the first part of its keys, and so is a subfolder's. */
 function readFolder(folder: string, read: (file: string) => Table): Table {
   const table: Record<string, Table> = {};
-  for (const name of readdirSync(folder).sort()) {
+  for (const name of namesIn(folder)) {
     const path = join(folder, name);
     const content = isFolder(path) ? readFolder(path, read) : FILES.test(extname(name)) ? read(path) : undefined;
     const [prefix = ''] = name.split('.');

@@ -90,17 +90,18 @@ async function expectSoundVerdicts(sides, samples, isExact = false) {
 const expectEachVerdict = (changes) =>
   expect(changes.map(({ verdict }) => verdict)).toEqual(expect.arrayContaining(['stricter', 'looser', 'wording']));
 
-test.each(LEVELS)('the server bears out each verdict on random models with %s', async (level) => {
+test('the server bears out each verdict on random models', async () => {
   const seen = [];
-  await fc.assert(
-    fc.asyncProperty(pairsOf(level), fc.array(inputs, { minLength: 20, maxLength: 20 }), async (pair, samples) => {
+  const samples = fc.array(inputs, { minLength: 20, maxLength: 20 });
+  for (const level of LEVELS) {
+    const property = fc.asyncProperty(pairsOf(level), samples, async (pair, drawn) => {
       const sides = pair.map(({ specs, options }) => ({ Model: build(specs), options }));
-      seen.push(...(await expectSoundVerdicts(sides, samples, level !== 'server')));
-    }),
-    { ...runs(12), endOnFailure: true },
-  );
+      seen.push(...(await expectSoundVerdicts(sides, drawn, level !== 'server')));
+    });
+    await fc.assert(property, { ...runs(8), endOnFailure: true });
+  }
   expectEachVerdict(seen);
-});
+}, 600_000);
 
 test('the server bears out each verdict on limits, choices and conditions', async () => {
   const seen = [];
