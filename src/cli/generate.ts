@@ -1,6 +1,6 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { GenerateOptions } from '../generate/generate.js';
-import { isTimeout } from '../project/check-config.js';
+import { headersFrom, seconds } from './fetch-flags.js';
 import { reportGenerate, succeeded } from './generate-report.js';
 import { filled, projectCommand, repeated, type ProjectFlags } from './options.js';
 import { exitWith, printAside, printError, printJson, showProgress } from './terminal.js';
@@ -31,15 +31,10 @@ export function addGenerate(program: Command): void {
     .action(async (globs: string[], { header = [], watch, json = false, ...flags }: Flags, command: Command) => {
       const models = [...globs, ...(flags.models ?? [])];
       if (models.length > 0 && flags.from) command.error('error: give either globs or --from, not both');
-      // Commander's own refusal would print the value, which is likely a secret.
-      const headers = header.map(
-        (line) =>
-          /^([^:\s]+):\s*(\S.*)$/s.exec(line)?.slice(1) ?? command.error('error: write each --header as "Name: value"'),
-      );
       const options = {
         ...flags,
         models: models.length > 0 ? models : undefined,
-        headers: Object.fromEntries(headers),
+        headers: headersFrom(header, command),
       };
       return watch ? generateOnChange(options, json) : generateOnce(options, json);
     });
@@ -70,10 +65,4 @@ async function generateOnChange(options: GenerateOptions, json: boolean): Promis
   watcher.watch();
   await watcher.refresh(false);
   if (!isStopping) printAside(['Watching for changes. Press Ctrl+C to stop.']);
-}
-
-function seconds(text: string): number {
-  const value = Number(text);
-  if (!isTimeout(value)) throw new InvalidArgumentError('Give a number of seconds, such as 10.');
-  return value;
 }

@@ -7,6 +7,7 @@ import { HEADER } from './modules/header.js';
 import { planModelModules } from './modules/model-modules.js';
 import { Output } from './modules/output.js';
 import { mayImport } from './print-import.js';
+import { messageModules } from './print-messages.js';
 import { addModelModule } from './print-module.js';
 import { addEnumModules } from './types/enum-modules.js';
 
@@ -27,7 +28,8 @@ export async function generateModules(
   { importExtension = '.js', libraries = [] }: ModuleOptions = {},
 ): Promise<Map<string, string>> {
   const output = new Output(importExtension);
-  const modules = planModelModules(readDocuments(schemas, libraries), output);
+  const documents = readDocuments(schemas, libraries);
+  const modules = planModelModules(documents, output);
   const enums = addEnumModules(modules, output);
   for (const module of modules) addModelModule(module, output, enums);
 
@@ -39,7 +41,11 @@ export async function generateModules(
     );
   for (const { module, name } of enums.exports)
     exports.push(`export { ${name} } from ${quote(`./${module}${importExtension}`)};`);
-  return new Map([...output.files(), ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`]]);
+  return new Map([
+    ...output.files(),
+    ...messageModules(documents),
+    ['index.ts', `${HEADER}\n${exports.join('\n') || 'export {};'}\n`],
+  ]);
 }
 
 /** Sorted by name, so that the order of the schemas changes no byte. */

@@ -56,9 +56,10 @@ export async function loadAndExport(
   keepGoing = false,
 ): Promise<Project> {
   requireInspector();
-  const [{ loadModels }, { exportModels }] = await Promise.all([
+  const [{ loadModels }, { exportModels }, { translationPaths }] = await Promise.all([
     import('./load-models.js'),
     import('../introspect/export.js'),
+    import('../peers/nestjs-i18n.js'),
   ]);
   const { overrides, searched, ...found } = await watch.during(() => loadModels(settings, trace, keepGoing));
   const { models, failures, warnings } = found;
@@ -70,7 +71,7 @@ export async function loadAndExport(
   // Constructors run in an export, so it is watched too.
   const exportAll = () =>
     watch.during(async () => exportModels(models, { ...serverOptionsOf(config), dialect: settings.dialect }));
-  const first = await exportAll();
+  const first = await exportAll().finally(() => translationPaths.forEach((path) => trace.inputs.add(path)));
 
   const failed = failures.map(({ file }) => file);
   const others = await findOtherStarts(watch, { options, failed }, loaded, settings.allowEnv);

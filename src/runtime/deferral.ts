@@ -21,7 +21,12 @@ export function giveUp(run: Run, error: unknown, key: string, types: unknown[]):
   if (error === UNDECIDED) {
     for (const type of new Set(types)) if (typeof type === 'string') defer(run, key, type);
   } else if (isWanted(path, run.options.fields, true)) {
-    (run.exceptions ??= []).push({ path, type: 'exception', message: `${key} cannot be processed`, args: [] });
+    // The lifter gives an HTTP exception the sentence that the server would answer with.
+    const { sentence } = Object(error) as { sentence?: unknown };
+    const issue = { path, type: 'exception', message: `${key} cannot be processed`, args: [] };
+    if (sentence && typeof sentence === 'string')
+      (run.authored ??= new Set()).add(Object.assign(issue, { message: sentence }));
+    (run.exceptions ??= []).push(issue);
   }
 }
 

@@ -34,6 +34,7 @@ export { byLength } from './message.js';
 export { each, nested } from './nested.js';
 export * from './released.js';
 export { inGroups, type Fields } from './run.js';
+export { reworded } from './reworded.js';
 export { screen } from './screen.js';
 export { label } from './translate.js';
 export type * from './types.js';
