@@ -84,3 +84,15 @@ export const boundedPairs = fc
     });
     return { drawn, sides: () => [side([...kept, ...gone, moved]), side([...kept, ...added, moved.with(1, n)])] };
   });
+
+/** Each rule with each of its arguments, as a model. A condition needs a rule to switch off. */
+export const singleRules = () =>
+  Object.entries(RULES).flatMap(([name, rule]) =>
+    [0, 1, 2, 3, 4].map((n) => ({
+      name: `${name} ${n}`,
+      Model: modelOf({
+        kind: [v.Allow()],
+        x: [rule(n, {}), ...(name === 'if' || name === 'optional' ? [v.IsInt()] : [])],
+      }),
+    })),
+  );
