@@ -72,10 +72,10 @@ export async function generate() {
   const times = await interleave(
     5,
     Object.fromEntries([
-      contender('Rulecast, 200 models', 200, 'generated', 201, cli, 'generate', 'src/*.dto.ts'),
+      contender('Rulecast, 200 models', 200, 'schemas', 201, cli, 'generate', 'src/*.dto.ts'),
       contender('Peers, 200 models', 200, 'peers', 600, pathTo('peers/generate.cjs')),
       contender('Peers, tuned, 200 models', 200, 'peers', 600, pathTo('peers/generate.cjs'), '--tuned'),
-      contender('Rulecast, 2,000 models', 2000, 'generated', 2001, cli, 'generate', 'src/*.dto.ts'),
+      contender('Rulecast, 2,000 models', 2000, 'schemas', 2001, cli, 'generate', 'src/*.dto.ts'),
     ]),
   );
   printTable(

@@ -10,6 +10,7 @@ import { mayImport } from './print-import.js';
 import { messageModules } from './print-messages.js';
 import { addModelModule } from './print-module.js';
 import { addEnumModules } from './types/enum-modules.js';
+import { TypeCompiler } from './types/type-compiler.js';
 
 export { HEADER };
 
@@ -31,7 +32,9 @@ export async function generateModules(
   const documents = readDocuments(schemas, libraries);
   const modules = planModelModules(documents, output);
   const enums = addEnumModules(modules, output);
-  for (const module of modules) addModelModule(module, output, enums);
+  const compiler = new TypeCompiler();
+  for (const module of modules) addModelModule(module, output, enums, compiler);
+  await compiler.compile();
 
   const exports = modules
     .filter(({ isRoot }) => isRoot)

@@ -13,9 +13,11 @@ import { printForm, printReader } from './print-form.js';
 import { printVisit } from './print-visit.js';
 import type { EnumModules } from './types/enum-modules.js';
 import { printInterface } from './types/print-interface.js';
+import { TypePrinter, type TypeNames } from './types/print-type.js';
+import type { TypeCompiler } from './types/type-compiler.js';
 
 /** Adds one model's module: its type, the making of an instance, its rules and its description. */
-export function addModelModule(own: ModelModule, output: Output, enums: EnumModules): void {
+export function addModelModule(own: ModelModule, output: Output, enums: EnumModules, compiler: TypeCompiler): void {
   const { model, document, exports, nested, isRoot } = own;
   const scope = new ModuleScope(own.module, output);
   scope.reserve(Object.values(exports));
@@ -31,10 +33,11 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
     },
   };
 
-  const declaration = printInterface(model, document, {
+  const names: TypeNames = {
     model: (name) => context.exportOf(name, 'type'),
     enum: (type) => scope.generated(enums.exportOf(type), 'type '),
-  });
+  };
+  const declaration = printInterface(model, document, new TypePrinter(names, compiler));
   const check = scope.name(camel('check', exports.type));
   const checks = printCheckFunction(check, plan, context);
   const code = [
@@ -51,7 +54,7 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
   // A module offers the types of all the models that it reaches.
   const passedOn = [...nested.values()].filter((inner) => inner !== own);
   const types = passedOn.map(({ module }) => `export type * from ${quote(scope.pathTo(module))};`).join('\n');
-  output.add(scope, !isRoot, () => [types, declaration, scope.declarations(), ...code]);
+  output.add(scope, !isRoot, () => [types, declaration(), scope.declarations(), ...code]);
 }
 
 function printValidator({ model, document, scope, exportOf }: ModuleContext): string {

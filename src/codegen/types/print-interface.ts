@@ -6,20 +6,22 @@ import { isWritable, modelsOf } from '../../schema/recipe.js';
 import { indent } from '../literals.js';
 import { memberType } from './member-type.js';
 import { printComment } from './print-comment.js';
-import { printMember, type TypeNames } from './print-type.js';
+import type { TypePrinter } from './print-type.js';
+import type { Later } from './type-compiler.js';
 
 /** The exported type of the JSON that a model takes. */
-export function printInterface(model: Model, document: Document, names: TypeNames): string {
+export function printInterface(model: Model, document: Document, types: TypePrinter): Later {
   const members = membersOf(model, document).map((field) => {
     const { type, isRequired } = memberType(profilesOf(model, field, document));
     const comment = printComment({ ...field, description: field.hints?.description ?? field.hints?.title });
-    return `${comment}${printMember(field.wire, !isRequired, type, names)};`;
+    const print = types.member(field.wire, !isRequired, type);
+    return () => `${comment}${print()};`;
   });
   const head = `${printComment(model)}export`;
-  const name = names.model(model.name);
+  const name = types.names.model(model.name);
   // The same type as an empty interface, which linters refuse.
-  if (members.length === 0) return `${head} type ${name} = Record<never, never>;`;
-  return `${head} interface ${name} {\n${indent(members.join('\n'))}\n}`;
+  if (members.length === 0) return () => `${head} type ${name} = Record<never, never>;`;
+  return () => `${head} interface ${name} {\n${indent(members.map((print) => print()).join('\n'))}\n}`;
 }
 
 /** The fields that the interface has. */
