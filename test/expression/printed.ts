@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { ModuleScope } from '../../src/codegen/module-scope.js';
+import { ModuleScope } from '../../src/codegen/modules/module-scope.js';
 import { printFunction } from '../../src/codegen/print-function.js';
 
 export const ROOT = resolve(__dirname, '../..');
@@ -17,10 +17,19 @@ export function scratchFolder(): string {
 
 /** Prints trees into one module, whose default export has each under its name. */
 export function printModule(trees: Record<string, unknown>): string {
-  const scope = new ModuleScope();
+  const helpers = new Map();
+  // Helpers stay in this module, since a file for each would be slow to load.
+  function helper(wanted, key, print) {
+    if (!helpers.has(key)) {
+      helpers.set(key, { module: scope.module, name: scope.name(wanted) });
+      scope.declare(print(helpers.get(key).name, scope));
+    }
+    return helpers.get(key);
+  }
+  const scope = new ModuleScope('printed', { importExtension: '.js', helper });
   const names = Object.entries(trees).map(([name, tree]) => `${name}: ${printFunction(tree, name, scope)}`);
-  const { imports, declarations } = scope.contents();
-  const parts = [`import { ${imports.join(', ')} } from "./runtime.js";`, ...declarations];
+  const imports = scope.importStatements().map((line) => line.replace('rulecast/runtime', './runtime.js'));
+  const parts = [...imports, scope.declarations()];
   return `${parts.join('\n\n')}\n\nexport default { ${names.join(', ')} };\n`;
 }
 
