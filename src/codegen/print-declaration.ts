@@ -7,10 +7,15 @@ export function printDeclaration(
   result: string,
   body: string,
 ): string {
-  const code = body.replace(/"(?:[^"\\]|\\.)*"/g, '""');
-  const isUsed = (variable: string) =>
-    new RegExp(`(?<![\\w$]|[^.]\\.)${variable.replaceAll('$', '\\$')}(?![\\w$:])`).test(code);
-  const list = parameters.map(([variable, type]) => `${isUsed(variable) ? '' : '_'}${variable}: ${type}`);
+  const list = parameters.map(([variable, type]) => `${usesVariable(body, variable) ? '' : '_'}${variable}: ${type}`);
   const signature = `function ${name}(${list.join(', ')}): ${result}`;
   return body ? `${signature} {\n${indent(body)}\n}` : `${signature} {}`;
+}
+
+/** A string, or a name that is neither a member nor a key. */
+const TOKEN = /"(?:[^"\\]|\\.)*"|(?<![\w$]|[^.]\.)[\w$]+(?![\w$:])/g;
+
+function usesVariable(code: string, variable: string): boolean {
+  for (const [token] of code.matchAll(TOKEN)) if (token === variable) return true;
+  return false;
 }

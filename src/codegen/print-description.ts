@@ -1,19 +1,19 @@
-import { describeModel } from '../forms/describe/form.js';
 import type { FieldDescription } from '../runtime/description.js';
 import { modelsIn } from '../runtime/form-description.js';
 import { namedGroups } from '../schema/groups.js';
 import type { ModuleContext } from './context.js';
+import type { DescribedFields } from './described-fields.js';
 import { camel, printData, printList, printObject, PURE, quote } from './literals.js';
 import type { ModuleScope } from './modules/module-scope.js';
 
 /** The descriptions of a model's own fields, which a bundler drops when they are unused. */
-export function printDescription({ model, document, scope, exportOf }: ModuleContext): string {
-  const under = (groups: string[] | undefined) => describeModel(model, document, groups);
-  const { groups } = document.validation;
-  const named = groups?.length ? [] : namedGroups({ ...document, models: [model] });
-  const fields = under(groups);
-  const byGroup = named.map((group) => [group, under([group])] as const);
-  const inOtherGroups = groups?.length ? [] : under([`${named.join()} and another`]);
+export function printDescription(
+  described: DescribedFields,
+  { model, document, scope, exportOf }: ModuleContext,
+): string {
+  const fields = described.usual;
+  // A schema for certain groups describes its form under those alone.
+  const { byGroup = [], inOtherGroups = [] } = document.validation.groups?.length ? {} : described;
 
   const all = [fields, ...byGroup.map(([, list]) => list), inOtherGroups].flat();
   const { shared, declarations } = shareRepeated(all, scope);
@@ -27,7 +27,7 @@ export function printDescription({ model, document, scope, exportOf }: ModuleCon
   const description = printObject([
     ['model', quote(model.name)],
     ['fields', print(fields)],
-    ['byGroup', named.length > 0 ? printObject(byGroup.map(([group, list]) => [group, print(list)])) : undefined],
+    ['byGroup', byGroup.length > 0 ? printObject(byGroup.map(([group, list]) => [group, print(list)])) : undefined],
     ['inOtherGroups', inOtherGroups.length > 0 ? print(inOtherGroups) : undefined],
     ['nested', nested.length > 0 ? `() => ${printList('[', nested, ']')}` : undefined],
   ]);

@@ -1,9 +1,8 @@
-import { describeModel } from '../forms/describe/form.js';
 import { planField, type Builder } from '../forms/values/plan.js';
 import type { FieldDescription } from '../runtime/description.js';
 import { humanise } from '../runtime/translate.js';
-import { namedGroups } from '../schema/groups.js';
 import type { ModuleContext } from './context.js';
+import type { DescribedFields } from './described-fields.js';
 import { printData, printKey, printList, printObject, PURE, quote } from './literals.js';
 
 const readOf = ({ scope }: ModuleContext) => scope.importFrom('rulecast/form-runtime', '*', 'read');
@@ -18,19 +17,18 @@ export function printForm(context: ModuleContext): string {
 }
 
 /** The reader of one model's own fields. It only names those of nested models, and not before it is run. */
-export function printReader(context: ModuleContext): string {
-  const { model, document, scope, exportOf } = context;
+export function printReader(described: DescribedFields, context: ModuleContext): string {
+  const { model, scope, exportOf } = context;
   const read = readOf(context);
-  const fieldsIn = (groups: readonly string[] | undefined) =>
-    new Map(describeModel(model, document, groups).map((field) => [field.name, field]));
-  const usual = fieldsIn(document.validation.groups);
-  const named = namedGroups({ ...document, models: [model] });
-  const inGroups = named.map((group) => ({ group, fields: fieldsIn([group]) }));
-  const inOthers = named.length > 0 ? fieldsIn([`${named.join()} and another`]) : usual;
+  const byName = (fields: FieldDescription[]) => new Map(fields.map((field) => [field.name, field]));
+  const usual = byName(described.usual);
+  const inGroups = described.byGroup.map(([group, fields]) => ({ group, fields: byName(fields) }));
+  const inOthers = byName(described.inOtherGroups);
 
   let parameter = '';
   function printGrouped(name: string): string {
     const print = (field: FieldDescription | undefined) => (field ? printField(field, context) : 'undefined');
+    if (inGroups.length === 0) return print(usual.get(name));
     const [code, other] = [print(usual.get(name)), print(inOthers.get(name))];
     const cases = inGroups.flatMap(({ group, fields }) =>
       fields.has(name) ? { group, field: fields.get(name)! } : [],

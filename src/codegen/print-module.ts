@@ -2,6 +2,7 @@ import { visitedModels } from '../rules/plain-input.js';
 import { planModel } from '../rules/plan.js';
 import { printCheckFunction } from './check/print-check.js';
 import type { ModuleContext } from './context.js';
+import { describeUnderGroups } from './described-fields.js';
 import { camel, printData, printList, PURE, quote } from './literals.js';
 import { printInstanceClass } from './make/print-instance.js';
 import { printMakeFunction } from './make/print-make.js';
@@ -40,15 +41,16 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
   const declaration = printInterface(model, document, new TypePrinter(names, compiler));
   const check = scope.name(camel('check', exports.type));
   const checks = printCheckFunction(check, plan, context);
+  const described = describeUnderGroups(model, document);
   const code = [
     printInstanceClass(check, context),
     printMakeFunction(context),
     checks.code,
     printVisit(plan, checks, context),
     isRoot ? printValidator(context) : '',
-    printReader(context),
+    printReader(described, context),
     isRoot ? printForm(context) : '',
-    printDescription(context),
+    printDescription(described, context),
     isRoot ? printFormDescription(context) : '',
   ];
   // A module offers the types of all the models that it reaches.

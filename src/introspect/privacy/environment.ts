@@ -18,6 +18,10 @@ export class EnvironmentGuard {
   private readonly numbers = new Map<number, string>();
   private readonly verdicts = new Map<string, string | undefined>();
 
+  /** Matches wherever any part or any slice might, so that most texts take one search and not one for each variable. */
+  private readonly anyPart: RegExp;
+  private readonly allValues: string;
+
   /** `models` lead to the project's .env files. */
   constructor(allowed: readonly string[] = [], models: Function[] = []) {
     for (const { name, value, isSet } of projectVariables(models)) {
@@ -30,6 +34,9 @@ export class EnvironmentGuard {
       const lower = parts.map((part) => part.toLowerCase());
       this.variables.push({ name, isSet, isSecret, value: value.toLowerCase(), parts: lower });
     }
+    const starts = this.variables.flatMap(({ parts }) => parts.map((part) => escapeRegExp(part.slice(0, 12))));
+    this.anyPart = new RegExp(starts.join('|') || '(?!)');
+    this.allValues = this.variables.map(({ value }) => value).join('\n');
   }
 
   /** The name of a variable whose value shows in any string, number or key of this JSON. */
@@ -57,17 +64,24 @@ export class EnvironmentGuard {
     const lower = text.toLowerCase();
     // A pattern holds the value with its punctuation escaped.
     const unescaped = lower.replaceAll('\\', '');
+    if (!this.anyPart.test(lower) && !this.anyPart.test(unescaped)) return undefined;
     const shows = (part: string) => (holds(lower, part) || holds(unescaped, part)) && counts(part);
     return this.variables.find(({ parts }) => parts.some(shows))?.name;
   }
 
   private findIn(text: string): string | undefined {
     if (text.length < SHORTEST) return undefined;
-    if (!this.verdicts.has(text))
-      this.verdicts.set(text, this.findPart(text) ?? this.variables.find((variable) => isSlice(text, variable))?.name);
+    if (!this.verdicts.has(text)) this.verdicts.set(text, this.findPart(text) ?? this.findSlice(text));
     return this.verdicts.get(text);
   }
+
+  private findSlice(text: string): string | undefined {
+    if (!this.allValues.includes(text.toLowerCase())) return undefined;
+    return this.variables.find((variable) => isSlice(text, variable))?.name;
+  }
 }
+
+const escapeRegExp = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 function holds(text: string, part: string): boolean {
   if (!text.includes(part)) return false;
