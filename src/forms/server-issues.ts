@@ -1,3 +1,4 @@
+import { isKeyWithArguments, withoutTranslation } from '../rules/message-keys.js';
 import type { FormDescription } from '../runtime/description.js';
 import type { Issue, Path } from '../runtime/types.js';
 import { isRecord } from '../schema/json.js';
@@ -64,8 +65,13 @@ export function serverIssues(form: FormDescription, refusal: unknown): Issue[] {
   const issues = readings.map(fromAll).find(({ length }) => length > 0) ?? [];
   // A refusal must never look like an acceptance.
   const isAccepted = Array.isArray(refusal) && refusal.length === 0;
-  if (issues.length > 0 || isAccepted) return issues;
+  if (issues.length > 0 || isAccepted) return issues.map(withoutKey);
   return [{ path: [], type: 'server', message: 'the server refused the request without saying why', args: [] }];
+}
+
+function withoutKey(issue: Issue): Issue {
+  const name = issue.path.findLast((key) => typeof key === 'string') ?? 'the input';
+  return isKeyWithArguments(issue.message) ? { ...issue, message: withoutTranslation(name) } : issue;
 }
 
 const segmentsOf = (key: string) => key.split(/[.[\]]+/).filter(Boolean);

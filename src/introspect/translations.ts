@@ -4,13 +4,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { toFunction } from '../expression/evaluate.js';
 import { isNode, nodesOf, type Tree } from '../expression/tree.js';
 import { shown } from '../files/paths.js';
-import {
-  isKeyWithArguments,
-  mayBeKey,
-  Translations,
-  withoutTranslation,
-  type I18nOptions,
-} from '../peers/nestjs-i18n.js';
+import { mayBeKey, Translations, type I18nOptions } from '../peers/nestjs-i18n.js';
+import { isKeyWithArguments, withoutTranslation } from '../rules/message-keys.js';
 import { formatMessage } from '../runtime/message.js';
 import { undecided } from '../runtime/undecided.js';
 import type { Document, Field, Lifted, Model, Rule, Sentence, Translation } from '../schema/document.js';

@@ -6,6 +6,7 @@ import { isFile, isFolder, shown } from '../files/paths.js';
 import { requireFrom } from '../files/require-from.js';
 import { fileOf } from '../lift/closure/origin.js';
 import { installedFolder } from '../lift/libraries/installed.js';
+import { isKeyWithArguments, withoutTranslation } from '../rules/message-keys.js';
 import { RulecastError } from '../schema/error.js';
 import { exportingFiles } from './load-peer.js';
 
@@ -23,13 +24,8 @@ interface Service {
 
 type Table = Record<string, unknown>;
 
-/** `validation.MIN|{"value":…}`, which is what `i18nValidationMessage` gives. */
-export const isKeyWithArguments = (message: string): boolean => /^[^\s|]+\|\{.*\}$/s.test(message);
 export const mayBeKey = (message: string): boolean =>
   /^[\w-]+(\.[\w-]+)+$/.test(message) || isKeyWithArguments(message);
-
-/** Stands for a sentence that the files lack. */
-export const withoutTranslation = (property: string): string => `${property} is not valid`;
 
 /** The folders and files that have been read, for a watcher. */
 export const translationPaths = new Set<string>();

@@ -85,3 +85,17 @@ test.each([[null], [{}], [{ errors: {} }], [{ errors: [] }], [[7]]])('%j is stil
 });
 
 test('no errors are no issues', () => expect(serverIssues(form, [])).toEqual([]));
+
+test('a key of nestjs-i18n that the server left untranslated is not shown, nor is the value in it', () => {
+  const key = 'rules.SHORT|{"value":"open sesame","constraints":[12]}';
+  const refusals = [
+    { message: [key] },
+    { message: [`main.${key}`] },
+    [{ property: 'main', constraints: { minLength: key } }],
+  ];
+  expect(refusals.map((refusal) => serverIssues(form, refusal)[0].message)).toEqual([
+    'the input is not valid',
+    expect.stringMatching(/^(main|the input) is not valid$/),
+    'main is not valid',
+  ]);
+});
