@@ -23,6 +23,13 @@ function printImportStatement(path: string, names: Map<string, string>): string 
   );
   // Values first, then types.
   const named = sortedBy(specifiers, (specifier) => specifier.replace(/^type /, '~').toLowerCase());
+  // Unlike a list of types, this leaves no import behind under `verbatimModuleSyntax`.
+  if (!names.has('default') && named.every((specifier) => specifier.startsWith('type ')))
+    return `import type ${printList(
+      '{',
+      named.map((specifier) => specifier.slice(5)),
+      '}',
+    )} from ${quote(path)};`;
   const clauses = [names.get('default'), named.length > 0 && printList('{', named, '}')].filter(Boolean);
   return `import ${clauses.join(', ')} from ${quote(path)};`;
 }
