@@ -29,7 +29,7 @@ beforeAll(async () => {
   begun = await app.run('init');
   const generated = await app.run('generate', '--strict');
   for (const { status, stdout, stderr } of [built, begun, generated])
-    if (status !== 0) throw new Error(stdout + stderr);
+    if (status !== 0 || stderr) throw new Error(stdout + stderr);
   const { output } = app.start(['dist/main.js'], { PORT: '0' });
   origin = await eventually(() => /http:\/\/127\.0\.0\.1:\d+/.exec(output.stdout)[0]);
 });

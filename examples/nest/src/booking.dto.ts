@@ -30,6 +30,8 @@ class Room {
   @IsInt()
   beds!: number;
 
+  // Implicit conversion would read "false" as true.
+  @Type(() => Object)
   @IsBoolean()
   breakfast: boolean = false;
 }
