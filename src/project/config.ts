@@ -12,7 +12,10 @@ interface RemoteConfig {
 
 /** The content of `rulecast.config.ts`. Paths start from the config's folder. */
 export interface Config extends ServerOptions {
-  /** Globs of TypeScript or JavaScript files, with `!` to leave some out. Each exported class with rules is a model. */
+  /**
+   * Globs, files or folders of TypeScript or JavaScript, with `!` to leave some out. Each exported class with rules is a
+   * model. A name that exists means itself, so `src/(auth)/*.dto.ts` needs no escapes.
+   */
   models?: string | string[];
   /**
    * Globs of NestJS controllers or resolvers, which are read and not run. The models are the classes that their `@Body()`,
@@ -31,7 +34,10 @@ export interface Config extends ServerOptions {
   schemas?: string;
   /** The folder for validators. Default: `'generated'`. */
   out?: string;
-  /** What ends a relative import in `out`. Default: `'.js'` where the nearest tsconfig needs it, or there is none. */
+  /**
+   * What ends a relative import in `out`. Default: `'.js'` where the nearest tsconfig or jsconfig is missing, is
+   * unreadable, or resolves as `node16` or `nodenext` under `"type": "module"`.
+   */
   importExtension?: '.js' | '';
   /** Default: `'draft-07'`. */
   dialect?: Dialect;

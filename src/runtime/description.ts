@@ -1,7 +1,10 @@
 // Types only, so that `rulecast/runtime` can offer them to generated modules at no cost.
 import type { Json } from '../schema/json.js';
 
-/** A model's fields, as plain JSON for a form builder. */
+/**
+ * A model's fields, as plain JSON for a form builder. A generated one, such as `SignupFields`, is bundled only if it is
+ * imported. Like a form, it gets a trailing underscore if a model has its name.
+ */
 export interface FormDescription {
   model: string;
   /** The validation groups that it describes. */

@@ -16,7 +16,10 @@ export interface RouterOptions extends ServerOptions {
   dialect?: Dialect;
   /** Receives each warning about the models. Default: Node's `process.emitWarning`. */
   onWarning?: (warning: Diagnostic) => void;
-  /** The origins whose pages may call the router, such as `'https://app.example.com'`. Default: none. */
+  /**
+   * The origins whose pages may call the router, with credentials, such as `'https://app.example.com'`. There are no
+   * wildcards. Default: none.
+   */
   cors?: string[];
   /** The `Cache-Control` of schemas and the listing. Default: `'no-cache'`, which revalidates by ETag. */
   cacheControl?: string;
@@ -27,7 +30,10 @@ export interface RouterOptions extends ServerOptions {
 }
 
 export interface RemoteCheckOptions {
-  /** The names of the models that may be checked. */
+  /**
+   * The names of the models that may be checked. A request's `fields` run only their own rules, and under
+   * `stopAtFirstError` those of the fields that hold them.
+   */
   models: string[];
   /** Decides who may ask, before the router reads the body. Anything but `true` refuses. */
   authorize(request: Request): boolean | Promise<boolean>;
@@ -43,7 +49,7 @@ export interface RemoteCheckOptions {
 }
 
 export interface RateLimitOptions {
-  /** How many requests one client may make in a window. Default: 120. */
+  /** How many requests one client may make in a window, refused ones included. Default: 120. */
   max?: number;
   /** Default: 60,000. */
   windowMs?: number;

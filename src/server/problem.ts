@@ -1,6 +1,18 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 
-/** An answer that refuses a request. Its message goes to the client, so it holds nothing from the body. */
+/**
+ * An answer that refuses a request. Its message goes to the client, so it holds nothing from the body. The statuses:
+ *
+ * - 400: an unknown dialect, field or group, a misspelt parameter, malformed JSON, or nesting past the limit
+ * - 403: `authorize` did not give `true`
+ * - 404: an unknown model, or a remote check that is not turned on
+ * - 405: another method; `Allow` lists the right ones
+ * - 413: a body past the limit
+ * - 415: a body that is not JSON in UTF-8, or is compressed
+ * - 429: too many checks; `Retry-After` gives the seconds to wait
+ * - 500: a rule, a transform or `authorize` threw
+ * - 504: the rules or `authorize` took too long
+ */
 export class Problem extends Error {
   constructor(
     readonly status: number,

@@ -19,6 +19,10 @@ export const served = new WeakMap<object, { catalog: Catalog; remote: RemoteChec
 /**
  * Serves the models' schemas, and remote checks where they are turned on. It exports the models at once, and throws if
  * one of them or an option is wrong. It imports no Express of its own: mount it with your app's `use`.
+ *
+ * In a query, a list may also be a repeated parameter, and a renamed field answers to both of its names. A parameter that
+ * resembles none of the router's, such as a gateway's key, is ignored. The refusals of a body parser before it become
+ * problems under `app.use`; inside an `express.Router()` they go to the app's error handler.
  */
 export function schemaRouter(options: RouterOptions): RequestHandler {
   checkRouterOptions(options);

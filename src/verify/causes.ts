@@ -16,6 +16,17 @@ import type { ServerSide } from './server/model-server.js';
 import type { Subject } from './verify-model.js';
 
 export interface Cause extends Notice {
+  /**
+   * - `stale-output`: the validator is not what `generate` would write now.
+   * - `stale-build`: the folder of `--build` is older than a source.
+   * - `swagger-plugin`: the CLI plugin of @nestjs/swagger gave `PartialType` a field that Rulecast missed.
+   * - `tsconfig`: the server compiles the model with another tsconfig than Rulecast took.
+   * - `swc`: swc records other types or class fields than tsc.
+   * - `loader`: the build and Rulecast's compiler made different classes in some other way.
+   * - `nest-pipe`: the pipe does more than `validate()`.
+   * - `package-versions`: the two sides have different versions of `validator` or `libphonenumber-js`.
+   * - `unknown`: a fault in Rulecast.
+   */
   code: 'stale-output' | 'nest-pipe' | BuildCause['code'] | 'package-versions' | 'unknown';
 }
 

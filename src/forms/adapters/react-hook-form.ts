@@ -12,7 +12,10 @@ import type { ResolverOf } from './hook-form-types.js';
 
 export type { AdapterOptions, FormOptions, FormValues };
 
-/** The resolver for a generated form, such as `signupForm`. `handleSubmit` gets the body that was checked. */
+/**
+ * The resolver for a generated form, such as `signupForm`. `handleSubmit` gets the body that was checked, which
+ * `useForm<Values>` types as `Values`, on trust. Release 7.55 still submits `{}` for an object whose inputs are all disabled.
+ */
 export function formResolver<T, Given extends FieldValues = FieldValues, Named = never>(
   form: AnyForm<T>,
   options?: FormOptions,

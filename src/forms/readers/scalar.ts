@@ -39,7 +39,10 @@ function asBoolean(value: unknown): unknown {
 
 const answer = /* @__PURE__ */ scalar('boolean', (value) => asBoolean(asSent(value)));
 
-/** An empty value is a list or radio group with nothing picked, which is not a "no". */
+/**
+ * Reads "on", "1", "true", "yes" and their opposites. An empty value is a list or radio group with nothing picked, which
+ * is not a "no".
+ */
 export const checkbox: Reader = {
   kind: 'boolean',
   read: (given, place) => (given === undefined && (place.wanted || place.tickable) ? false : answer.read(given, place)),

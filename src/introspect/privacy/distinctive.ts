@@ -1,4 +1,10 @@
-// Whether a match with a variable's value is more likely its source than a coincidence.
+// Whether a match with a variable's value is more likely its source than a coincidence. It is not for a locale, a
+// word such as `production`, a round number, a number whose name says that it is a limit, or fewer characters than this:
+//
+//   The variable's name               A word  A number  Other text                  A slice
+//   has PIN, PASSWORD or SECRET       8       4         6 with a digit, or else 8   8
+//   has KEY, TOKEN, CODE or the like  8       6         6 with a digit, or else 8   8
+//   is any other                      12      12        8                           12
 
 const SECRET_NAME = /SECRET|TOKEN|PASS|KEY|CREDENTIAL|PRIVATE|AUTH(?!OR(_|$))|SALT|CODE|(^|_)(PIN|OTP|PWD)S?(_|$)/i;
 const PIN_NAME = /(^|_)(PIN|PINCODE|OTP|PASS|PASSCODE|PASSWORD|PWD|SECRET)S?(_|$)/i;
