@@ -7,9 +7,9 @@ import { expectParity, modelOf, quietSchema, typesOf } from './support/parity.js
 const root = join(__dirname, '..');
 const pages = [
   'README.md',
-  ...readdirSync(join(root, 'docs'))
+  ...readdirSync(join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
+    .map((name) => `docs/${name.replaceAll('\\', '/')}`),
 ];
 const read = (page) => readFileSync(join(root, page), 'utf8');
 
@@ -33,7 +33,15 @@ function runExample(page, text, name) {
   return exports.result;
 }
 
-test.each(pages)('every link in %s leads somewhere', (page) => {
+test('the manual has at most 14,600 words', () => {
+  expect(pages.flatMap((page) => read(page).match(/\S+/g)).length).toBeLessThanOrEqual(14_600);
+});
+
+test('the README links to every page', () => {
+  expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+test.each([...pages, 'examples/nest/README.md'])('every link in %s leads somewhere', (page) => {
   const anchorsOf = (file) =>
     [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
@@ -48,22 +56,19 @@ test.each(pages)('every link in %s leads somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('the rule table has each decorator with its type', () => {
-  const rows = [
-    ...read('docs/rules.md')
-      .split('## Rules')[1]
-      .matchAll(/^\| `@(\w+)` +\| `(\w+)`/gm),
-  ].map(([, name, type]) => [name, type]);
+test("a decorator's type is its name, unless the page on rules lists another", () => {
+  const listed = Array.from(read('docs/rules.md').matchAll(/^- `@(\w+)`: `(\w+)`/gm), ([, name, type]) => [name, type]);
   const typeOf = (decorators) => quietSchema(modelOf({ v: decorators() })).properties.v['x-validators'][0].type;
-  expect(Object.fromEntries(rows)).toEqual(
-    Object.fromEntries(builtInCases.map(({ name, decorators }) => [name, typeOf(decorators)])),
-  );
+  const irregular = builtInCases
+    .map(({ name, decorators }) => [name, typeOf(decorators)])
+    .filter(([name, type]) => type !== name[0].toLowerCase() + name.slice(1));
+  expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(irregular));
 });
 
 test("the README's model is decided in the browser", async () => {
-  const inputs = [true, false].map((isCompany) => ({ email: ' orders@example.com ', isCompany, vatNumber: '' }));
+  const inputs = [17, 18].map((age) => ({ email: 'orders@example.com', password: 'long enough 1', age }));
   const results = await expectParity(runExample('README.md', 'class Signup', 'Signup'), inputs);
-  expect(results.map(typesOf)).toEqual([['matches'], []]);
+  expect(results.map(typesOf)).toEqual([['min'], []]);
 });
 
 test('the examples on libraries are decided in the browser', async () => {

@@ -1,4 +1,4 @@
-// A project that holds the recipes of the pages on forms, the example models' modules and the built package.
+// A project that holds the recipes of the page on forms, the example models' modules and the built package.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { schemas } from './examples.js';
 
 export const root = join(__dirname, '../..');
 
-const page = ['forms.md', 'guides/editing.md'].map((name) => readFileSync(join(root, 'docs', name), 'utf8')).join('');
+const page = readFileSync(join(root, 'docs/forms.md'), 'utf8');
 const blocks = Array.from(page.matchAll(/^```\w*\n(.*?)^```$/gms), ([, code]) => code);
 /** Each block of code by the file name on its first line. */
 export const recipes = new Map(blocks.map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]));

@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportSchema } from 'rulecast';
-import { Signup } from '../../examples/models/signup.dto.js';
+import { Signup } from '../../examples/nest/src/signup.dto.js';
 import { expectSoon, launch, open } from '../browser/browser.js';
 import { field, fillIn, press } from '../browser/playground-page.js';
 import { installed } from './installed.js';
@@ -41,16 +41,15 @@ test.each([true, false])('a server action answers with issues, with JavaScript %
   await page.waitForLoadState('networkidle');
   const messages = () => page.locator('output:not(:empty)').allTextContents();
   const signUp = async (email, password) => {
-    await fillIn(page, { email, password, passwordAgain: password });
+    await fillIn(page, { email, password });
     await press(page, 'Sign up');
   };
-  await fillIn(page, { name: 'Al' });
-  await field(page, 'Terms').check();
+  await fillIn(page, { age: '30' });
   // It also breaks a @Matches, whose issue holds a RegExp.
   await signUp('al@example.com', 'short');
   await expectSoon(messages, ['Password must have at least 10 characters']);
   await expectSoon(() => field(page, 'password').inputValue(), '');
-  expect(await field(page, 'name').inputValue()).toBe('Al');
+  expect(await field(page, 'age').inputValue()).toBe('30');
 
   await signUp('taken@example.com', 'long enough 1');
   await expectSoon(messages, ['Taken']);

@@ -1,10 +1,8 @@
-import { enter, newElement, submit } from '../dom.js';
+import { newElement } from '../dom.js';
 import { once } from 'node:events';
 import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import express from 'express';
-import { act, createElement } from 'react';
-import { createRoot } from 'react-dom/client';
 import { createFormControl } from 'react-hook-form';
 import { withRemote } from 'rulecast/client';
 import { schemaRouter } from 'rulecast/express';
@@ -12,9 +10,7 @@ import { Signup } from '../../../examples/models/signup.dto.js';
 import { formResolver, resolver, toFieldErrors } from '../../../src/forms/adapters/react-hook-form.js';
 import { modelOf } from '../../support/parity.js';
 import { assignment, delayed, formFor, generatedFormOf, order, schemas, signup } from '../examples.js';
-import { useProject } from '../recipes.js';
 
-const project = useProject();
 const checkout = formFor(schemas.Checkout);
 
 async function submitted(options, disabled = []) {
@@ -27,36 +23,6 @@ async function submitted(options, disabled = []) {
   )();
   return outcome;
 }
-
-test('the recipe shows an issue, and then sends the body without its blank', async () => {
-  const { SignupForm } = project.load("export * from './signup-form.tsx'");
-  const [page, send] = [newElement(), jest.fn()];
-  await act(() => createRoot(page).render(createElement(SignupForm, { send })));
-  const input = (name) => page.querySelector(`[name=${name}]`);
-
-  await act(async () => submit(page.querySelector('form')));
-  expect(page.querySelector('[role=alert]').textContent).toBe('email must be an email');
-  expect(document.activeElement).toBe(input('name'));
-  expect(send).not.toHaveBeenCalled();
-
-  for (const name of ['name', 'email', 'password', 'passwordAgain'])
-    await act(async () => enter(input(name), signup[name]));
-  await act(async () => input('acceptsTerms').click());
-  await act(async () => submit(page.querySelector('form')));
-  expect(send.mock.calls).toStrictEqual([[signup]]);
-});
-
-test('the recipe for editing sends what was changed, and what was cleared', async () => {
-  const { EditProfile } = project.load("export * from './edit-profile.tsx'");
-  const [page, send] = [newElement(), jest.fn()];
-  const profile = { id: 7, displayName: 'Ada', bio: 'Counts things', website: null, isPublic: true };
-  await act(() => createRoot(page).render(createElement(EditProfile, { profile, send })));
-  expect(page.querySelector('[name=bio]').value).toBe('Counts things');
-
-  await act(async () => enter(page.querySelector('[name=bio]'), ''));
-  await act(async () => submit(page.querySelector('form')));
-  expect(send.mock.calls).toStrictEqual([[{ bio: null, isPublic: true }]]);
-});
 
 test.each([
   ['at once', checkout.validator],
