@@ -2,13 +2,14 @@ import { basename } from 'node:path';
 import type { Change } from '../files/output.js';
 import { readSchema } from '../keywords/read.js';
 import type { Document } from '../schema/document.js';
+import { isSafeName } from '../schema/names.js';
 import { modelEdits, settingEdits } from './edits/document-edits.js';
 import type { Edit } from './edits/edit.js';
 
 /** A file that is not what `generate` would write. */
 export interface Drift {
   file: string;
-  /** The model, unless the file is an index. */
+  /** The model or enum, unless the file is an index or a helper. */
   model?: string;
   status: 'missing' | 'outdated' | 'stale';
   /** For an outdated schema, what changed, such as `Signup.email: maxLength(120) is now maxLength(80)`. */
@@ -16,13 +17,13 @@ export interface Drift {
 }
 
 export function describeDrift({ file, before, after }: Change): Drift {
-  const name = basename(file).replace(/(\.schema)?\.(json|ts)$/, '');
+  const name = basename(file).replace(/(\.schema|-\d+)?\.(json|ts)$/, '');
   const status = before === undefined ? 'missing' : after === undefined ? 'stale' : 'outdated';
   const details =
     before !== undefined && after !== undefined && file.endsWith('.schema.json')
       ? compareSchemas(before, after, name)
       : [];
-  return { file, ...(name !== 'index' && { model: name }), status, details };
+  return { file, ...(isSafeName(name) && { model: name }), status, details };
 }
 
 function compareSchemas(before: string, after: string, name: string): string[] {

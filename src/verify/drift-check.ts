@@ -11,7 +11,7 @@ export class DriftCheck {
     private readonly out: string,
   ) {}
 
-  /** A model's module may import those of the models nested in it. Its schema tells what changed. */
+  /** `models` are those of one schema, which tells what changed. Their modules may import any helper's. */
   async of(models: string[]): Promise<Drift | undefined> {
     this.drift ??= generate({ ...this.options, out: this.out, check: true }).then(
       ({ drift }) => drift,
@@ -19,12 +19,8 @@ export class DriftCheck {
     );
     const all = await this.drift;
     const modules = all.filter(({ file, model }) => model && dirname(file) === this.out && file.endsWith('.ts'));
-    const module = models.map((name) => modules.find(({ model }) => model === name)).find(Boolean);
-    return (
-      module && {
-        ...module,
-        details: all.filter(({ model }) => model === module.model).flatMap(({ details }) => details),
-      }
-    );
+    const module =
+      modules.find(({ model }) => models.includes(model!)) ?? all.find(({ file }) => file.endsWith('.helper.ts'));
+    return module && { ...module, details: all.flatMap(({ model, details }) => (model === models[0] ? details : [])) };
   }
 }

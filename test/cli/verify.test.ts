@@ -45,7 +45,7 @@ test.concurrent(
   'it catches a limit that is off by one in a generated file, and prints the smallest input',
   async () => {
     const app = await generated({ 'order.dto.ts': order() });
-    edit(app, 'generated/Order.ts', /(isLength\(\w+, 0), 12\)/, '$1, 13)');
+    edit(app, 'generated/Line.ts', /(isLength\(\w+, 0), 12\)/, '$1, 13)');
     const { status, stdout, stderr } = await app.run('verify');
     expect(status).toBe(1);
     expect(stdout).toMatch(/seed 1: \d+ disagreements?\./);
@@ -54,11 +54,19 @@ test.concurrent(
       expect.stringMatching(/^ {2}input {4}\{"lines":\[\{"sku":".{13}"\}\]\}$/),
       '  server   lines.0.sku  maxLength  "sku must be shorter than or equal to 12 characters"',
       '  browser  no issue',
-      '  cause    generated/Order.ts is out of date.',
+      '  cause    generated/Line.ts is out of date.',
       '           Run "rulecast generate".',
     ]);
   },
 );
+
+test.concurrent("it names a helper's module that is out of date", async () => {
+  const source = `import * as v from 'class-validator';
+    export class Pair { @v.ValidateBy({ name: 'even', validator: { validate: (value) => value % 2 === 0 } }) @v.IsInt() size: number; }`;
+  const app = await generated({ 'pair.dto.ts': source });
+  edit(app, 'generated/even.helper.ts', /=== 0/, '=== 1');
+  expect((await report(app)).models[0].cause).toMatchObject({ cause: 'generated/even.helper.ts is out of date.' });
+});
 
 test.concurrent('it catches a model that changed since it was generated', async () => {
   const app = await generated({ 'order.dto.ts': order() });

@@ -130,8 +130,7 @@ test('the keys that the pipe deletes are excused, unless a field has such a name
 
   // A fault on just those inputs still counts.
   const fault = `(input) => JSON.stringify(input).includes('constructor') ? { issues: [], deferred: [] } : real.validate(input)`;
-  app.edit('generated/Free.ts', /export const Free\b/, 'const real');
-  app.write({ 'generated/Free.ts': `${app.read('generated/Free.ts')}\nexport const Free = { validate: ${fault} };` });
+  app.edit('generated/Free.ts', /export const Free\b/, `export const Free = { validate: ${fault} };\nconst real`);
   app.edit('generated/Free.ts', 'issues: []', `issues: [{ path: [], type: 'wrong', message: '' }]`);
   expect(await app.verify('Free', '--runs', '300')).toMatchObject({ ok: false, models: [{ excused: 0 }] });
 

@@ -93,10 +93,10 @@ test('a model that calls lodash is decided in full', async () => {
 test('it costs a page only the helpers that it calls, and any client of format 1 runs them', async () => {
   const schema = quietSchema(modelOf({ name: [Transform(({ value }) => isString(value) && trim(value)), IsString()] }));
   const source = await generateSource(schema);
-  expect(source.match(/^function \w+/gm)).toEqual(
-    ['isString', 'textOf', 'toString', 'trim'].map((it) => `function ${it}`).concat('function checkModel'),
+  expect(source.match(/(?<=^\/\/ )\w+(?=\.helper)/gm)).toEqual(['isString', 'textOf', 'toString', 'trim']);
+  expect(new Set(source.match(/from "\w.*"/g))).toEqual(
+    new Set(['from "rulecast/form-runtime"', 'from "rulecast/runtime"']),
   );
-  expect(source.match(/from ".*"/g)).toEqual(['from "rulecast/form-runtime"', 'from "rulecast/runtime"']);
   expect(JSON.stringify(schema)).not.toMatch(/"models"|"server"/);
 });
 

@@ -89,12 +89,11 @@ test('each phone module keeps its own metadata', async () => {
     [...NUMBERS, ...digits, 5].map((phone) => ({ phone })),
   );
   expect(results.map((result) => typesOf(result).join())).toEqual(expect.arrayContaining(['', 'mobile', 'mobile,max']));
-  expect((await generateSource(quietSchema(Model))).match(/(?<=from ").*(?=")/g)).toEqual([
+  const imported = (await generateSource(quietSchema(Model))).match(/(?<=from ")rulecast\/libraries.*(?=")/g);
+  expect([...new Set(imported)].sort()).toEqual([
     'rulecast/libraries/libphonenumber-js',
     'rulecast/libraries/libphonenumber-js-max',
     'rulecast/libraries/libphonenumber-js-mobile',
-    'rulecast/form-runtime',
-    'rulecast/runtime',
   ]);
 });
 
