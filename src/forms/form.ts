@@ -39,10 +39,12 @@ export function form<T>(validator: SyncValidator<T>, reader: Reader, options: Fo
     check,
     with: (given: FormOptions & { validator?: AnyValidator<T> }) =>
       form((given.validator as SyncValidator<T>) ?? validator, reader, { ...options, ...given }),
-    '~standard': { version: 1, vendor: 'rulecast', validate: (values) => then(check(values), toStandard) },
+    '~standard': {
+      version: 1,
+      vendor: 'rulecast',
+      // Libraries show a field's first issue.
+      validate: (values) =>
+        then(check(values), ({ valid, value, issues }) => (valid ? { value } : { issues: mostUsefulFirst(issues) })),
+    },
   };
 }
-
-/** Libraries show a field's first issue. */
-export const toStandard = <T>({ valid, value, issues }: Result<T>): StandardSchemaV1.Result<T> =>
-  valid ? { value } : { issues: mostUsefulFirst(issues) };

@@ -2,7 +2,6 @@ import type { Result, ValidateOptions } from '../runtime/types.js';
 import type { Findings, Reader, ReadingOptions } from './readers/reader.js';
 import type { Sending } from './sending/sending.js';
 import { then } from './then.js';
-import { read } from './values/read.js';
 
 export { then };
 
@@ -41,7 +40,7 @@ export function judge<T>(
   options: FormOptions,
 ): Verdict<T> {
   const findings: Findings = { issues: [] };
-  const body = read(reader, values, options, findings);
+  const body = reader.read(values, { ...options, path: [], before: [options.initial], findings });
   const { send, sentAs } = options;
   const ask = (sent: unknown, asked: ValidateOptions) =>
     sentAs?.validate(validator, sent, { ...asked, ...findings, reader }) ?? validator.validate(sent, asked);

@@ -40,4 +40,4 @@ export { label } from './translate.js';
 export type * from './types.js';
 export { UNDECIDED, undecided } from './undecided.js';
 export { checkInstance, refuseOthers, stripOthers, whitelist, withoutRules } from './unknown-keys.js';
-export { validatorOf } from './validator.js';
+export { validateWith, validatorOf } from './validator.js';

@@ -26,7 +26,7 @@ export function addContext({ issues }: Run, context: unknown): void {
 }
 
 /** `forbidUnknownValues`: refuses the object under check, to which no rule applies. */
-export function unknownValue({ issues, place }: Run): void {
+export function unknownValue(run: Run): void {
   const message = 'an unknown value was passed to the validate function';
-  issues.push({ path: pathTo(place), type: 'unknownValue', message, args: [] });
+  run.issues.push({ path: pathTo(run.place), type: 'unknownValue', message, args: [] });
 }

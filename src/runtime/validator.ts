@@ -1,7 +1,6 @@
 import { isRecord } from '../schema/json.js';
+import { present } from './present.js';
 import type { CheckModel, Run, Settings, WatchedOptions } from './run.js';
-import { isWithin } from './select.js';
-import { translate } from './translate.js';
 import type { Issue, Result, ValidateOptions, Validator } from './types.js';
 import { UNDECIDED } from './undecided.js';
 
@@ -9,13 +8,13 @@ const wholeInput = (type: string, fault: string): Issue[] => [
   { path: [], type, message: `the input ${fault}`, args: [] },
 ];
 
-/** Puts a model's pipeline behind the public interface. */
-export function validatorOf<T>(
+/** A model's pipeline as the function `validate`, which is all that a form needs of a validator. */
+export function validateWith<T>(
   visit: CheckModel,
   settings: Settings = {},
   defaults: ValidateOptions = {},
-): Validator<T> {
-  function validate(input: unknown, given?: ValidateOptions): Result<T> {
+): Validator<T>['validate'] {
+  return function validate(input: unknown, given?: ValidateOptions): Result<T> {
     const options: WatchedOptions = given ? { ...defaults, ...given } : defaults;
     const chosen = options.groups ?? settings.groups;
     const groups = chosen?.length ? chosen : undefined;
@@ -31,8 +30,12 @@ export function validatorOf<T>(
     }
     if (run.issues.length || run.exceptions) present(run, input);
     return { valid: !run.issues.length, value: input, issues: run.issues, deferred: run.deferred } as Result<T>;
-  }
+  };
+}
 
+/** Puts a model's pipeline behind the public interface. */
+export function validatorOf<T>(visit: CheckModel, settings?: Settings, defaults?: ValidateOptions): Validator<T> {
+  const validate = validateWith<T>(visit, settings, defaults);
   return {
     validate,
     with: (options) => validatorOf(visit, settings, { ...defaults, ...options }),
@@ -45,18 +48,4 @@ export function validatorOf<T>(
       },
     },
   };
-}
-
-/** Leaves the issues as the caller asked for them. Apart from `validate`, which engines inline only while it is short. */
-function present(run: Run, input: unknown): void {
-  const { fields, messages } = run.options;
-  if (run.exceptions) {
-    // A pipeline that throws reports nothing else, even for a field below the place where it threw.
-    run.issues = run.exceptions;
-    run.deferred = [];
-  } else if (fields) {
-    // What stops the server on the whole input stops it for every field.
-    run.issues = run.issues.filter(({ path }) => !path.length || fields.some((field) => isWithin(path, field)));
-  }
-  if (messages) for (const issue of run.issues) translate(issue, messages, input, run);
 }

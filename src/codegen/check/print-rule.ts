@@ -11,6 +11,8 @@ const isScalar = (value: Value) =>
 const isShortList = (value: Value): value is Value[] =>
   Array.isArray(value) && value.length > 0 && value.length <= 4 && value.every(isJsonPrimitive);
 
+const isEmptyOptions = (value: Value) => JSON.stringify(value) === '{}';
+
 /** An argument, as a constant of the module unless it is a scalar or a function. */
 function printHoisted(value: Value, { property }: Field, context: ModuleContext): string {
   const tag = asTagged(value) ?? {};
@@ -36,6 +38,7 @@ export function printFails(rule: Rule, subject: string, field: Field, context: M
   if (check === 'isString') return `typeof ${subject} !== "string"`;
   if (check === 'isBoolean') return `typeof ${subject} !== "boolean"`;
   if (check === 'isInt') return `!Number.isInteger(${subject})`;
+  if (check === 'isNumber' && args.every(isEmptyOptions)) return `!Number.isFinite(${subject})`;
   if ((check === 'min' || check === 'max') && typeof first === 'number')
     return `!(typeof ${subject} === "number" && ${subject} ${check === 'min' ? '>=' : '<='} ${first})`;
   // A global or sticky pattern keeps state.

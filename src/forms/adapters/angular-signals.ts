@@ -2,7 +2,8 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Fields } from '../../runtime/run.js';
 import { isWithin } from '../../runtime/select.js';
 import type { Issue, Path, Result } from '../../runtime/types.js';
-import { toStandard, type AnyForm, type Form } from '../form.js';
+import type { AnyForm, Form } from '../form.js';
+import { mostUsefulFirst } from '../most-useful.js';
 import { then, type AnyValidator, type SyncValidator, type Verdict } from '../judge.js';
 import { checker, type AdapterOptions, type Checking } from './check.js';
 import { formChecker, type LiveOptions } from './form-check.js';
@@ -40,7 +41,9 @@ function schemaOf<T>(check: (values: unknown) => Verdict<T>): SignalSchema<T, Ve
   function standard(skipped: Path[]): StandardSchemaV1<unknown, T> {
     const validate = (values: unknown) =>
       then(check(values), (result) =>
-        toStandard({ ...result, issues: result.issues.map((issue) => placed(issue, values, skipped)) }),
+        result.valid
+          ? { value: result.value }
+          : { issues: mostUsefulFirst(result.issues.map((issue) => placed(issue, values, skipped))) },
       );
     return { '~standard': { version: 1, vendor: 'rulecast', validate } };
   }

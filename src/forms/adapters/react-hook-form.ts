@@ -12,6 +12,12 @@ import type { ResolverOf } from './hook-form-types.js';
 
 export type { AdapterOptions, FormOptions, FormValues };
 
+/** What a resolver needs of a form. */
+interface Checkable<T> {
+  validator: AnyValidator<T>;
+  with(options: { validator: AnyValidator<T> }): { check(values: unknown, options?: FormOptions): Verdict<T> };
+}
+
 /**
  * The resolver for a generated form, such as `signupForm`. `handleSubmit` gets the body that was checked, which
  * `useForm<Values>` types as `Values`, on trust. Release 7.55 still submits `{}` for an object whose inputs are all disabled.
@@ -20,8 +26,26 @@ export function formResolver<T, Given extends FieldValues = FieldValues, Named =
   form: AnyForm<T>,
   options?: FormOptions,
 ): ResolverOf<T, Given, Named, FormValues<T>>;
-export function formResolver<T>(form: AnyForm<T>, given?: FormOptions): Resolver<FieldValues, unknown, T> {
-  return resolverOf(form.validator, (validator, values) => form.with({ validator }).check(values, given));
+export function formResolver<T>(form: Checkable<T>, given?: FormOptions): Resolver<FieldValues, unknown, T> {
+  return (values, _context, { fields, names = [], criteriaMode, shouldUseNativeValidation }) => {
+    // React Hook Form takes disabled fields out of the body after the resolver, so the rest is what must be checked.
+    const inputs = names.map((name) => ({ ...(at(fields, name.split('.')) as Field), path: name.split('.') }));
+    function validate(body: unknown, options?: ValidateOptions) {
+      for (const { disabled, path } of inputs) if (disabled) remove(body as Fields, path);
+      return form.validator.validate(body, options);
+    }
+
+    return then(form.with({ validator: { validate } }).check(values, given), ({ valid, value, issues }) => {
+      const errors = errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors;
+      for (const { ref, refs = [ref], path } of shouldUseNativeValidation ? inputs : []) {
+        for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
+          input?.setCustomValidity?.((at(errors, [...path, 'message']) as string) ?? '');
+          input?.reportValidity?.();
+        }
+      }
+      return { values: valid ? value : {}, errors } as ResolverResult<FieldValues, T>;
+    });
+  };
 }
 
 /** A resolver for any validator. With `convert`, it bundles the conversion of every kind of field. */
@@ -34,7 +58,11 @@ export function resolver<T, Given extends FieldValues = FieldValues, Named = nev
   options?: AdapterOptions,
 ): ResolverOf<T, Given, Named, T>;
 export function resolver<T>(whole: AnyValidator<T>, options?: AdapterOptions): Resolver<FieldValues, unknown, T> {
-  return resolverOf(whole, (validator, values) => checker(validator, options)(snapshot(values)));
+  const form: Checkable<T> = {
+    validator: whole,
+    with: ({ validator }) => ({ check: (values) => checker(validator, options)(snapshot(values)) }),
+  };
+  return formResolver(form as AnyForm<T>) as Resolver<FieldValues, unknown, T>;
 }
 
 /** React Hook Form changes its values in place, also while a verdict on them is awaited. */
@@ -43,31 +71,6 @@ function snapshot(value: unknown): unknown {
   if (!isRecord(value) || isFile(value) || 'toJSON' in value || Symbol.iterator in value) return value;
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, snapshot(inner)]));
 }
-
-const resolverOf =
-  <T>(
-    whole: AnyValidator<T>,
-    check: (validator: AnyValidator<T>, values: unknown) => Verdict<T>,
-  ): Resolver<FieldValues, unknown, T> =>
-  (values, _context, { fields, names = [], criteriaMode, shouldUseNativeValidation }) => {
-    // React Hook Form takes disabled fields out of the body after the resolver, so the rest is what must be checked.
-    const inputs = names.map((name) => ({ ...(at(fields, name.split('.')) as Field), path: name.split('.') }));
-    function validate(body: unknown, options?: ValidateOptions) {
-      for (const { disabled, path } of inputs) if (disabled) remove(body as Fields, path);
-      return whole.validate(body, options);
-    }
-
-    return then(check({ validate }, values), ({ valid, value, issues }) => {
-      const errors = errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors;
-      for (const { ref, refs = [ref], path } of shouldUseNativeValidation ? inputs : []) {
-        for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
-          input?.setCustomValidity?.((at(errors, [...path, 'message']) as string) ?? '');
-          input?.reportValidity?.();
-        }
-      }
-      return { values: valid ? value : {}, errors } as ResolverResult<FieldValues, T>;
-    });
-  };
 
 type Field = ResolverOptions<FieldValues>['fields'][string];
 

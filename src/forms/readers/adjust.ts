@@ -21,8 +21,13 @@ export const orBlank = (reader: Reader): Reader =>
   after(reader, (value, { wanted }) => value ?? (wanted ? '' : undefined));
 
 /** For a field whose blank the server would turn into a value, as `Number` turns it into 0. */
-export const neverBlank = (reader: Reader): Reader =>
-  after(reader, (value, place) => (value === '' ? report(place, clearedValue, value) : value));
+export const neverBlank = (reader: Reader): Reader => ({
+  ...reader,
+  read(given, place) {
+    const value = reader.read(given, place);
+    return value === '' ? report(place, clearedValue, value) : value;
+  },
+});
 
 /** For a required field that a form need not show. */
 export const readOnly = (reader: Reader): Reader => ({

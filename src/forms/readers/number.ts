@@ -4,22 +4,24 @@ import type { Place, Reader } from './reader.js';
 import { report } from './report.js';
 import { asSent, scalar, text } from './scalar.js';
 
+/** Keyboards have neither the minus sign, the narrow space nor the curled apostrophe that some locales write. */
+const typable = (written: string, locale: string | undefined) =>
+  inLatin(written, locale).replace('\u2212', '-').replace(/\s/g, ' ').replace(/’/g, "'");
+
 /** Gives `use` the number as `<input type="number">` would write it. Other text stays, for the server's own message. */
 function readFigures(typed: string, place: Place, use: (plain: string) => unknown): unknown {
   // The record's own `4.900` was not typed in the locale.
   const locale = place.before.some((stored) => `${stored as string}` === typed) ? undefined : known(place.locale);
-  const figures = inLatin(typed, locale).replace('\u2212', '-');
+  const figures = typable(typed, locale);
   const plain = (locale && fromLocale(figures, locale)) || figures;
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return use(plain);
-  return /^[+-]?[.,]?\d[\d.,'’\s٫٬]*$/.test(figures) ? report(place, ambiguousNumber, typed) : typed;
+  return /^[+-]?[.,]?\d[\d.,' ٫٬]*$/.test(figures) ? report(place, ambiguousNumber, typed) : typed;
 }
 
 /** The number without its locale, if it is written as the locale writes numbers. */
 function fromLocale(figures: string, locale: string): string | undefined {
-  // Keyboards have neither the narrow space nor the curled apostrophe that some locales group with.
-  const typable = (grouped: string) => inLatin(grouped, locale).replace(/\s/g, ' ').replace(/’/g, "'");
-  const write = (value: number | bigint) => typable(value.toLocaleString(locale, { useGrouping: true }));
-  const [whole = '', ...fraction] = typable(figures).split(write(0.5)[1]!);
+  const write = (value: number | bigint) => typable(value.toLocaleString(locale, { useGrouping: true }), locale);
+  const [whole = '', ...fraction] = figures.split(write(0.5)[1]!);
   if (whole.replace(/^[+-]/, '') === write(BigInt(whole.replace(/\D/g, ''))) || /^[+-]?\d*$/.test(whole))
     return [whole.replace(/[^+\d-]/g, ''), ...fraction].join('.');
 }

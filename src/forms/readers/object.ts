@@ -1,7 +1,7 @@
 import type { Fields } from '../../runtime/run.js';
 import { isRecord } from '../../schema/json.js';
 import { isBlank } from './blank.js';
-import { within, type FieldReader, type Place, type Reader } from './reader.js';
+import type { FieldReader, Place, Reader } from './reader.js';
 import { anything } from './scalar.js';
 
 /** The server never reads the first two, and writing them can reach a prototype. Next.js adds the third to a form. */
@@ -23,10 +23,8 @@ export const object = (fields: NonNullable<Reader['fields']>): Reader => ({
       const field = member(table, name) as FieldReader | undefined;
       const before = place.before.map((record) => member(record, name));
       if (UNREAD.test(name) || (!field && before.some((stored) => stored !== undefined))) continue;
-      const inner = within(place, name, before);
-      const value = field
-        ? readField(field, member(values, name), !Object.hasOwn(values, name), inner)
-        : anything.read(values[name], inner);
+      const inner = { ...place, path: [...place.path, name], before };
+      const value = readField(field ?? anything, member(values, name), !Object.hasOwn(values, name), inner);
       if (value !== undefined) body[name] = value;
     }
     return body;

@@ -1,23 +1,23 @@
-import { isWithin } from '../../runtime/select.js';
-import { fieldName, translate } from '../../runtime/translate.js';
+import { present } from '../../runtime/present.js';
+import { fieldName } from '../../runtime/translate.js';
 import type { Issue, Result } from '../../runtime/types.js';
 import type { Place } from './reader.js';
 
 export interface Problem {
   type: string;
-  message: string;
+  /** The message, after the field's name. */
+  fault: string;
 }
 
 /** Notes why a value cannot be converted, and gives it back to stand in the body as it was typed. */
-export function report(place: Place, { type, message }: Problem, typed: unknown): unknown {
-  const { path, messages, label, findings, fields } = place;
+export function report(place: Place, { type, fault }: Problem, typed: unknown): unknown {
+  const { path, label, findings } = place;
   const field = fieldName(path);
-  const issue = { path, type, message: message.replace('$property', () => field.split('.').pop()!), args: [] };
-  if (messages) {
-    const holder = path.reduceRight((inner, key) => ({ [key]: inner }), typed);
-    translate(issue, messages, holder, { labels: new Map([[field, label!]]) });
-  }
-  if (!fields || fields.some((wanted) => isWithin(path, wanted))) findings.issues.push(issue);
+  const issue = { path, type, message: `${field.split('.').pop()} ${fault}`, args: [] };
+  const run = { options: place, issues: [issue], labels: new Map([[field, label!]]) };
+  const input = path.reduceRight((inner, key) => ({ [key]: inner }), typed);
+  present(run, input);
+  findings.issues.push(...run.issues);
   findings.explain = explain;
   return typed;
 }

@@ -2,20 +2,20 @@
 
 export const ambiguousNumber = {
   type: 'ambiguousNumber',
-  message: '$property can be read in more than one way: write it like 1234.5',
+  fault: 'can be read in more than one way: write it like 1234.5',
 };
-export const inexactNumber = { type: 'inexactNumber', message: '$property has too many digits to be sent exactly' };
+export const inexactNumber = { type: 'inexactNumber', fault: 'has too many digits to be sent exactly' };
 export const ambiguousDate = {
   type: 'ambiguousDate',
-  message: '$property can be read in more than one way: write it like 2031-12-25',
+  fault: 'can be read in more than one way: write it like 2031-12-25',
 };
 export const unreadableDate = {
   type: 'unreadableDate',
-  message: '$property cannot be read as a date: write it like 2031-12-25',
+  fault: 'cannot be read as a date: write it like 2031-12-25',
 };
-export const invalidDate = { type: 'invalidDate', message: '$property is not a date or time that exists' };
+export const invalidDate = { type: 'invalidDate', fault: 'is not a date or time that exists' };
 export const ambiguousValue = {
   type: 'ambiguousValue',
-  message: '$property was given several different values, but takes one',
+  fault: 'was given several different values, but takes one',
 };
-export const clearedValue = { type: 'clearedValue', message: '$property cannot be left empty' };
+export const clearedValue = { type: 'clearedValue', fault: 'cannot be left empty' };

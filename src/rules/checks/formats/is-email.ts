@@ -5,11 +5,7 @@ import { onText } from './on-text.js';
 const isAnyEmail = /* @__PURE__ */ onText(email);
 /** Short enough to be within every limit on length. */
 const USUAL_EMAIL = /^(?=.{6,64}$)[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}$/i;
-/** Plain ASCII with no dot after the first `@`, as while an address is being typed. */
-const UNFINISHED = /^[ -?A-~]*(?:@[ -\-/-~]*)?$/;
 
-/** The library takes as long as a hundred other rules, so it is spared the addresses that it plainly accepts or refuses. */
+/** The library takes as long as a hundred other rules, so it is spared the addresses that it plainly accepts. */
 export const isEmail: Check = (value, options) =>
-  options === undefined && typeof value === 'string'
-    ? USUAL_EMAIL.test(value) || (!UNFINISHED.test(value) && isAnyEmail(value))
-    : isAnyEmail(value, options);
+  (options === undefined && typeof value === 'string' && USUAL_EMAIL.test(value)) || isAnyEmail(value, options);
