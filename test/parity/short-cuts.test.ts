@@ -150,3 +150,17 @@ function nest(depth, wrap) {
   for (let left = depth - 1; left > 0; left--) value = wrap(value, left);
   return value;
 }
+
+test.each([
+  ['trims', ({ value }) => (typeof value === 'string' ? value.trim() : value)],
+  ['trims and lowers', ({ value }) => (typeof value === 'string' ? value.trim().toLowerCase() : value)],
+  ['throws on other values', ({ value }) => (typeof value === 'string' ? value.trim() : value.trim())],
+  ['throws on text', ({ value }) => (typeof value === 'string' ? value.repeat(-1).trim() : value)],
+])('a transform that %s has the verdict of the server, guarded or not', async (_name, tidy) => {
+  const Model = modelOf({ text: [Transform(tidy), v.IsIn(['a', 1])] });
+  const values = [' a ', ' A', '', 1, null, undefined, [' a '], {}, TRAP];
+  await expectParity(
+    Model,
+    values.map((text) => ({ text })),
+  );
+});

@@ -3,6 +3,7 @@ import type { Callback, Conversion, Document, Model, TargetType } from '../../sc
 import { modelsOf } from '../../schema/recipe.js';
 import { printCallback, type ModuleContext } from '../context.js';
 import { readsOnlyValue } from '../function/parameters.js';
+import { tidiesText } from '../function/tidies-text.js';
 import { camel, printData, printList, printObject, quote } from '../literals.js';
 
 /** The variables of a make function. */
@@ -49,13 +50,15 @@ export function printConverted(conversion: Conversion, { source, run, key, value
       : call('convert', value, printTarget(conversion, context));
   const isUncertain = mayBeUndecided(conversion, document);
   if (isUncertain) code = call('unlessUndecided', `() => ${code}`);
+  const mayBeUnknown = isUncertain || !transforms.every(tidiesText);
   for (const step of transforms) {
     const rest = readsSurroundings(step)
       ? `${scope.runtime('surroundings')}(${quote(property)}, ${source})`
       : undefined;
-    code = call('transform', code, printCallback(step, camel('transform', property), context), rest);
+    const name = printCallback(step, camel('transform', property), context);
+    code = mayBeUnknown ? call('transform', code, name, rest) : `${name}(${printObject([['value', code]])})`;
   }
-  return { code, mayBeUnknown: isUncertain || transforms.length > 0 };
+  return { code, mayBeUnknown };
 }
 
 function printTarget({ type, throws }: Conversion, context: ModuleContext): string | undefined {
