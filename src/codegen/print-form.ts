@@ -7,13 +7,15 @@ import { printData, printKey, printList, printObject, PURE, quote } from './lite
 
 const readOf = ({ scope }: ModuleContext) => scope.importFrom('rulecast/form-runtime', '*', 'read');
 
-/** `signupForm`: the model's validator with its reader. */
-export function printForm(context: ModuleContext): string {
+/** `signupForm`: the model's `validate` with its reader. `pipeline` is the arguments that its validator is made from. */
+export function printForm(pipeline: string[], context: ModuleContext): string {
   const read = readOf(context);
-  const [form, validator, reader] = (['form', 'type', 'reader'] as const).map((kind) =>
+  const [form, type, reader] = (['form', 'type', 'reader'] as const).map((kind) =>
     context.exportOf(context.model.name, kind),
   );
-  return `export const ${form}: ${read}.Form<${validator}> = ${PURE} ${read}.form(${validator}, ${reader});`;
+  const validate = printList(`${PURE} ${context.scope.runtime('validateWith')}<${type}>(`, pipeline, ')');
+  const call = printList(`${PURE} ${read}.form(`, [printObject([['validate', validate]]), reader!], ')');
+  return `export const ${form}: ${read}.Form<${type}> = ${call};`;
 }
 
 /** The reader of one model's own fields. It only names those of nested models, and not before it is run. */

@@ -49,7 +49,7 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
     printVisit(plan, checks, context),
     isRoot ? printValidator(context) : '',
     printReader(described, context),
-    isRoot ? printForm(context) : '',
+    isRoot ? printForm(pipelineOf(context), context) : '',
     printDescription(described, context),
     isRoot ? printFormDescription(context) : '',
   ];
@@ -59,15 +59,20 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
   output.add(scope, !isRoot, () => [types, declaration(), scope.declarations(), ...code]);
 }
 
-function printValidator({ model, document, scope, exportOf }: ModuleContext): string {
+/** The arguments that a validator is made from. */
+function pipelineOf({ model, document, exportOf }: ModuleContext): string[] {
   const {
     always: _always,
     strictGroups: _strictGroups,
     ...settings
   } = { ...document.validation, ...document.transform };
-  const args = [exportOf(model.name, 'visit'), ...(Object.keys(settings).length > 0 ? [printData(settings)] : [])];
+  return [exportOf(model.name, 'visit'), ...(Object.keys(settings).length > 0 ? [printData(settings)] : [])];
+}
+
+function printValidator(context: ModuleContext): string {
+  const { model, scope, exportOf } = context;
   const type = exportOf(model.name, 'type');
-  const call = printList(`${PURE} ${scope.runtime('validatorOf')}(`, args, ')');
+  const call = printList(`${PURE} ${scope.runtime('validatorOf')}(`, pipelineOf(context), ')');
   const declaration = `export const ${type}: ${scope.runtimeType('Validator')}<${type}> = ${call};`;
   return type === model.name ? declaration : `${declaration}\nexport { ${type} as ${model.name} };`;
 }
