@@ -13,6 +13,7 @@ import {
   refuse,
   stripOthers,
   unknownValue,
+  validateWith,
   validatorOf,
   withRules,
   type Fields,
@@ -113,7 +114,15 @@ export const assignmentReader: read.Reader = /* @__PURE__ */ read.object(() => (
   window: { ...read.nested(submissionWindowReader), required: true, label: "Submission window" },
 }));
 
-export const assignmentForm: read.Form<Assignment> = /* @__PURE__ */ read.form(Assignment, assignmentReader);
+export const assignmentForm: read.Form<Assignment> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<Assignment>(
+      visitAssignment,
+      { forbidUnknownValues: true, whitelist: true },
+    ),
+  },
+  assignmentReader,
+);
 
 export const assignmentDescription: ModelDescription = {
   model: "Assignment",

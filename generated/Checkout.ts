@@ -15,6 +15,7 @@ import {
   refuse,
   stripOthers,
   unknownValue,
+  validateWith,
   validatorOf,
   withRules,
   type Fields,
@@ -28,7 +29,7 @@ import { addressDescription, addressReader, makeAddress, type Address } from "./
 import { cardPaymentDescription, cardPaymentReader, makeCardPayment, type CardPayment } from "./CardPayment.js";
 import { lineDescription, lineReader, makeLine, type Line } from "./Line.js";
 import { makePayment } from "./Payment.js";
-import { type Shipping } from "./Shipping.js";
+import type { Shipping } from "./Shipping.js";
 import { makeTransferPayment, transferPaymentDescription, transferPaymentReader, type TransferPayment } from "./TransferPayment.js";
 
 export type * from "./Address.js";
@@ -174,7 +175,15 @@ export const checkoutReader: read.Reader = /* @__PURE__ */ read.object(() => ({
   note: { ...read.text, nullable: true, label: "Note for the courier" },
 }));
 
-export const checkoutForm: read.Form<Checkout> = /* @__PURE__ */ read.form(Checkout, checkoutReader);
+export const checkoutForm: read.Form<Checkout> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<Checkout>(
+      visitCheckout,
+      { forbidUnknownValues: true, whitelist: true },
+    ),
+  },
+  checkoutReader,
+);
 
 export const checkoutDescription: ModelDescription = {
   model: "Checkout",

@@ -10,7 +10,6 @@ import {
   giveUp,
   hasKeys,
   isLength,
-  isNumber,
   isPositive,
   keysOf,
   readMember,
@@ -19,6 +18,7 @@ import {
   surroundings,
   transform,
   unknownValue,
+  validateWith,
   validatorOf,
   withRules,
   type Fields,
@@ -31,7 +31,7 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
-import { type Category } from "./Category.js";
+import type { Category } from "./Category.js";
 import { refuseLength } from "./refuseLength.helper.js";
 import { toArray } from "./toArray.helper.js";
 
@@ -120,7 +120,7 @@ function checkNewProduct(newProduct: Fields, run: Run): void {
     );
   }
 
-  if (!isNumber(price, {})) {
+  if (!Number.isFinite(price)) {
     refuse(
       run,
       "price",
@@ -175,7 +175,15 @@ export const newProductReader: read.Reader = /* @__PURE__ */ read.object(() => (
   photo: { ...read.withFileRules(read.file), required: true },
 }));
 
-export const newProductForm: read.Form<NewProduct> = /* @__PURE__ */ read.form(NewProduct, newProductReader);
+export const newProductForm: read.Form<NewProduct> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<NewProduct>(
+      visitNewProduct,
+      { forbidUnknownValues: true, whitelist: true },
+    ),
+  },
+  newProductReader,
+);
 
 export const newProductDescription: ModelDescription = {
   model: "NewProduct",

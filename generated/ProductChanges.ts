@@ -6,12 +6,12 @@ import {
   formDescription,
   hasKeys,
   isLength,
-  isNumber,
   isPositive,
   isSent,
   refuse,
   stripOthers,
   unknownValue,
+  validateWith,
   validatorOf,
   withRules,
   type Fields,
@@ -21,7 +21,7 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
-import { type Category } from "./Category.js";
+import type { Category } from "./Category.js";
 import { refuseLength } from "./refuseLength.helper.js";
 
 /** Sent as JSON, in which `null` clears the note. */
@@ -85,7 +85,7 @@ function checkProductChanges(productChanges: Fields, run: Run): void {
   }
 
   if (price !== undefined && price !== null) {
-    if (!isNumber(price, {})) {
+    if (!Number.isFinite(price)) {
       refuse(
         run,
         "price",
@@ -116,7 +116,15 @@ export const productChangesReader: read.Reader = /* @__PURE__ */ read.object(() 
   note: { ...read.text, nullable: true },
 }));
 
-export const productChangesForm: read.Form<ProductChanges> = /* @__PURE__ */ read.form(ProductChanges, productChangesReader);
+export const productChangesForm: read.Form<ProductChanges> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<ProductChanges>(
+      visitProductChanges,
+      { forbidUnknownValues: true, whitelist: true },
+    ),
+  },
+  productChangesReader,
+);
 
 export const productChangesDescription: ModelDescription = {
   model: "ProductChanges",

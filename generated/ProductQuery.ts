@@ -10,7 +10,6 @@ import {
   hasKeys,
   isArray,
   isIn,
-  isNumber,
   isPositive,
   isSent,
   loose,
@@ -18,6 +17,7 @@ import {
   stripOthers,
   transform,
   unknownValue,
+  validateWith,
   validatorOf,
   withRules,
   type Fields,
@@ -29,7 +29,7 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
-import { type Category } from "./Category.js";
+import type { Category } from "./Category.js";
 
 /** Sent as a query string, in which a list of one arrives as plain text. */
 export interface ProductQuery {
@@ -93,7 +93,7 @@ function checkProductQuery(productQuery: Fields, run: Run): void {
   }
 
   if (maxPrice !== undefined && maxPrice !== null) {
-    if (!isNumber(maxPrice, {})) {
+    if (!Number.isFinite(maxPrice)) {
       refuse(
         run,
         "maxPrice",
@@ -118,7 +118,15 @@ export const productQueryReader: read.Reader = /* @__PURE__ */ read.object(() =>
   maxPrice: { ...read.number, nullable: true, zeroed: true },
 }));
 
-export const productQueryForm: read.Form<ProductQuery> = /* @__PURE__ */ read.form(ProductQuery, productQueryReader);
+export const productQueryForm: read.Form<ProductQuery> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<ProductQuery>(
+      visitProductQuery,
+      { forbidUnknownValues: true, whitelist: true },
+    ),
+  },
+  productQueryReader,
+);
 
 export const productQueryDescription: ModelDescription = {
   model: "ProductQuery",

@@ -17,6 +17,7 @@ import {
   refuse,
   refuseInOwnWords,
   stripOthers,
+  validateWith,
   validatorOf,
   withRules,
   type FieldDescription,
@@ -178,7 +179,12 @@ export const profileReader: read.Reader = /* @__PURE__ */ read.object((options) 
   handle: read.byGroup(options, undefined, [["create", { ...read.text, required: true }]]),
 }));
 
-export const profileForm: read.Form<Profile> = /* @__PURE__ */ read.form(Profile, profileReader);
+export const profileForm: read.Form<Profile> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<Profile>(visitProfile, { forbidUnknownValues: true, whitelist: true }),
+  },
+  profileReader,
+);
 
 const displayNameField: FieldDescription = {
   name: "displayName",

@@ -2,7 +2,6 @@
 import * as read from "rulecast/form-runtime";
 import {
   applyRule,
-  assign,
   convert,
   copyKey,
   equals,
@@ -17,9 +16,9 @@ import {
   refuse,
   refuseInOwnWords,
   stripOthers,
-  transform,
   typeOf,
   unknownValue,
+  validateWith,
   validatorOf,
   withRules,
   type Fields,
@@ -32,7 +31,7 @@ import {
   type Run,
   type Validator,
 } from "rulecast/runtime";
-import { type AccountKind } from "./AccountKind.js";
+import type { AccountKind } from "./AccountKind.js";
 import { refuseLength } from "./refuseLength.helper.js";
 import { sameAs } from "./sameAs.helper.js";
 
@@ -101,7 +100,7 @@ export function makeSignup(input: unknown, run: Run): unknown {
         signup["name"] = convert(run, key, value);
         break;
       case "email":
-        assign(run, signup, "email", transform(run, key, convert(run, key, value), transformEmail));
+        signup["email"] = transformEmail({ value: convert(run, key, value) });
         break;
       case "password":
         signup["password"] = convert(run, key, value);
@@ -240,7 +239,12 @@ export const signupReader: read.Reader = /* @__PURE__ */ read.object(() => ({
   acceptsTerms: { ...read.checkbox, required: true, label: "I accept the terms" },
 }));
 
-export const signupForm: read.Form<Signup> = /* @__PURE__ */ read.form(Signup, signupReader);
+export const signupForm: read.Form<Signup> = /* @__PURE__ */ read.form(
+  {
+    validate: /* @__PURE__ */ validateWith<Signup>(visitSignup, { forbidUnknownValues: true, whitelist: true }),
+  },
+  signupReader,
+);
 
 export const signupDescription: ModelDescription = {
   model: "Signup",

@@ -102,7 +102,7 @@ test('a catalogue hears which messages the author wrote', async () => {
   }
 });
 
-test('the quick test of an email refuses nothing that the server takes or throws on', () => {
+test('an email gets the verdict of the server, also where that is to throw', () => {
   const piece = fc.constantFrom(
     'a',
     'bc',

@@ -3,15 +3,20 @@ import { Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { printEnum } from '../../src/codegen/types/print-enum.js';
 import { printInterface } from '../../src/codegen/types/print-interface.js';
+import { TypePrinter } from '../../src/codegen/types/print-type.js';
+import { TypeCompiler } from '../../src/codegen/types/type-compiler.js';
 import { readSchema } from '../../src/keywords/read.js';
 import { modelOf, quietSchema } from '../support/parity.js';
 import { typeErrors } from '../support/typecheck.js';
 
 const NAMES = { model: (name) => name, enum: (type) => type.enum };
 
-function printed(schema) {
+async function printed(schema) {
   const document = readSchema(schema, 'Case');
-  return printInterface(document.models[0], document, NAMES);
+  const compiler = new TypeCompiler();
+  const print = printInterface(document.models[0], document, new TypePrinter(NAMES, compiler));
+  await compiler.compile();
+  return print();
 }
 
 function schemaWith(additions, decorators = [v.Allow()]) {
@@ -38,13 +43,13 @@ test.each([
   ['the class of a @Type', [v.IsObject(), Type(() => Leg)], 'a: Leg'],
   ['a list of them', [v.IsArray(), Type(() => Leg)], 'a: Leg[]'],
   ['a class that says nothing', [v.IsObject(), Type(() => class Bare {})], 'a: Record<string, unknown>'],
-])('%s', (_, decorators, member) => {
-  expect(printed(schemaWith({}, decorators))).toBe(`export interface Case {\n  ${member};\n}`);
+])('%s', async (_, decorators, member) => {
+  expect(await printed(schemaWith({}, decorators))).toBe(`export interface Case {\n  ${member};\n}`);
 });
 
-test('where a declared type contradicts the rules, the rules hold', () => {
+test('where a declared type contradicts the rules, the rules hold', async () => {
   const schema = schemaWith({ fields: { a: { type: { items: { literal: 'x' } } } } }, [v.IsInt()]);
-  expect(printed(schema)).toContain('a: number;');
+  expect(await printed(schema)).toContain('a: number;');
 });
 
 test.each([
@@ -75,13 +80,13 @@ test.each([
   [{ fields: { a: { deprecationReason: {} } } }, 'deprecationReason must be a string'],
   [{ unruled: [{ type: 'string' }] }, 'unruled[0].property must be a string'],
   [{ description: 1 }, 'Case.description must be a string'],
-])('%j is refused', (additions, message) => {
-  expect(() => printed(schemaWith(additions))).toThrow(message);
+])('%j is refused', async (additions, message) => {
+  await expect(printed(schemaWith(additions))).rejects.toThrow(message);
 });
 
-test('whatever a schema says stays text, and compiles', () => {
+test('whatever a schema says stays text, and compiles', async () => {
   const texts = ['"', '`${x}`', '*/ export {x} /*', '</script>', 'a\nb\u2028c', '// @ts-nocheck', '__proto__', ''];
-  const files = texts.map((text, index) => {
+  const files = texts.map(async (text, index) => {
     const said = { description: text, deprecated: true, deprecationReason: text };
     const named = {
       enum: 'Named',
@@ -92,9 +97,9 @@ test('whatever a schema says stays text, and compiles', () => {
     };
     const type = { properties: [{ name: text, type: { anyOf: [{ literal: text }, named] } }], values: 'number' };
     const unruled = [text, text, 'a'].map((wire) => ({ ...said, property: `${wire}!`, wire, type: { anyOf: [] } }));
-    const code = `${printed(schemaWith({ ...said, fields: { a: { type } }, unruled }))}\n${printEnum('Named', named)}`;
+    const code = `${await printed(schemaWith({ ...said, fields: { a: { type } }, unruled }))}\n${printEnum('Named', named)}`;
     expect(code).not.toMatch(/<\/script|^\s*\/[/*]+ *@ts-/m);
     return [`case${index}.ts`, code];
   });
-  expect(typeErrors(files)).toBe('');
+  expect(typeErrors(await Promise.all(files))).toBe('');
 });
