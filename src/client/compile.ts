@@ -47,9 +47,10 @@ export function compile<T>(document: Document, libraries: Libraries): Validator<
       },
     });
 
-  function testOf({ rule }: RulePlan): RuleSpec['test'] {
+  function testOf({ rule, withoutLibrary }: RulePlan): RuleSpec['test'] {
     if (rule.server) return undefined;
     if (rule.test !== undefined) return call({ lifted: rule.test });
+    if (withoutLibrary) return (value) => value !== undefined && value !== null && undecided();
     const test = libraries.check(rule.type);
     // Decoded apart from those that an issue shows, since a format's library adds its defaults to the options.
     const [first, second] = (rule.args ?? []).map(decode);

@@ -1,13 +1,13 @@
 import { certainRead, INSTANCE } from '../expression/certain-read.js';
 import { activeRules } from '../keywords/field-profile.js';
 import { stageOf } from '../rules/stage.js';
-import type { Callback, Document, Field, Lifted, Model, Rule } from '../schema/document.js';
-import { conversionOf, fieldOf, initialOf, isWritable, lists, memberOf, renamesTo } from '../schema/recipe.js';
+import { deferredSourceOf, isDeferred } from '../rules/undecided-values.js';
+import type { Document, Field, Lifted, Model, Rule } from '../schema/document.js';
+import { conversionOf, fieldOf, lists, memberOf, renamesTo } from '../schema/recipe.js';
 import { searchBy } from '../schema/search-by.js';
 import { decodeData } from '../schema/value.js';
 
 const fieldsNamed = searchBy(({ wire }: Field) => wire);
-const isDeferred = (callback: Callback | undefined) => callback !== undefined && 'server' in callback;
 
 /** What a validator cannot know of one model's instance. Each reason is worded to follow "deferred because it". */
 export class BrowserView {
@@ -115,11 +115,7 @@ export class BrowserView {
     if (!field && !member && whitelist && !forbidNonWhitelisted) return undefined;
 
     const reader = member?.get ?? member?.method;
-    if (reader && ('server' in reader || this.readBy(reader.lifted, []))) return member?.get ? 'getter' : 'method';
-    const isSent = field ? isWritable(model, field, document) : !member || member.set;
-    if (!isSent) return initialOf(model, property)?.length === 1 ? 'default' : undefined;
-    if (isDeferred(member?.set)) return 'setter';
-    const { type, transforms } = conversionOf(model, { property }) ?? {};
-    return type === 'server' ? '@Type' : transforms?.some(isDeferred) ? 'transform' : undefined;
+    if (reader && 'lifted' in reader && this.readBy(reader.lifted, [])) return member?.get ? 'getter' : 'method';
+    return deferredSourceOf(model, property, document);
   }
 }

@@ -3,7 +3,8 @@ import type { Callback, Document, Field, Model, Rule, ValidationSettings } from 
 import { conversionOf, holdsCode, initialOf, memberOf } from '../schema/recipe.js';
 import { isAuthored } from './authored.js';
 import { ALWAYS, either, guardOf, isSameGuard, NEVER, unless, type Guard } from './guard.js';
-import { mayBeUndecided } from './undecided-values.js';
+import { libraryOf } from './names.js';
+import { deferredSourceOf, mayBeUndecided } from './undecided-values.js';
 import { LENGTH_VARIANTS, messageKey, stageOf, type Stage } from './stage.js';
 
 export interface ModelPlan {
@@ -36,6 +37,11 @@ export interface RulePlan {
   message: string | Callback | { byLength: [string, string, string] };
   /** The model's author wrote the message. */
   authored?: true;
+  /**
+   * The test needs a library, which is not worth loading since only the server knows what becomes of a value that is
+   * sent. Like every such test it fails for `undefined` and `null`, and any other value is deferred.
+   */
+  withoutLibrary?: true;
 }
 
 export function planModel(model: Model, document: Document): ModelPlan {
@@ -71,6 +77,7 @@ export function effectiveGuard(rule: Rule, siblings: Rule[], settings: Validatio
 }
 
 function planField(model: Model, field: Field, fieldGuard: Guard, document: Document): FieldPlan {
+  const isServersValue = deferredSourceOf(model, field.property, document) !== undefined;
   const stage = (wanted: Stage) =>
     field.rules
       .filter((rule) => stageOf(rule) === wanted)
@@ -78,7 +85,8 @@ function planField(model: Model, field: Field, fieldGuard: Guard, document: Docu
         const guard = effectiveGuard(rule, field.rules, document.validation);
         const isOwn = !isSameGuard(guard, fieldGuard) && !isSameGuard(guard, ALWAYS);
         const authored = isAuthored(field, rule) || undefined;
-        return { rule, message: messageOf(rule, document), guard: isOwn ? guard : undefined, authored };
+        const withoutLibrary = (isServersValue && needsLibrary(rule)) || undefined;
+        return { rule, message: messageOf(rule, document), guard: isOwn ? guard : undefined, authored, withoutLibrary };
       });
   return {
     field,
@@ -90,6 +98,8 @@ function planField(model: Model, field: Field, fieldGuard: Guard, document: Docu
     nested: stage('nested'),
   };
 }
+
+const needsLibrary = ({ type, custom, server }: Rule) => !custom && !server && (libraryOf(type) ?? 'core') !== 'core';
 
 function runsCode(model: Model, field: Field, document: Document): boolean {
   const conversion = conversionOf(model, field);

@@ -1,5 +1,5 @@
-import type { Conversion, Document, Model } from '../schema/document.js';
-import { modelsOf } from '../schema/recipe.js';
+import type { Callback, Conversion, Document, Model } from '../schema/document.js';
+import { conversionOf, fieldOf, initialOf, isWritable, memberOf, modelsOf } from '../schema/recipe.js';
 import { searchBy } from '../schema/search-by.js';
 
 const modelsNamed = /* @__PURE__ */ searchBy(({ name }: Model) => name);
@@ -14,4 +14,18 @@ export function mayBeUndecided(conversion: Conversion | undefined, { models }: D
   const { type, collection } = conversion;
   if (type === 'server' || type === 'opaque' || collection === 'map') return true;
   return modelsOf(conversion).some((name) => assignsToAccessor(modelsNamed(models, name)[0]!));
+}
+
+export const isDeferred = (callback: Callback | undefined): boolean => callback !== undefined && 'server' in callback;
+
+/** The kind of deferred thing that gives a property its value, whatever is sent for it. */
+export function deferredSourceOf(model: Model, property: string, document: Document): string | undefined {
+  const member = memberOf(model, { property });
+  const field = fieldOf(model, property);
+  if (isDeferred(member?.get ?? member?.method)) return member!.get ? 'getter' : 'method';
+  const isSent = field ? isWritable(model, field, document) : !member || member.set;
+  if (!isSent) return initialOf(model, property)?.length === 1 ? 'default' : undefined;
+  if (isDeferred(member?.set)) return 'setter';
+  const { type, transforms } = conversionOf(model, { property }) ?? {};
+  return type === 'server' ? '@Type' : transforms?.some(isDeferred) ? 'transform' : undefined;
 }
