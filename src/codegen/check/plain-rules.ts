@@ -29,7 +29,7 @@ export function fixedMessage({ rule, message }: RulePlan, property: string, targ
 export function isFixed(step: RulePlan, property: string, model: Model): boolean {
   const { rule, message } = step;
   // `isNotEmptyObject` may read a property that only the server knows.
-  if (holdsCode(rule) || rule.type === 'isNotEmptyObject') return false;
+  if (holdsCode(rule) || step.withoutLibrary || rule.type === 'isNotEmptyObject') return false;
   if (typeof message === 'object' && 'byLength' in message) {
     const hasTokens = `${property}${message.byLength.join().replace(LENGTH_TOKENS, '')}`.includes('$');
     return !hasTokens && lengthLimits(rule) !== undefined;

@@ -6,7 +6,7 @@ import { printCallback, type ModuleContext } from '../context.js';
 import { camel, printData, printList, printObject, PURE, quote } from '../literals.js';
 import { printFunction } from '../print-function.js';
 import { printGuard } from './print-guard.js';
-import { printArguments, printCheck } from './print-rule.js';
+import { printArguments, printCheck, printWithoutLibrary } from './print-rule.js';
 
 /** Declares a field's rules, and returns the constant's name. */
 export function printFieldSpec(plan: FieldPlan, context: ModuleContext): string {
@@ -43,7 +43,7 @@ export function printRuleSpec(step: RulePlan, field: Field, context: ModuleConte
     ['validateIf', rule.validateIf && printCallback(rule.validateIf, camel(rule.type, 'applies'), context)],
     ['each', rule.each && 'true'],
     ['async', rule.async && 'true'],
-    ['test', printTestFunction(rule, field, context)],
+    ['test', printTestFunction(step, field, context)],
     ['message', printWording(step, context)],
     ['authored', step.authored && 'true'],
     ['args', printArguments(rule, field, context)],
@@ -72,11 +72,15 @@ function printApplies({ guard }: RulePlan, { scope }: ModuleContext): string | u
   return guard && `(${run}) => ${unwrap(printGuard(guard, run, scope))}`;
 }
 
-function printTestFunction(rule: Rule, field: Field, context: ModuleContext): string | undefined {
+function printTestFunction(
+  { rule, withoutLibrary }: RulePlan,
+  field: Field,
+  context: ModuleContext,
+): string | undefined {
   if (rule.server || (!rule.custom && rule.type === 'nestedValidation')) return undefined;
   if (rule.test !== undefined) return printOwnTest(rule, field, context);
   const value = context.scope.local('value', new Set());
-  return `(${value}) => ${printCheck(rule, value, field, context)}`;
+  return `(${value}) => ${withoutLibrary ? printWithoutLibrary(value, context) : printCheck(rule, value, field, context)}`;
 }
 
 function printWording({ rule, message }: RulePlan, { scope }: ModuleContext): string | undefined {

@@ -28,6 +28,10 @@ export function printCheck(rule: Rule, subject: string, field: Field, context: M
   return `${context.scope.runtime(check)}(${[subject, ...args.map((arg) => printHoisted(arg, field, context))].join(', ')})`;
 }
 
+/** What stands in for a test that the plan leaves without its library. */
+export const printWithoutLibrary = (subject: string, { scope }: ModuleContext): string =>
+  `${subject} !== undefined && ${subject} !== null && ${scope.runtime('undecided')}()`;
+
 /** An expression that is true where a built-in rule fails, and safe as an operand of `&&`. */
 export function printFails(rule: Rule, subject: string, field: Field, context: ModuleContext): string {
   const { check, args } = callOf(rule);

@@ -7,7 +7,7 @@ import { camel, printData, printList, printObject, quote } from '../literals.js'
 import { fixedMessage, isFixed } from './plain-rules.js';
 import { printOwnTest, printRuleSpec } from './print-field-spec.js';
 import { printFailLength } from './print-length.js';
-import { printArguments, printCheck, printFails } from './print-rule.js';
+import { printArguments, printCheck, printFails, printWithoutLibrary } from './print-rule.js';
 
 /** The parameters of a check function. */
 export interface CheckNames {
@@ -53,17 +53,21 @@ export function printTest(step: RulePlan, field: Field, names: FieldNames, conte
     return rule.context === undefined ? refusal : `${refusal}\n${call('addContext', printData(rule.context))};`;
   }
 
+  function printOwnCall(it: string): string {
+    const test = printOwnTest(rule, field, context);
+    const constraints = (): [string, string] => ['constraints', printArguments(rule, field, context) ?? 'undefined'];
+    const rest = arityOf(rule.test!) > 1 ? [printObject([...subject(), constraints()])] : [];
+    return `${test}(${[it, ...rest].join(', ')})`;
+  }
+
   if (isFixed(step, field.property, model)) {
     const fails = rule.each
       ? `!${forEach((it) => printCheck(rule, it, field, context))}`
       : printFails(rule, value, field, context);
     return { when: [fails], body: printFailure() };
   }
-  if (rule.test !== undefined && !rule.server && !rule.validateIf && text !== undefined) {
-    const test = printOwnTest(rule, field, context);
-    const constraints = (): [string, string] => ['constraints', printArguments(rule, field, context) ?? 'undefined'];
-    const rest = arityOf(rule.test) > 1 ? [printObject([...subject(), constraints()])] : [];
-    const passes = (it: string) => `${test}(${[it, ...rest].join(', ')})`;
+  if ((rule.test !== undefined || step.withoutLibrary) && !rule.server && !rule.validateIf && text !== undefined) {
+    const passes = (it: string) => (step.withoutLibrary ? printWithoutLibrary(it, context) : printOwnCall(it));
     return {
       when: [call('fails', key, type, `() => ${rule.each ? forEach(passes) : passes(value)}`)],
       body: printFailure(),
