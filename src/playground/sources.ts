@@ -53,7 +53,8 @@ async function load(title: Title, url: URL, panel: HTMLElement): Promise<void> {
   try {
     const response = await fetch(url);
     if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-    showCode(panel, await response.text());
+    const code = await response.text();
+    showCode(panel, code, title === 'Generated code' ? importsNote(code) : []);
   } catch (error) {
     const retry = () => {
       panel.focus();
@@ -63,8 +64,17 @@ async function load(title: Title, url: URL, panel: HTMLElement): Promise<void> {
   }
 }
 
-function showCode(panel: HTMLElement, code: string): void {
+/** Names the generated modules that this one imports, since the tab shows only the model's own. */
+function importsNote(code: string): HTMLElement[] {
+  const imports = code.matchAll(/^(?:import |\} ).*from "\.\/(.+)\.js";$/gm);
+  const files = [...new Set(Array.from(imports, ([, module]) => `${module}.ts`))];
+  if (files.length === 0) return [];
+  const names = new Intl.ListFormat('en-GB').format(files);
+  return [h('p', { class: 'help' }, `This module imports ${names}, which Rulecast writes beside it.`)];
+}
+
+function showCode(panel: HTMLElement, code: string, notes: HTMLElement[] = []): void {
   const block = h('pre');
   fill(block, highlight(code));
-  fill(panel, [block]);
+  fill(panel, [...notes, block]);
 }

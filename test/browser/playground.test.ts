@@ -144,13 +144,17 @@ test('keeps the model and its groups in the URL, and what was typed across group
   await field(page, 'Handle').waitFor({ state: 'detached' });
 });
 
-test.each(['Signup', 'Checkout'])('shows the schema and the code of %s as generate writes them', async (name) => {
+test.each([
+  ['Signup', 'AccountKind.ts, refuseLength.helper.ts and sameAs.helper.ts'],
+  ['Checkout', 'Address.ts, CardPayment.ts, Line.ts, Payment.ts, Shipping.ts and TransferPayment.ts'],
+])('shows the schema and the code of %s as generate writes them, and names its imports', async (name, imports) => {
   const page = await open(`${url}?model=${name}`);
-  const shown = () => page.getByRole('tabpanel').textContent();
+  const shown = () => page.getByRole('tabpanel').locator('pre').textContent();
   await page.getByRole('tab', { name: 'Body' }).press('ArrowRight');
   await expectSoon(shown, readFileSync(`schemas/${name}.schema.json`, 'utf8'));
   await page.keyboard.press('ArrowRight');
   await expectSoon(shown, readFileSync(`generated/${name}.ts`, 'utf8'));
+  expect(await page.getByRole('tabpanel').locator('p').textContent()).toContain(`imports ${imports}, which`);
 });
 
 describe.each([
