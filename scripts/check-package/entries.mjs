@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
+import { build } from 'esbuild';
 import { bundle } from './main-job.mjs';
 import { check, entries } from './tools.mjs';
 
 const COMPILERS = /node_modules\/(@?oxc-|typescript|json-schema-to-typescript|prettier|acorn|eslint-scope)/;
+
+const LOADER_OR_NATIVE = /rulecast\/dist\/\w+\/(loader|project|codegen|cli)\/|\.node$/;
 
 const LOADERS = { import: (entry) => `await import('${entry}')`, require: (entry) => `require('${entry}')` };
 
@@ -39,6 +42,18 @@ export async function checkEntries(project) {
       assert.ok(scripts.some((url) => url.includes('node_modules/rulecast/')));
       assert.deepEqual(
         scripts.filter((url) => COMPILERS.test(url)),
+        [],
+      );
+    });
+
+    await check(`rulecast/express bundles by ${way} with no loader, compiler or native module`, async () => {
+      const stdin = { contents: `export default ${load('rulecast/express')};`, resolveDir: project.root };
+      const options = { platform: 'node', format: 'esm', bundle: true, write: false, logLevel: 'silent' };
+      const { metafile, warnings } = await build({ ...options, stdin, metafile: true });
+      const files = Object.keys(metafile.inputs);
+      assert.ok(files.some((file) => file.endsWith(`dist/${way === 'import' ? 'esm' : 'cjs'}/server/index.js`)));
+      assert.deepEqual(
+        [...warnings, ...files.filter((file) => COMPILERS.test(file) || LOADER_OR_NATIVE.test(file))],
         [],
       );
     });

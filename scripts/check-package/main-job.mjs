@@ -12,15 +12,17 @@ import { TYPESCRIPT_7, typecheck } from './types.mjs';
 export const SERVER_PACKAGES = ['class-validator', 'class-transformer', 'reflect-metadata', 'express'].map(asTested);
 
 const USAGE = `
-import { Signup } from './generated/index.js';
+import { de } from 'rulecast/locales';
+import { Signup, signupForm } from './generated/index.js';
 
 const result = Signup.validate({ name: 'A' }, { fields: ['name'] });
 export const email: string | undefined = result.valid ? result.value.email : undefined;
 // @ts-expect-error The type is the model's, not any.
 export const wrong: Signup['email'] = 1;
-export const messages: string[] = result.issues.map(({ message }) => message);
+const inForm = signupForm.with({ messages: de }).check({ name: '' }, { fields: ['name'] });
+export const messages: string[] = [...result.issues, ...inForm.issues].map(({ message }) => message);
 `;
-const MESSAGES = ['name must be longer than or equal to 2 characters'];
+const MESSAGES = ['name must be longer than or equal to 2 characters', 'Full name ist erforderlich'];
 
 /** Generates from the example models, then type-checks, runs, verifies and serves what came out. */
 export async function checkMainJob(project, source) {
@@ -33,12 +35,20 @@ export async function checkMainJob(project, source) {
   await check(`${source}: generates from TypeScript models`, () => {
     assert.match(project.rulecast('generate'), /^\d+ models: \d+ files written/);
   });
-  await check(`${source}: a validator type-checks and runs in Node`, () => {
-    typecheck(project, TYPESCRIPT_7, { files: ['usage.ts'], module: 'nodenext', noEmit: false, outDir: 'built' });
-    assert.deepEqual(JSON.parse(project.node('-p', `JSON.stringify(require('./built/usage.js').messages)`)), MESSAGES);
+  await check(`${source}: a validator and a form type-check, and run in Node as CommonJS and as ES modules`, () => {
+    for (const [type, module] of Object.entries({ commonjs: 'nodenext', module: 'esnext' })) {
+      const outDir = `built/${type}`;
+      typecheck(project, TYPESCRIPT_7, { files: ['usage.ts'], module, noEmit: false, outDir });
+      project.write({ [`${outDir}/package.json`]: { type } });
+      const print = `import('./${outDir}/usage.js').then(({ messages }) => console.log(JSON.stringify(messages)))`;
+      assert.deepEqual(JSON.parse(project.node('--no-experimental-require-module', '-e', print)), MESSAGES);
+    }
   });
   await check(`${source}: verifies the validators`, () => {
     assert.match(project.rulecast('verify', '--runs', '20'), /no disagreement/);
+  });
+  await check(`${source}: finds no change between the schemas and the models`, () => {
+    assert.deepEqual(JSON.parse(project.rulecast('diff', 'schemas', '--json')), { ok: true, changes: [] });
   });
   await check(`${source}: serves a schema`, async () => {
     const expected = JSON.parse(readFileSync(project.path('schemas/Signup.schema.json'), 'utf8'));
@@ -82,7 +92,7 @@ export async function checkFrontend(frontend, server) {
     const options = { entryPoints: ['usage.ts'], format: 'iife', globalName: 'usage' };
     assert.deepEqual([...runInNewContext(`${await bundle(frontend, options)}; usage.messages`)], MESSAGES);
   });
-  for (const entry of entries.filter((name) => ['runtime', 'client', 'forms'].includes(folderOf(name)))) {
+  for (const entry of entries.filter((name) => ['runtime', 'client', 'forms', 'locales'].includes(folderOf(name)))) {
     await check(`frontend: ${entry} bundles for a browser`, () => {
       const stdin = { contents: `export * from '${entry}';`, resolveDir: frontend.root };
       return bundle(frontend, { stdin, format: 'esm' });
