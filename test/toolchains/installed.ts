@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { askServer } from '../support/oracle.js';
-import { Payment, Signup } from './projects/server/models.js';
+import * as models from './projects/server/models.js';
 
 const { TOOLCHAINS_FOLDER: folder, PATH, NODE_ENV: _, JEST_WORKER_ID: __, ...inherited } = process.env;
 const ENV = {
@@ -41,20 +41,32 @@ const INPUTS = {
     { card: '4111111111111111', phone: '+31201234567', mobile: '0612345678' },
     { card: '4111111111111112', phone: '+3120', mobile: '0201234567' },
   ],
+  Team: [
+    {
+      founded: '2031-12-25',
+      seats: 3,
+      office: { city: 'Delft' },
+      members: [{ role: 'lead', phone: '%2B31201234567' }],
+    },
+    { founded: 'soon', seats: 1.5, office: { city: 'D' }, members: [{ role: 'boss', leads: [{ office: {} }] }] },
+  ],
+  Member: [{ role: 'guest', leads: [{ members: [{ role: 'boss' }] }] }],
 };
+
+export const MODELS = Object.keys(INPUTS);
+
+export const serverMessages = async (name, input) =>
+  (await askServer(models[name], input)).map(({ message }) => message);
 
 /** Inputs of these models, each as the model's name, the input and class-validator's messages. */
 export function casesOf(...names) {
-  const withVerdict = async (name, input) => {
-    const issues = await askServer({ Payment, Signup }[name], input);
-    return [name, input, issues.map(({ message }) => message)];
-  };
+  const withVerdict = async (name, input) => [name, input, await serverMessages(name, input)];
   return Promise.all(names.flatMap((name) => INPUTS[name].map((input) => withVerdict(name, input))));
 }
 
 /** Runs a script that binds `validators` in Node, and compares them with class-validator. */
 export async function expectVerdictsInNode(project, script, env = {}) {
-  const cases = await casesOf('Signup', 'Payment');
+  const cases = await casesOf(...MODELS);
   project.write(
     'verdicts.mjs',
     `${script}

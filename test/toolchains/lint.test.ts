@@ -43,6 +43,8 @@ test("Next's ESLint config and compiler options find nothing in modules of every
   cpSync(installed('next').path('tsconfig.json'), project.path('tsconfig.json'));
   cpSync(installed('next').path('eslint.config.mjs'), project.path('eslint.config.mjs'));
   cpSync(`${repository}/schemas`, project.path('schemas'), { recursive: true });
+  for (const file of ['schemas/Team.schema.json', 'schemas/Member.schema.json'])
+    cpSync(installed('server').path(file), project.path(file));
   for (const [index, [Model, options]] of models.entries()) {
     const name = `Case${index}`;
     project.write(`schemas/${name}.schema.json`, JSON.stringify(quietSchema(Model, { ...options, name })));

@@ -1,4 +1,4 @@
-import { casesOf, expectVerdictsInNode, GENERATE, installed } from './installed.js';
+import { casesOf, expectVerdictsInNode, GENERATE, installed, MODELS } from './installed.js';
 
 test("Node runs what tsc builds under nodenext, with the server's verdicts", async () => {
   const project = installed('node');
@@ -9,10 +9,10 @@ test("Node runs what tsc builds under nodenext, with the server's verdicts", asy
 
 test("ts-jest gives the server's verdicts", async () => {
   const project = installed('ts-jest');
-  const cases = await casesOf('Signup', 'Payment');
+  const cases = await casesOf(...MODELS);
   project.write('cases.json', JSON.stringify(cases));
   project.run([...GENERATE, '--out', 'src/generated']);
-  expect(project.run(['jest', '--cacheDirectory', 'cache'])).toContain(`${cases.length} passed`);
+  expect(project.run(['jest', '--cacheDirectory', 'cache'])).toContain(`${cases.length + 1} passed`);
 });
 
 // Vite decides what to leave outside a bundle by itself, and differently in each of these.

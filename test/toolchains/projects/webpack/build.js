@@ -1,9 +1,11 @@
 const { rulecast } = require('rulecast/webpack');
 const webpack = require('webpack');
 
+const pages = ['signup', 'payment', 'team', 'trial-form', 'booking-form'];
+
 const config = {
   mode: 'production',
-  entry: { signup: './src/signup.ts', payment: './src/payment.ts' },
+  entry: Object.fromEntries(pages.map((page) => [page, `./src/${page}.ts`])),
   module: { rules: [{ test: /\.ts$/, use: 'ts-loader', exclude: /node_modules/ }] },
   resolve: { extensions: ['.ts', '.js'] },
   plugins: [rulecast({ from: '../server/schemas', out: 'src/generated' })],

@@ -1,1 +1,1 @@
-export { Payment, Signup } from './generated/index.js';
+export { Member, Payment, Role, Signup, Team } from './generated/index.js';

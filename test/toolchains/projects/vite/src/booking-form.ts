@@ -1,0 +1,3 @@
+import { bookingForm } from './generated';
+
+Object.assign(globalThis, { validator: { validate: bookingForm.check } });

@@ -1,0 +1,3 @@
+import { Team } from './generated';
+
+Object.assign(globalThis, { validator: Team });

@@ -1,0 +1,3 @@
+import { trialForm } from './generated';
+
+Object.assign(globalThis, { validator: { validate: trialForm.check } });
