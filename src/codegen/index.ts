@@ -38,10 +38,10 @@ export async function generateModules(
 
   const exports = modules
     .filter(({ isRoot }) => isRoot)
-    .map(
-      ({ module, exports }) =>
-        `export { ${module}, ${exports.fields}, ${exports.form} } from ${quote(`./${module}${importExtension}`)};`,
-    );
+    .flatMap(({ module, formModule, exports }) => [
+      `export { ${module}, ${exports.fields} } from ${quote(`./${module}${importExtension}`)};`,
+      `export { ${exports.form} } from ${quote(`./${formModule}${importExtension}`)};`,
+    ]);
   for (const { module, name } of enums.exports)
     exports.push(`export { ${name} } from ${quote(`./${module}${importExtension}`)};`);
   return new Map([

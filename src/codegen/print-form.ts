@@ -4,11 +4,45 @@ import { humanise } from '../runtime/translate.js';
 import type { ModuleContext } from './context.js';
 import type { DescribedFields } from './described-fields.js';
 import { printData, printKey, printList, printObject, PURE, quote } from './literals.js';
+import type { ModelModule } from './modules/model-modules.js';
+import { ModuleScope } from './modules/module-scope.js';
+import type { Output } from './modules/output.js';
+
+/**
+ * Adds `Signup.form.ts`. It stands apart from the validator, since Turbopack keeps all that a module imports, and
+ * bundlers give every page that imports a module all that the app uses of it.
+ */
+export function addFormModule(
+  own: ModelModule,
+  described: DescribedFields,
+  pipelineOf: (context: ModuleContext) => string[],
+  output: Output,
+): void {
+  const { model, document, exports, nested, isRoot } = own;
+  const scope = new ModuleScope(own.formModule, output);
+  scope.reserve([exports.form, exports.reader]);
+  const context: ModuleContext = {
+    model,
+    document,
+    scope,
+    visited: undefined,
+    exportOf(name, kind) {
+      const { module, formModule, exports } = name === model.name ? own : nested.get(name)!;
+      const isHere = kind === 'form' || kind === 'reader';
+      return scope.generated(
+        { module: isHere ? formModule : module, name: exports[kind] },
+        kind === 'type' ? 'type ' : '',
+      );
+    },
+  };
+  const code = [printReader(described, context), isRoot ? printForm(pipelineOf(context), context) : ''];
+  output.add(scope, true, () => code);
+}
 
 const readOf = ({ scope }: ModuleContext) => scope.importFrom('rulecast/form-runtime', '*', 'read');
 
 /** `signupForm`: the model's `validate` with its reader. `pipeline` is the arguments that its validator is made from. */
-export function printForm(pipeline: string[], context: ModuleContext): string {
+function printForm(pipeline: string[], context: ModuleContext): string {
   const read = readOf(context);
   const [form, type, reader] = (['form', 'type', 'reader'] as const).map((kind) =>
     context.exportOf(context.model.name, kind),
@@ -19,7 +53,7 @@ export function printForm(pipeline: string[], context: ModuleContext): string {
 }
 
 /** The reader of one model's own fields. It only names those of nested models, and not before it is run. */
-export function printReader(described: DescribedFields, context: ModuleContext): string {
+function printReader(described: DescribedFields, context: ModuleContext): string {
   const { model, scope, exportOf } = context;
   const read = readOf(context);
   const byName = (fields: FieldDescription[]) => new Map(fields.map((field) => [field.name, field]));

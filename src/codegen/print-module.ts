@@ -10,7 +10,7 @@ import type { ModelModule } from './modules/model-modules.js';
 import { ModuleScope } from './modules/module-scope.js';
 import type { Output } from './modules/output.js';
 import { printDescription, printFormDescription } from './print-description.js';
-import { printForm, printReader } from './print-form.js';
+import { addFormModule } from './print-form.js';
 import { printVisit } from './print-visit.js';
 import type { EnumModules } from './types/enum-modules.js';
 import { printInterface } from './types/print-interface.js';
@@ -48,8 +48,6 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
     checks.code,
     printVisit(plan, checks, context),
     isRoot ? printValidator(context) : '',
-    printReader(described, context),
-    isRoot ? printForm(pipelineOf(context), context) : '',
     printDescription(described, context),
     isRoot ? printFormDescription(context) : '',
   ];
@@ -57,6 +55,7 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
   const passedOn = [...nested.values()].filter((inner) => inner !== own);
   const types = passedOn.map(({ module }) => `export type * from ${quote(scope.pathTo(module))};`).join('\n');
   output.add(scope, !isRoot, () => [types, declaration(), scope.declarations(), ...code]);
+  addFormModule(own, described, pipelineOf, output);
 }
 
 /** The arguments that a validator is made from. */

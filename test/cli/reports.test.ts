@@ -47,7 +47,7 @@ test.concurrent('generate summarises many warnings, and explain lists them all',
   const fields = Array.from({ length: 40 }, (_, index) => `@v.IsString({ each: true }) f${index}: string[];`);
   const app = project({ 'wide.ts': model('Wide', fields.join('\n')) });
   const { stdout, stderr } = await app.run('generate', 'wide.ts');
-  expect(stdout).toBe('1 model: 4 files written, 40 warnings.\n');
+  expect(stdout).toBe('1 model: 5 files written, 40 warnings.\n');
   expect(stderr.match(/^warning/gm)).toHaveLength(1);
   expect(stderr).toContain('and 39 more like it');
   expect((await app.run('explain', '--models', 'wide.ts')).stderr.match(/^warning/gm)).toHaveLength(40);

@@ -27,9 +27,11 @@ test('--watch follows imports, new files and the config, and recovers after each
   await expectLimit(33);
 
   app.write({ 'src/new/order.dto.ts': model('Order') });
-  await eventually(() => expect(app.list('generated')).toEqual(['Order.ts', 'User.ts', 'index.ts']));
+  await eventually(() =>
+    expect(app.list('generated')).toEqual(['Order.form.ts', 'Order.ts', 'User.form.ts', 'User.ts', 'index.ts']),
+  );
   app.remove('src/new');
-  await eventually(() => expect(app.list('generated')).toEqual(['User.ts', 'index.ts']));
+  await eventually(() => expect(app.list('generated')).toEqual(['User.form.ts', 'User.ts', 'index.ts']));
 
   child.kill('SIGINT');
   expect((await ended).status).toBe(0);

@@ -43,9 +43,13 @@ function ring(size) {
 test('each model and each named helper is written once', async () => {
   const files = await modulesOf(shop({ order: { boxes: [Even()] } }));
   expect([...files.keys()]).toEqual([
+    'Address.form.ts',
     'Address.ts',
+    'Country.form.ts',
     'Country.ts',
+    'Customer.form.ts',
     'Customer.ts',
+    'Order.form.ts',
     'Order.ts',
     'even.helper.ts',
     'isEven.helper.ts',
@@ -56,16 +60,16 @@ test('each model and each named helper is written once', async () => {
 
 test.each([
   ['a limit', { country: { code: [v.MaxLength(2)] } }, ['Country.ts']],
-  ['a field', { address: { note: [v.IsOptional(), v.IsString()] } }, ['Address.ts']],
+  ['a field', { address: { note: [v.IsOptional(), v.IsString()] } }, ['Address.form.ts', 'Address.ts']],
   ['a first conversion', { address: { floor: [v.IsInt(), Type(() => Number)] } }, ['Address.ts']],
   ['a first transform', { country: { code: [v.IsString(), Transform(({ value }) => value.trim())] } }, ['Country.ts']],
-  ["another model's helper", { order: { boxes: [Even()] } }, ['Order.ts']],
+  ["another model's helper", { order: { boxes: [Even()] } }, ['Order.form.ts', 'Order.ts']],
   [
     'a further model',
     { country: { flag: holding(modelOf({ url: [v.IsUrl()] }, { name: 'Flag' })) } },
-    ['Country.ts', 'Flag.ts'],
+    ['Country.form.ts', 'Country.ts', 'Flag.form.ts', 'Flag.ts'],
   ],
-])('%s rewrites only the module of its own model', async (_, change, files) => {
+])('%s rewrites only the modules of its own model', async (_, change, files) => {
   expect(changed(await modulesOf(shop()), await modulesOf(shop(change)))).toEqual(files);
 });
 
@@ -76,7 +80,15 @@ test('a class is one module, whether or not the functions of its holders can see
   const Plain = modelOf({ room: holding(Room) }, { name: 'Plain' });
   const Counting = modelOf({ room: [...holding(Room), v.IsNotEmptyObject()] }, { name: 'Counting' });
   const files = await modulesOf([Plain, Counting, Room]);
-  expect([...files.keys()]).toEqual(['Counting.ts', 'Plain.ts', 'Room.ts', 'index.ts']);
+  expect([...files.keys()]).toEqual([
+    'Counting.form.ts',
+    'Counting.ts',
+    'Plain.form.ts',
+    'Plain.ts',
+    'Room.form.ts',
+    'Room.ts',
+    'index.ts',
+  ]);
   const input = { room: {} };
   expectVerdict(runGenerated('Counting', files).Counting.validate(input), await askServer(Counting, input), input);
 });
@@ -92,7 +104,7 @@ test('namesakes, and a class under other options, get modules of their own', asy
     [modelOf({ size: [v.IsInt()] }, { name: 'ITEM' }), {}],
   ];
   const files = await generateModules(cases.map(([Model, options]) => quietSchema(Model, options)));
-  expect(new Set([...files.keys()].map((name) => name.toLowerCase())).size).toBe(11);
+  expect(new Set([...files.keys()].map((name) => name.toLowerCase())).size).toBe(21);
   for (const [Model, options] of cases) {
     const input = { item: { inner: { size: 3, other: 1 } } };
     expectVerdict(
@@ -136,13 +148,17 @@ describe('models that hold each other', () => {
 
   test.each(models)('work as CommonJS and in a bundle, starting from %p', async (Model) => {
     const { name } = Model;
+    const entry = `export * from './${name}.js'; export * from './${name}.form.js';`;
     const [{ text }] = buildSync({
-      entryPoints: [join(folder, `${name}.ts`)],
+      stdin: { contents: entry, resolveDir: folder },
       bundle: true,
       write: false,
       globalName: 'page',
     }).outputFiles;
-    for (const exports of [runGenerated(name, files), runInNewContext(`${text}; page`)]) {
+    for (const exports of [
+      runGenerated('entry', new Map(files).set('entry.ts', entry)),
+      runInNewContext(`${text}; page`),
+    ]) {
       const plain = (value) => JSON.parse(JSON.stringify(value));
       expectVerdict(plain(exports[name].validate(input)), await askServer(Model, input), input);
       expect(plain(exports[`${name}Fields`])).toEqual(describeFields(quietSchema(Model)));

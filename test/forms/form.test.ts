@@ -92,7 +92,7 @@ test('models may hold each other, and values that do so are refused', async () =
 
 test("its name gives way to a model's", async () => {
   const schemas = ['User', 'userForm'].map((name) => quietSchema(modelOf({ a: [cv.IsInt()] }, { name })));
-  expect((await generateModules(schemas)).get('index.ts')).toMatch(/\buserForm_ .*User\.js/);
+  expect((await generateModules(schemas)).get('index.ts')).toMatch(/\buserForm_ .*User\.form\.js/);
 });
 
 test('no JSON makes it throw', async () => {

@@ -77,7 +77,7 @@ test.concurrent('a redirect is asked for once', async () => {
 test.concurrent("one schema's URL", async () => {
   const app = frontend();
   await app.run('generate', '--from', `${otherOrigin}/B.schema.json`);
-  expect(app.list('generated')).toEqual(['B.ts', 'index.ts']);
+  expect(app.list('generated')).toEqual(['B.form.ts', 'B.ts', 'index.ts']);
   expect(app.read('generated/B.ts')).toBe(expected['generated/B.ts']);
 });
 

@@ -36,7 +36,7 @@ test.concurrent.each([
 test.concurrent('generate() runs inside a Jest test', async () => {
   const app = project({ 'user.ts': model('User') });
   expect(await generate({ cwd: app.path(''), models: '*.ts' })).toMatchObject({ models: ['User'], drift: [] });
-  expect(app.list('generated')).toEqual(['User.ts', 'index.ts']);
+  expect(app.list('generated')).toEqual(['User.form.ts', 'User.ts', 'index.ts']);
 });
 
 test.concurrent.each([
@@ -71,5 +71,5 @@ test.concurrent.each([
     status: 0,
     stderr: '',
   });
-  expect(app.list('api/generated')).toEqual(['User.ts', 'index.ts']);
+  expect(app.list('api/generated')).toEqual(['User.form.ts', 'User.ts', 'index.ts']);
 });

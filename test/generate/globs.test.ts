@@ -70,7 +70,12 @@ test('--watch follows such folders, also one that appears later', async () => {
   const app = project({ 'src/(auth)/a.dto.ts': model('A'), 'lib/b.dto.ts': model('B') });
   const { child } = app.cli(['generate', '--watch', 'src/(auth)/*.dto.ts', 'lib/*.dto.ts', 'app/[id]/(x)/*.dto.ts']);
   const expectModels = (...names) =>
-    eventually(() => expect(app.list('generated')).toEqual([...names.map((name) => `${name}.ts`), 'index.ts']));
+    eventually(() =>
+      expect(app.list('generated')).toEqual([
+        ...names.flatMap((name) => [`${name}.form.ts`, `${name}.ts`]),
+        'index.ts',
+      ]),
+    );
   await expectModels('A', 'B');
   app.write({ 'src/(auth)/c.dto.ts': model('C') });
   await expectModels('A', 'B', 'C');

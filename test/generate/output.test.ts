@@ -32,7 +32,7 @@ test.concurrent("stale files go, and the user's own stay, even renamed copies", 
   app.write(own);
   app.remove('src/b.ts');
   await app.run('generate');
-  expect(app.list('generated')).toEqual(['A.ts', 'Backup.ts', 'helpers.ts', 'index.ts']);
+  expect(app.list('generated')).toEqual(['A.form.ts', 'A.ts', 'Backup.ts', 'helpers.ts', 'index.ts']);
   expect(app.list('schemas')).toEqual(['A.schema.json', 'Backup.schema.json', 'Other.schema.json', 'index.json']);
   expect(app.output()).toMatchObject(own);
 });
@@ -53,7 +53,7 @@ test.concurrent('a name that changes only in case leaves one file', async () => 
   const app = await generated({ 'src/a.ts': model('Login') });
   app.write({ 'src/a.ts': model('LogIn') });
   await app.run('generate');
-  expect(app.list('generated')).toEqual(['LogIn.ts', 'index.ts']);
+  expect(app.list('generated')).toEqual(['LogIn.form.ts', 'LogIn.ts', 'index.ts']);
 });
 
 test.concurrent('a failed run leaves the previous output whole', async () => {

@@ -37,9 +37,9 @@ export async function generateSource(schema, libraries = {}) {
 }
 
 export async function generateExports(schema, libraries = {}) {
-  return runGenerated(schema.title, await filesOf(schema, libraries), libraries);
+  return runGenerated('index', await filesOf(schema, libraries), libraries);
 }
 
 export async function generateValidator(schema, libraries = {}) {
-  return (await generateExports(schema, libraries))[schema.title];
+  return runGenerated(schema.title, await filesOf(schema, libraries), libraries)[schema.title];
 }

@@ -22,6 +22,8 @@ export interface ModelExports {
 export interface ModelModule extends Omit<DistinctModel, 'nested'> {
   /** The file's name without `.ts`. */
   module: string;
+  /** The module of `form` and `reader`. */
+  formModule: string;
   exports: ModelExports;
   nested: Map<string, ModelModule>;
 }
@@ -35,7 +37,8 @@ export function planModelModules(documents: Document[], output: Output): ModelMo
     models.map((distinct): [DistinctModel, ModelModule] => {
       const { name } = distinct.model;
       const module = distinct.isRoot ? name : output.claim(name);
-      return [distinct, { ...distinct, module, exports: exportsOf.get(name)!, nested: new Map() }];
+      const formModule = output.claim(module, '.form');
+      return [distinct, { ...distinct, module, formModule, exports: exportsOf.get(name)!, nested: new Map() }];
     }),
   );
   for (const [distinct, { nested }] of modules) {

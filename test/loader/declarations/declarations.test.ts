@@ -104,7 +104,7 @@ describe('enums', () => {
   test('lose their modules once nothing uses them', async () => {
     const frontend = project({ ...shop.output(), 'one/Leg.schema.json': shop.read('schemas/Leg.schema.json') }, []);
     expect(await frontend.run('generate', '--from', 'one')).toMatchObject({ status: 0 });
-    expect(frontend.list('generated')).toEqual(['Leg.ts', 'index.ts']);
+    expect(frontend.list('generated')).toEqual(['Leg.form.ts', 'Leg.ts', 'index.ts']);
   });
 });
 
