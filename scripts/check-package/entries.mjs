@@ -5,7 +5,9 @@ import { check, entries } from './tools.mjs';
 
 const COMPILERS = /node_modules\/(@?oxc-|typescript|json-schema-to-typescript|prettier|acorn|eslint-scope)/;
 
-const LOADER_OR_NATIVE = /rulecast\/dist\/\w+\/(loader|project|codegen|cli)\/|\.node$/;
+/** The router does take acorn and eslint-scope, which are plain JavaScript, to read the functions of live models. */
+const UNBUNDLED =
+  /node_modules\/(@?oxc-|typescript|json-schema-to-typescript|prettier|rulecast\/dist\/\w+\/(loader|project|codegen|cli)\/)|\.node$/;
 
 const LOADERS = { import: (entry) => `await import('${entry}')`, require: (entry) => `require('${entry}')` };
 
@@ -52,10 +54,7 @@ export async function checkEntries(project) {
       const { metafile, warnings } = await build({ ...options, stdin, metafile: true });
       const files = Object.keys(metafile.inputs);
       assert.ok(files.some((file) => file.endsWith(`dist/${way === 'import' ? 'esm' : 'cjs'}/server/index.js`)));
-      assert.deepEqual(
-        [...warnings, ...files.filter((file) => COMPILERS.test(file) || LOADER_OR_NATIVE.test(file))],
-        [],
-      );
+      assert.deepEqual([...warnings, ...files.filter((file) => UNBUNDLED.test(file))], []);
     });
 
     await check(`rulecast/runtime changes no global by ${way}`, () => {
