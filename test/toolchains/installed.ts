@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { askServer } from '../support/oracle.js';
-import * as models from './projects/server/models.js';
+import { Booking, Member, Payment, Signup, Team, Trial } from './projects/server/models.js';
 
 const { TOOLCHAINS_FOLDER: folder, PATH, NODE_ENV: _, JEST_WORKER_ID: __, ...inherited } = process.env;
 const ENV = {
@@ -56,7 +56,7 @@ const INPUTS = {
 export const MODELS = Object.keys(INPUTS);
 
 export const serverMessages = async (name, input) =>
-  (await askServer(models[name], input)).map(({ message }) => message);
+  (await askServer({ Booking, Member, Payment, Signup, Team, Trial }[name], input)).map(({ message }) => message);
 
 /** Inputs of these models, each as the model's name, the input and class-validator's messages. */
 export function casesOf(...names) {
