@@ -17,7 +17,7 @@ export interface Drift {
 }
 
 export function describeDrift({ file, before, after }: Change): Drift {
-  const name = basename(file).replace(/(\.schema|-\d+)?\.(json|ts)$/, '');
+  const name = basename(file).replace(/(-\d+)?(\.schema|\.form)?\.(json|ts)$/, '');
   const status = before === undefined ? 'missing' : after === undefined ? 'stale' : 'outdated';
   const details =
     before !== undefined && after !== undefined && file.endsWith('.schema.json')

@@ -23,7 +23,7 @@ export class Output implements Siblings {
     return module;
   }
 
-  /** Adds a module. `parts` is called last of all, and `isPart` says that it is not named after what `index.ts` exports of it. */
+  /** Adds a module. `parts` is called last of all, and `isPart` says that it is named after no export of `index.ts`. */
   add(scope: ModuleScope, isPart: boolean, parts: () => string[]): void {
     const file = `${scope.module}.ts`;
     this.printers.set(file, () => {
