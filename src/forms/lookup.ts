@@ -1,10 +1,8 @@
 import type { FieldDescription, FormDescription, ValueDescription, Variant } from '../runtime/description.js';
-import { innermost, modelsIn } from '../runtime/form-description.js';
+import { modelsIn } from '../runtime/form-description.js';
 import { own } from '../runtime/own.js';
 import type { Path } from '../runtime/types.js';
 import { isRecord } from '../schema/json.js';
-
-export { innermost, modelsIn };
 
 /**
  * The fields inside an `object`, or inside the variant of a `union` that `value` chooses. A union's discriminator is

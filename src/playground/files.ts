@@ -1,5 +1,6 @@
 import { multipart, type FormDescription, type Messages } from '../forms/index.js';
-import { innermost, locate } from '../forms/lookup.js';
+import { innermost } from '../runtime/form-description.js';
+import { locate } from '../forms/lookup.js';
 import type { Deferred, Result, Validator } from '../runtime/types.js';
 
 export interface Checked {

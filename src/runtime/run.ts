@@ -40,8 +40,6 @@ export interface WatchedOptions extends ValidateOptions {
   onDefer?: (deferred: Deferred) => void;
 }
 
-export { MAX_DEPTH } from './place.js';
-
 export function inGroups(run: Run, ...groups: string[]): boolean {
   return groups.some((group) => run.groups?.includes(group));
 }

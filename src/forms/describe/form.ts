@@ -3,9 +3,9 @@ import { memoize } from '../../keywords/memoize.js';
 import { readSchema } from '../../keywords/read.js';
 import { isFileField } from '../../rules/file-rules.js';
 import type { FieldDescription, FormDescription } from '../../runtime/description.js';
+import { formDescription, type ModelDescription } from '../../runtime/form-description.js';
 import type { Document, Model } from '../../schema/document.js';
 import { namedGroups } from '../../schema/groups.js';
-import { modelsIn } from '../lookup.js';
 import { describeField } from './field.js';
 
 export interface DescribeOptions {
@@ -18,17 +18,12 @@ export function describeFields(schema: unknown, { groups }: DescribeOptions = {}
   return describeDocument(readSchema(schema, 'describeFields'), groups);
 }
 
-export function describeDocument(document: Document, groups?: Groups): FormDescription {
-  return copyOf(sharedDescription(document, groups));
-}
-
-/** A description to read and never change: equal fields are one object, in every group and every document. */
-export function sharedDescription(document: Document, groups: Groups = document.validation.groups): FormDescription {
+export function describeDocument(document: Document, groups: Groups = document.validation.groups): FormDescription {
   const form = describeFor(document, groups);
   const named = groups?.length ? [] : namedGroups(document);
   if (named.length > 0)
     form.byGroup = Object.fromEntries(named.map((group) => [group, describeFor(document, [group])]));
-  return form;
+  return copyOf(form);
 }
 
 /** Drops what is undefined, too. */
@@ -49,24 +44,10 @@ export function describeModel(model: Model, document: Document, groups: Groups):
 }
 
 function describeFor(document: Document, groups: Groups): FormDescription {
-  const [root] = document.models;
-  const reached = new Map<string, FieldDescription[]>([[root.name, []]]);
-
-  // A Map's iterator also visits what is added on the way.
-  for (const name of reached.keys()) {
-    const fields = describeModel(
-      document.models.find((model) => model.name === name)!,
-      document,
-      groups,
-    );
-    reached.set(name, fields);
-    for (const model of fields.flatMap(modelsIn)) if (!reached.has(model)) reached.set(model, []);
-  }
-  const nested = [...reached].slice(1);
-  return {
-    model: root.name,
-    ...(groups?.length && { groups: [...groups] }),
-    fields: reached.get(root.name)!,
-    ...(nested.length > 0 && { models: Object.fromEntries(nested) }),
-  };
+  const all: ModelDescription[] = document.models.map((model) => ({
+    model: model.name,
+    fields: describeModel(model, document, groups),
+    nested: () => all,
+  }));
+  return formDescription(all[0]!, groups?.length ? [...groups] : undefined);
 }

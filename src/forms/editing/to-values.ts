@@ -1,5 +1,6 @@
 import type { FormDescription } from '../../runtime/description.js';
-import { MAX_DEPTH, type Fields } from '../../runtime/run.js';
+import { MAX_DEPTH } from '../../runtime/place.js';
+import type { Fields } from '../../runtime/run.js';
 import { RulecastError } from '../../schema/error.js';
 import { isRecord } from '../../schema/json.js';
 import type { AnyForm } from '../form.js';

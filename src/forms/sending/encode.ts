@@ -1,5 +1,5 @@
 // A body as names and values, and what a server's parser makes of those.
-import { MAX_DEPTH } from '../../runtime/run.js';
+import { MAX_DEPTH } from '../../runtime/place.js';
 import type { Path } from '../../runtime/types.js';
 import { RulecastError } from '../../schema/error.js';
 import { isRecord } from '../../schema/json.js';

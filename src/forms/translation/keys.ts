@@ -5,7 +5,7 @@ import { stageOf } from '../../rules/stage.js';
 import type { FieldDescription } from '../../runtime/description.js';
 import type { Document, Rule } from '../../schema/document.js';
 import { describeDocument } from '../describe/form.js';
-import { innermost } from '../lookup.js';
+import { innermost } from '../../runtime/form-description.js';
 import { PROBLEMS } from '../values/reading.js';
 import { reword } from './fields.js';
 

@@ -1,5 +1,5 @@
 // Flat names and nested objects are read alike: as entries, which are sorted one level at a time.
-import { MAX_DEPTH } from '../../runtime/run.js';
+import { MAX_DEPTH } from '../../runtime/place.js';
 import { isRecord } from '../../schema/json.js';
 
 /** A value, and the part of its name that is still to be read: `[0].qty`, once `lines` has been. */

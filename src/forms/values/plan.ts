@@ -1,6 +1,6 @@
 // Which readers a description calls for. `assemble.ts` calls them, and codegen prints the calls.
 import type { FieldDescription, ValueDescription } from '../../runtime/description.js';
-import { innermost } from '../lookup.js';
+import { innermost } from '../../runtime/form-description.js';
 import type { FieldReader } from '../readers/reader.js';
 import type * as readers from '../runtime.js';
 

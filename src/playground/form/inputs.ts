@@ -1,5 +1,5 @@
 import type { Choice } from '../../forms/index.js';
-import { innermost } from '../../forms/lookup.js';
+import { innermost } from '../../runtime/form-description.js';
 import { h, newId, tickable } from '../dom.js';
 import { groupFrame, inputFrame, type Control, type Spec } from './control.js';
 

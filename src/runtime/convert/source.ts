@@ -1,5 +1,6 @@
 // The object that an instance is made from.
-import { MAX_DEPTH, type Fields, type Run } from '../run.js';
+import { MAX_DEPTH } from '../place.js';
+import type { Fields, Run } from '../run.js';
 import { isSent, type Target } from './convert.js';
 
 /** The keys that the server reads: those that were sent, and then the `exposed` ones. */
