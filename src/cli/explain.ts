@@ -53,7 +53,7 @@ function describe(fields: FieldReport[], routes: Record<string, Route[]>, paint:
 
 function describeField({ placements, published = [] }: FieldReport, paint: Paint): string[] {
   const local = placements.filter(({ reason, withheld }) => !reason && !withheld).map(({ type }) => type);
-  const lines = local.length > 0 ? [`${paint('green', 'browser')}   ${local.join(', ')}`] : [];
+  const lines = local.length > 0 ? [`${paint('green', 'browser')}   ${[...new Set(local)].join(', ')}`] : [];
   for (const { type, reason, withheld, captured } of placements) {
     if (withheld) lines.push(`${paint('dim', 'server')}    ${type}, marked server-only`);
     else if (reason) lines.push(`${paint('yellow', 'deferred')}  ${type}, because it ${reason}`);

@@ -20,6 +20,7 @@ async function init({ json }: { json?: boolean }): Promise<void> {
     ...found.map(([label, text]) => `${paint('green', label.padEnd(width))}  ${text}`),
     ...open.map((text) => `${paint('yellow', 'not known'.padEnd(width))}  ${text}`),
     '',
+    `The code goes to ${config.out ?? 'generated'}/. Have Prettier and ESLint ignore it, since --check fails on an edit.`,
     `Wrote ${shown(file)}. Next, run: npx rulecast generate`,
   ]);
 }

@@ -50,13 +50,15 @@ function load(contents) {
 
 async function show(Component, props) {
   const page = newElement();
-  await act(() => createRoot(page).render(createElement(Component, props)));
+  const root = createRoot(page);
+  const render = (given) => act(async () => root.render(createElement(Component, given)));
+  await render(props);
   async function fillIn(values) {
     for (const [name, value] of Object.entries(values))
       await act(async () => enter(page.querySelector(`[name=${name}]`), value));
     await act(async () => submit(page.querySelector('form')));
   }
-  return { page, fillIn };
+  return { page, fillIn, render };
 }
 
 function resultOf(useHook) {
@@ -164,4 +166,16 @@ describe('coming from the class-validator resolver', () => {
     expect((await outcomeOf(before, { ...values, age: '' })).errors).toHaveLength(1);
     expect(await outcomeOf(after, { ...values, age: '' })).toEqual({ body: values });
   });
+});
+
+test('an error that is shown follows the language', async () => {
+  const { InLanguage } = load("export * from './in-language.tsx'");
+  const { page, fillIn, render } = await show(InLanguage, { language: 'en' });
+  await fillIn({ email: '' });
+  const english = page.querySelector('[role=alert]').textContent;
+  await render({ language: 'de' });
+  expect([english, page.querySelector('[role=alert]').textContent]).toEqual([
+    'Email is required',
+    'Email ist erforderlich',
+  ]);
 });
