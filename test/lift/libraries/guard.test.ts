@@ -62,6 +62,9 @@ const state = () => [
   [luxon.Settings.throwOnInvalid, luxon.DateTime.fromMillis(0).toISO(), { ...luxon.DateTime.DATE_SHORT }],
 ];
 
+const OWN_IMPORTS = new Set(['from "rulecast/form-runtime"', 'from "rulecast/runtime"', 'from "./Model.js"']);
+const importsOf = async (schema) => new Set((await generateSource(schema, libraries)).match(/from ".*"/g));
+
 test.each([
   ['a method', DAYJS, invoke(day, 'year')],
   ['a member of a member', DATE_TIME, ['get', ['get', now, 'zone'], 'type']],
@@ -132,10 +135,7 @@ describe.each(['the root', 'a property'])('an import in %s', (place) => {
     ['date-fns', 'x } from "y"; //'],
   ])('cannot choose %s', async (...imported) => {
     const schema = schemaOf(imported, call(), place);
-    expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual([
-      'from "rulecast/form-runtime"',
-      'from "rulecast/runtime"',
-    ]);
+    expect(await importsOf(schema)).toEqual(OWN_IMPORTS);
     expect(await outcomeOf(schema)).toBe('deferred');
   });
 });
@@ -146,10 +146,7 @@ test('nor can one in a default or in an argument', async () => {
   const [{ test: $function }] = rules.a;
   rules.a = [{ type: 'minDate', args: [[{ $function }]], message: 'no' }];
   schema['x-rulecast'].recipe = { initial: [['a', { $function }]] };
-  expect((await generateSource(schema, libraries)).match(/from ".*"/g)).toEqual([
-    'from "rulecast/form-runtime"',
-    'from "rulecast/runtime"',
-  ]);
+  expect(await importsOf(schema)).toEqual(OWN_IMPORTS);
 });
 
 test('a malformed rule with a library is refused by its place', () => {
