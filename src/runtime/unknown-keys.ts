@@ -4,18 +4,17 @@ import type { Instance } from './instance.js';
 import { refuse, unknownValue } from './issues.js';
 import type { Fields, Run } from './run.js';
 
-/** Most keys stand where they were declared, which spares the search. */
-const keysBeside = (object: Fields, allowed: readonly unknown[]) =>
-  Object.keys(object).filter((key, index) => key !== allowed[index] && !allowed.includes(key));
-
 /** `whitelist`. Later conditions see that the properties are gone. */
 export function stripOthers(object: Fields, allowed: readonly unknown[]): void {
-  for (const property of keysBeside(object, allowed)) delete object[property];
+  let index = 0;
+  // Most keys stand where they were declared, which spares the search.
+  for (const key in object) if (key !== allowed[index++] && !allowed.includes(key)) delete object[key];
 }
 
 /** `forbidNonWhitelisted`. */
 export function refuseOthers(run: Run, object: Fields, allowed: readonly unknown[]): void {
-  for (const property of keysBeside(object, allowed)) {
+  for (const property of Object.keys(object)) {
+    if (allowed.includes(property)) continue;
     const wire = (object as Instance)[SHAPE]?.wires?.find(([name]) => name === property)?.[1] ?? property;
     refuse(run, wire, 'whitelistValidation', `property ${property} should not exist`);
   }
