@@ -33,8 +33,9 @@ async function usesTables(Model, options = {}) {
     readSchema(schema, 'The schema'),
     librariesFrom((library) => (asked.push(library), {}), {}),
   );
-  const [, imports] = /import \{([^}]*)\} from "rulecast\/runtime"/.exec(await generateSource(schema));
-  const stdin = { contents: `export {${imports}} from 'rulecast/runtime';`, loader: 'ts', resolveDir: __dirname };
+  const imports = (await generateSource(schema)).match(/(?<=import )\{[^}]*\} from "rulecast\/runtime"/g);
+  const contents = imports.map((names) => `export ${names};`).join('\n');
+  const stdin = { contents, loader: 'ts', resolveDir: __dirname };
   const { outputFiles } = buildSync({ stdin, bundle: true, format: 'esm', write: false });
   return [outputFiles[0].text.includes('country_calling_codes'), asked.includes('phone')];
 }

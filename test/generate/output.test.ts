@@ -16,7 +16,9 @@ test.concurrent('only changed files are written', async () => {
   const before = identity();
   app.write({ 'src/b.ts': model('B', '@v.IsInt() n: number;') });
   const { written } = JSON.parse((await app.run('generate', '--json')).stdout);
-  expect(written.sort()).toEqual(['generated/B.ts', 'schemas/B.schema.json', 'schemas/index.json'].map(app.path));
+  expect(written.sort()).toEqual(
+    ['generated/B.form.ts', 'generated/B.ts', 'schemas/B.schema.json', 'schemas/index.json'].map(app.path),
+  );
   expect(identity()).toEqual(before);
   expect((await app.run('generate')).stdout).toBe('2 models: up to date.\n');
 });

@@ -37,7 +37,7 @@ test('every file that fails is reported at once, and --keep-going writes the res
   expect({ status, ...JSON.parse(stdout) }).toMatchObject({ status: 1, ok: false, failed, removed: [], warnings: [] });
   const after = app.output();
   const changed = Object.keys(before).filter((name) => before[name] !== after[name] && !name.includes('index'));
-  expect(changed).toEqual(['schemas/D.schema.json', 'generated/D.ts']);
+  expect(changed).toEqual(['schemas/D.schema.json', 'generated/D.form.ts', 'generated/D.ts']);
   expect(after['generated/index.ts']).toContain('./A');
   expect(JSON.parse(after['schemas/D.schema.json']).properties.m.maximum).toBeUndefined();
 });
