@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Result } from '../runtime/types.js';
-import { judge, then, type AnyValidator, type FormOptions, type SyncValidator, type Verdict } from './judge.js';
+import { judge, andThen, type AnyValidator, type FormOptions, type SyncValidator, type Verdict } from './judge.js';
 import { mostUsefulFirst } from './most-useful.js';
 import type { Reader } from './readers/reader.js';
 
@@ -44,7 +44,7 @@ export function form<T>(validator: SyncValidator<T>, reader: Reader, options: Fo
       vendor: 'rulecast',
       // Libraries show a field's first issue.
       validate: (values) =>
-        then(check(values), ({ valid, value, issues }) => (valid ? { value } : { issues: mostUsefulFirst(issues) })),
+        andThen(check(values), ({ valid, value, issues }) => (valid ? { value } : { issues: mostUsefulFirst(issues) })),
     },
   };
 }

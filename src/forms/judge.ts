@@ -1,9 +1,9 @@
 import type { Result, ValidateOptions } from '../runtime/types.js';
 import type { Findings, Reader, ReadingOptions } from './readers/reader.js';
 import type { Sending } from './sending/sending.js';
-import { then } from './then.js';
+import { andThen } from './and-then.js';
 
-export { then };
+export { andThen };
 
 /** A generated validator, or one from `fromSchema`. */
 export interface SyncValidator<T> {
@@ -45,7 +45,7 @@ export function judge<T>(
   const ask = (sent: unknown, asked: ValidateOptions) =>
     sentAs?.validate(validator, sent, { ...asked, ...findings, reader }) ?? validator.validate(sent, asked);
   const validate = (sent: unknown) => findings.aroundGaps?.(ask, sent, options) ?? ask(sent, options);
-  return then(
+  return andThen(
     send?.(body, validate, reader, options) ?? validate(body),
     (result) => findings.explain?.(result, findings.issues) ?? result,
   );

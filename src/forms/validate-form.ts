@@ -4,7 +4,7 @@ import { isForm, type AnyForm, type Form } from './form.js';
 import { judge, type AnyValidator, type FormOptions, type SyncValidator, type Verdict } from './judge.js';
 import { anyValues, readerOf } from './values/convert.js';
 
-export { then, type AnyValidator, type FormOptions, type SyncValidator } from './judge.js';
+export { andThen, type AnyValidator, type FormOptions, type SyncValidator } from './judge.js';
 
 /**
  * Converts an object, `FormData` or `URLSearchParams` and validates the body, which is the result's `value`. Paths are

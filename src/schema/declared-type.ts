@@ -45,8 +45,11 @@ export function optionsOf<Leaf = never>(type: TypeTree<Leaf>): TypeTree<Leaf>[] 
   return has(type, 'anyOf') ? (type.anyOf as TypeTree<Leaf>[]).flatMap(optionsOf<Leaf>) : [type];
 }
 
+/** `NoInfer`, which TypeScript has only from 5.4. */
+export type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 /** One flat union without repeats, with `null` last. Of no types, it is `never`. */
-export function unionOf<Leaf = never>(types: TypeTree<NoInfer<Leaf>>[]): TypeTree<Leaf> {
+export function unionOf<Leaf = never>(types: TypeTree<Uninferred<Leaf>>[]): TypeTree<Leaf> {
   const all = types.flatMap(optionsOf<Leaf>);
   if (all.includes('unknown')) return 'unknown';
   if (all.length === 1) return all[0]!;

@@ -4,7 +4,7 @@ import { isWithin } from '../../runtime/select.js';
 import type { Issue, Path, Result } from '../../runtime/types.js';
 import type { AnyForm, Form } from '../form.js';
 import { mostUsefulFirst } from '../most-useful.js';
-import { then, type AnyValidator, type SyncValidator, type Verdict } from '../judge.js';
+import { andThen, type AnyValidator, type SyncValidator, type Verdict } from '../judge.js';
 import { checker, type AdapterOptions, type Checking } from './check.js';
 import { formChecker, type LiveOptions } from './form-check.js';
 
@@ -40,7 +40,7 @@ export function signalSchema<T>(
 function schemaOf<T>(check: (values: unknown) => Verdict<T>): SignalSchema<T, Verdict<T>> {
   function standard(skipped: Path[]): StandardSchemaV1<unknown, T> {
     const validate = (values: unknown) =>
-      then(check(values), (result) =>
+      andThen(check(values), (result) =>
         result.valid
           ? { value: result.value }
           : { issues: mostUsefulFirst(result.issues.map((issue) => placed(issue, values, skipped))) },

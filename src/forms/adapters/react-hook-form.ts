@@ -2,9 +2,10 @@ import type { FieldErrors, FieldValues, Resolver, ResolverOptions, ResolverResul
 import type { FormDescription } from '../../runtime/description.js';
 import type { Fields } from '../../runtime/run.js';
 import type { Issue, ValidateOptions } from '../../runtime/types.js';
+import type { Uninferred } from '../../schema/declared-type.js';
 import { isRecord } from '../../schema/json.js';
 import type { AnyForm } from '../form.js';
-import { then, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
+import { andThen, type AnyValidator, type FormOptions, type Verdict } from '../judge.js';
 import { isFile } from '../readers/blank.js';
 import { checker, type AdapterOptions, type FormValues } from './check.js';
 import { at, errorsOf } from './hook-form-errors.js';
@@ -35,7 +36,7 @@ export function formResolver<T>(form: Checkable<T>, given?: FormOptions): Resolv
       return form.validator.validate(body, options);
     }
 
-    return then(form.with({ validator: { validate } }).check(values, given), ({ valid, value, issues }) => {
+    return andThen(form.with({ validator: { validate } }).check(values, given), ({ valid, value, issues }) => {
       const errors = errorsOf(issues, criteriaMode === 'all', fields, values) as FieldErrors;
       for (const { ref, refs = [ref], path } of shouldUseNativeValidation ? inputs : []) {
         for (const input of refs as Partial<HTMLInputElement | undefined>[]) {
@@ -80,9 +81,6 @@ const remove = (holder: Fields, [key, ...rest]: string[]): boolean =>
   (!rest.length || remove(holder[key!] as Fields, rest)) &&
   delete holder[key!] &&
   !Object.keys(holder).length;
-
-/** `NoInfer`, which TypeScript has only from 5.4. */
-type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /**
  * Issues from elsewhere, such as `serverIssues`, for the `errors` option of any `useForm`. Name the form's type only to

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue, Result } from '../../runtime/types.js';
 import type { AnyForm } from '../form.js';
 import { mostUsefulFirst } from '../most-useful.js';
-import { then, type AnyValidator, type SyncValidator } from '../validate-form.js';
+import { andThen, type AnyValidator, type SyncValidator } from '../validate-form.js';
 import { checker, type AdapterOptions, type Checking, type FormValues } from './check.js';
 
 /** A Standard Schema that can convert first, as TanStack Form needs. It is asynchronous only if the validator is. */
@@ -29,7 +29,7 @@ export function standardSchemaOf<T>(
 ): StandardSchemaV1<unknown, T> & Checking<Result<T> | Promise<Result<T>>> {
   const check = checker(validator, options);
   const validate = (values: unknown) =>
-    then(check(values), (result) =>
+    andThen(check(values), (result) =>
       result.valid
         ? { value: result.value }
         : { issues: mostUsefulFirst(result.issues).map((issue) => place(issue, values)) },

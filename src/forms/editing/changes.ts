@@ -1,7 +1,7 @@
 import type { Fields } from '../../runtime/run.js';
 import type { Result } from '../../runtime/types.js';
 import { isRecord } from '../../schema/json.js';
-import { then, type FormOptions, type Send, type Verdict } from '../judge.js';
+import { andThen, type FormOptions, type Send, type Verdict } from '../judge.js';
 import { isFile } from '../readers/blank.js';
 import type { Reader } from '../readers/reader.js';
 import { read } from '../values/read.js';
@@ -22,7 +22,7 @@ export const changes: Send = <T>(
   const without = (names: string[]) =>
     Object.fromEntries(Object.entries(body).filter(([name]) => !names.includes(name)));
   const orElse = (verdict: Verdict<T>, next: (refusal: Result<T>) => Verdict<T>) =>
-    then(verdict, (result) => (result.valid || spare.length === 0 ? result : next(result))) as Verdict<T>;
+    andThen(verdict, (result) => (result.valid || spare.length === 0 ? result : next(result))) as Verdict<T>;
 
   // A rule can want a field for the sake of another, or compare with one: first those refused come back, and then all.
   return orElse(validate(without(spare)), ({ issues }) => {

@@ -1,6 +1,6 @@
 import { isWanted } from '../../runtime/select.js';
 import type { Deferred, Path } from '../../runtime/types.js';
-import { then } from '../then.js';
+import { andThen } from '../and-then.js';
 import type { Place } from './reader.js';
 
 /** Notes the index that the form has for each item of a list whose gaps were closed, so that issues get those. */
@@ -8,7 +8,7 @@ export function noteGaps({ findings, path }: Place, indexes: Path): void {
   const lists = (findings.indexes ??= new Map<string, Path>()).set(`${path}`, indexes);
   findings.aroundGaps = (ask, body, { fields, ...options }) =>
     // `fields` are the form's paths too, so they are applied afterwards.
-    then(ask(body, options), (result) => {
+    andThen(ask(body, options), (result) => {
       const inForm = <Entry extends Deferred>(entries: Entry[], orAbove?: boolean) =>
         entries
           .map((entry) => ({

@@ -2,7 +2,7 @@ import { isWanted } from '../../runtime/select.js';
 import { translate } from '../../runtime/translate.js';
 import type { Issue, Result, ValidateOptions } from '../../runtime/types.js';
 import { isRecord } from '../../schema/json.js';
-import { then, type AnyValidator } from '../judge.js';
+import { andThen, type AnyValidator } from '../judge.js';
 import { encode, type Encoded, type Format } from './encode.js';
 
 export type Findings = Pick<Result<unknown>, 'issues' | 'deferred'>;
@@ -29,7 +29,7 @@ export function verdictOn<T>(
 
   const { received, lost, uncertain } = encoded;
   const answer = validator.validate(received, options);
-  return then(answer, (result) => {
+  return andThen(answer, (result) => {
     const { issues, deferred } = revise(result, result !== answer);
     // The rules of a field that did not arrive whole would only hide the cause.
     const isSound = ({ path: [field] }: Issue) => !uncertain.has(field!) && !lost.some(({ path }) => path[0] === field);
