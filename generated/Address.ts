@@ -10,7 +10,6 @@ import {
   label,
   refuse,
   screen,
-  stripOthers,
   unknownValue,
   withRules,
   type Fields,
@@ -30,7 +29,6 @@ export interface Address {
   country: string;
 }
 
-const addressKeys = ["street", "postcode", "city", "country"];
 const addressLabels = { street: "Street and number", postcode: "Postcode", country: "Country code" };
 
 export const AddressInstance: InstanceClass = /* @__PURE__ */ withRules(class {}, { check: checkAddress });
@@ -61,9 +59,8 @@ export function makeAddress(input: unknown, run: Run): unknown {
   return address;
 }
 
-function checkAddress(address: Fields, run: Run, isInput: boolean = false): void {
+function checkAddress(address: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  if (!isInput) stripOthers(address, addressKeys);
   label(run, addressLabels);
   const { street, postcode, city, country } = address;
 
@@ -79,7 +76,7 @@ function checkAddress(address: Fields, run: Run, isInput: boolean = false): void
 }
 
 export function visitAddress(input: Fields, run: Run, skipsRules?: boolean): void {
-  if (!skipsRules) checkAddress(input, run, true);
+  if (!skipsRules) checkAddress(input, run);
   let unseenKeys = -4;
   for (const key in input) {
     void key;

@@ -10,7 +10,6 @@ import {
   refuse,
   refuseInOwnWords,
   screen,
-  stripOthers,
   unknownValue,
   withRules,
   type Fields,
@@ -29,7 +28,6 @@ export interface CardPayment {
 
 const expiryPattern = /^(0[1-9]|1[0-2])\/\d\d$/;
 const methodValues = ["card", "transfer"];
-const cardPaymentKeys = ["method", "number", "expiry"];
 const cardPaymentLabels = { number: "Card number", expiry: "Expiry" };
 
 export const CardPaymentInstance: InstanceClass = /* @__PURE__ */ withRules(class {}, { check: checkCardPayment });
@@ -57,9 +55,8 @@ export function makeCardPayment(input: unknown, run: Run): unknown {
   return cardPayment;
 }
 
-function checkCardPayment(cardPayment: Fields, run: Run, isInput: boolean = false): void {
+function checkCardPayment(cardPayment: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  if (!isInput) stripOthers(cardPayment, cardPaymentKeys);
   label(run, cardPaymentLabels);
   const { number, expiry, method } = cardPayment;
 
@@ -87,7 +84,7 @@ function checkCardPayment(cardPayment: Fields, run: Run, isInput: boolean = fals
 }
 
 export function visitCardPayment(input: Fields, run: Run, skipsRules?: boolean): void {
-  if (!skipsRules) checkCardPayment(input, run, true);
+  if (!skipsRules) checkCardPayment(input, run);
   let unseenKeys = -3;
   for (const key in input) {
     void key;

@@ -12,7 +12,6 @@ import {
   label,
   nested,
   refuse,
-  stripOthers,
   unknownValue,
   validatorOf,
   withRules,
@@ -47,7 +46,6 @@ export interface Checkout {
 }
 
 const shippingValues = ["standard", "express", "pickup"];
-const checkoutKeys = ["lines", "shipping", "address", "payment", "note"];
 const checkoutLabels = { address: "Delivery address", note: "Note for the courier" };
 
 export const CheckoutInstance: InstanceClass = /* @__PURE__ */ withRules(
@@ -100,7 +98,6 @@ export function makeCheckout(input: unknown, run: Run): unknown {
 
 function checkCheckout(checkout: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  stripOthers(checkout, checkoutKeys);
   label(run, checkoutLabels);
   const { lines, shipping, address, payment, note } = checkout;
 

@@ -8,7 +8,6 @@ import {
   label,
   refuse,
   refuseInOwnWords,
-  stripOthers,
   unknownValue,
   withRules,
   type Fields,
@@ -24,7 +23,6 @@ export interface Line {
 }
 
 const skuPattern = /^[A-Z]{3}-\d{4}$/;
-const lineKeys = ["sku", "quantity"];
 const lineLabels = { sku: "SKU" };
 
 export const LineInstance: InstanceClass = /* @__PURE__ */ withRules(
@@ -56,7 +54,6 @@ export function makeLine(input: unknown, run: Run): unknown {
 
 function checkLine(line: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  stripOthers(line, lineKeys);
   label(run, lineLabels);
   const { sku, quantity } = line;
 

@@ -7,7 +7,6 @@ import {
   isSent,
   refuse,
   screen,
-  stripOthers,
   unknownValue,
   withRules,
   type Fields,
@@ -21,7 +20,6 @@ export interface Payment {
 }
 
 const methodValues = ["card", "transfer"];
-const paymentKeys = ["method"];
 
 export const PaymentInstance: InstanceClass = /* @__PURE__ */ withRules(class {}, { check: checkPayment });
 
@@ -42,9 +40,8 @@ export function makePayment(input: unknown, run: Run): unknown {
   return payment;
 }
 
-function checkPayment(payment: Fields, run: Run, isInput: boolean = false): void {
+function checkPayment(payment: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  if (!isInput) stripOthers(payment, paymentKeys);
   const { method } = payment;
 
   if (method !== "card" && method !== "transfer") {
@@ -59,7 +56,7 @@ function checkPayment(payment: Fields, run: Run, isInput: boolean = false): void
 }
 
 export function visitPayment(input: Fields, run: Run, skipsRules?: boolean): void {
-  if (!skipsRules) checkPayment(input, run, true);
+  if (!skipsRules) checkPayment(input, run);
   let unseenKeys = -1;
   for (const key in input) {
     void key;

@@ -8,7 +8,6 @@ import {
   isPositive,
   isSent,
   refuse,
-  stripOthers,
   unknownValue,
   validatorOf,
   withRules,
@@ -31,7 +30,6 @@ export interface ProductChanges {
 }
 
 const categoryValues = ["tea", "coffee", "cocoa"];
-const productChangesKeys = ["name", "category", "price", "note"];
 
 export const ProductChangesInstance: InstanceClass = /* @__PURE__ */ withRules(class {}, { check: checkProductChanges });
 
@@ -63,7 +61,6 @@ export function makeProductChanges(input: unknown, run: Run): unknown {
 
 function checkProductChanges(productChanges: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  stripOthers(productChanges, productChangesKeys);
   const { name, category, price, note } = productChanges;
 
   if (name !== undefined && name !== null) {

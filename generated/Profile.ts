@@ -15,7 +15,6 @@ import {
   label,
   refuse,
   refuseInOwnWords,
-  stripOthers,
   validatorOf,
   withRules,
   type FieldDescription,
@@ -92,14 +91,6 @@ export function makeProfile(input: unknown, run: Run): unknown {
 }
 
 function checkProfile(profile: Fields, run: Run): void {
-  stripOthers(profile, [
-    inGroups(run, "create") ? "handle" : null,
-    "displayName",
-    "bio",
-    "website",
-    "interests",
-    "isPublic",
-  ]);
   label(run, profileLabels);
   const { handle, displayName, bio, website, interests, isPublic } = profile;
 

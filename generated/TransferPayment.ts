@@ -9,7 +9,6 @@ import {
   label,
   refuse,
   screen,
-  stripOthers,
   unknownValue,
   withRules,
   type Fields,
@@ -25,7 +24,6 @@ export interface TransferPayment {
 }
 
 const methodValues = ["card", "transfer"];
-const transferPaymentKeys = ["method", "iban"];
 const transferPaymentLabels = { iban: "IBAN" };
 
 export const TransferPaymentInstance: InstanceClass = /* @__PURE__ */ withRules(class {}, { check: checkTransferPayment });
@@ -50,9 +48,8 @@ export function makeTransferPayment(input: unknown, run: Run): unknown {
   return transferPayment;
 }
 
-function checkTransferPayment(transferPayment: Fields, run: Run, isInput: boolean = false): void {
+function checkTransferPayment(transferPayment: Fields, run: Run): void {
   if (run.groups) return unknownValue(run);
-  if (!isInput) stripOthers(transferPayment, transferPaymentKeys);
   label(run, transferPaymentLabels);
   const { iban, method } = transferPayment;
 
@@ -70,7 +67,7 @@ function checkTransferPayment(transferPayment: Fields, run: Run, isInput: boolea
 }
 
 export function visitTransferPayment(input: Fields, run: Run, skipsRules?: boolean): void {
-  if (!skipsRules) checkTransferPayment(input, run, true);
+  if (!skipsRules) checkTransferPayment(input, run);
   let unseenKeys = -2;
   for (const key in input) {
     void key;

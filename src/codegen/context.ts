@@ -12,6 +12,8 @@ export interface ModuleContext {
   scope: ModuleScope;
   /** From `visitedModels`. Absent where the model always needs an instance. */
   visited: Map<string, string> | undefined;
+  /** Some function can look at the model's instances. */
+  isSeen: boolean;
   /** The local name of an export of this model, or of one that it refers to. */
   exportOf(model: string, kind: keyof ModelExports): string;
 }

@@ -26,6 +26,7 @@ export function addFormModule(
     document,
     scope,
     visited: undefined,
+    isSeen: own.isSeen,
     exportOf(name, kind) {
       const { module, formModule, exports } = name === model.name ? own : nested.get(name)!;
       const isHere = kind === 'form' || kind === 'reader';

@@ -28,6 +28,7 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
     document,
     scope,
     visited: visitedModels(plan, document),
+    isSeen: own.isSeen,
     exportOf(name, kind) {
       const { module, exports } = name === model.name ? own : nested.get(name)!;
       return scope.generated({ module, name: exports[kind] }, kind === 'type' ? 'type ' : '');

@@ -6,9 +6,10 @@ import type { Fields, Run } from './run.js';
 
 /** `whitelist`. Later conditions see that the properties are gone. */
 export function stripOthers(object: Fields, allowed: readonly unknown[]): void {
-  let index = 0;
   // Most keys stand where they were declared, which spares the search.
-  for (const key in object) if (key !== allowed[index++] && !allowed.includes(key)) delete object[key];
+  Object.keys(object).forEach((key, index) => {
+    if (key !== allowed[index] && !allowed.includes(key)) delete object[key];
+  });
 }
 
 /** `forbidNonWhitelisted`. */

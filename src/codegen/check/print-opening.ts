@@ -10,7 +10,9 @@ import type { CheckNames } from './print-test.js';
 export function printOpening(plan: ModelPlan, { object, run, isInput }: CheckNames, context: ModuleContext): string[] {
   const { model, guard } = plan;
   const { scope, document } = context;
-  const { forbidUnknownValues, whitelist, forbidNonWhitelisted } = document.validation;
+  const { forbidUnknownValues, forbidNonWhitelisted } = document.validation;
+  // Only a function could notice that properties were stripped.
+  const whitelist = document.validation.whitelist && (forbidNonWhitelisted || context.isSeen);
   const lines: string[] = [];
 
   // The input stays as it is, and no rule of a model that takes it would miss what is stripped.

@@ -12,11 +12,13 @@ export interface DistinctModel {
   /** A schema that holds it: its own, if it has one. */
   document: Document;
   isRoot: boolean;
+  /** A function in one of the schemas that hold it can look at its instances. */
+  isSeen: boolean;
   /** The models that it refers to, by name. */
   nested: Map<string, DistinctModel>;
 }
 
-interface Copy extends Omit<DistinctModel, 'nested'> {
+interface Copy extends Omit<DistinctModel, 'nested' | 'isSeen'> {
   nested: Copy[];
   /** Equal for copies that nothing has told apart so far. */
   kind: number;
@@ -32,7 +34,8 @@ export function distinctModels(documents: Document[]): DistinctModel[] {
   const firsts = new Map<number, [DistinctModel, Copy]>();
   for (const copy of copies) {
     const { model, document, isRoot, kind } = copy;
-    if (!firsts.has(kind)) firsts.set(kind, [{ model, document, isRoot, nested: new Map() }, copy]);
+    if (!firsts.has(kind)) firsts.set(kind, [{ model, document, isRoot, isSeen: false, nested: new Map() }, copy]);
+    firsts.get(kind)![0].isSeen ||= hasFunctions(document);
   }
   return Array.from(firsts.values(), ([found, copy]) => {
     for (const { model, kind } of copy.nested) found.nested.set(model.name, firsts.get(kind)![0]);
