@@ -1,5 +1,4 @@
 import { dirname } from 'node:path';
-import { generateModules } from '../codegen/index.js';
 import { applyChanges } from '../files/apply-changes.js';
 import { planChanges } from '../files/output.js';
 import { isFile } from '../files/paths.js';
@@ -49,6 +48,8 @@ export function runGenerate(
     const folders = source === settings.schemas ? [] : [schemaFolder(settings.schemas, schemas)];
     const { importExtension, warnings: doubts } = chooseImportExtension(settings, trace.inputs);
     const { libraries, warnings: lacks } = chooseLibraries(schemas, settings);
+    // Not sooner: json-schema-to-typescript starts loading Prettier in the background, which no run uses.
+    const { generateModules } = await import('../codegen/index.js');
     folders.push(moduleFolder(settings.out, await generateModules(schemas, { importExtension, libraries })));
     const changes = folders.flatMap(planChanges);
     if (!check) await applyChanges(changes, folders);

@@ -42,7 +42,7 @@ export async function loadModels(
   trace.globs = { root: settings.root, models: [...settings.models, ...settings.controllers] };
   const envWarnings = useEnvFiles(settings.envFiles ?? [], trace.inputs);
   const loader = new Loader(trace.inputs, settings.tsconfig, undefined, settings.root);
-  const { models, controllers } = await findNamedFiles(settings);
+  const { models, controllers } = findNamedFiles(settings);
   const matched = new Set(models);
   const routes =
     controllers.length > 0

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { HEADER } from '../codegen/modules/header.js';
 import { shown } from '../files/paths.js';
 import { readText } from '../files/text.js';
 import { RulecastError } from '../schema/error.js';
@@ -11,10 +12,10 @@ export interface NamedFiles {
 }
 
 /** The files that the config's globs match. */
-export async function findNamedFiles(settings: Settings): Promise<NamedFiles> {
+export function findNamedFiles(settings: Settings): NamedFiles {
   requireSource(settings);
   const { root, models, controllers, out } = settings;
-  return { models: await withoutGenerated(filesOf(root, models), out), controllers: filesOf(root, controllers) };
+  return { models: withoutGenerated(filesOf(root, models), out), controllers: filesOf(root, controllers) };
 }
 
 function requireSource({ models, controllers, from }: Settings): void {
@@ -50,9 +51,7 @@ export function noModels(files: string[], { models, controllers }: Settings): Ru
 }
 
 /** A wide glob may take in the output folder. */
-async function withoutGenerated(files: string[], out: string): Promise<string[]> {
-  if (!files.some((file) => dirname(file) === out)) return files;
-  const { HEADER } = await import('../codegen/index.js');
+function withoutGenerated(files: string[], out: string): string[] {
   return files.filter((file) => dirname(file) !== out || !readText(file).startsWith(HEADER));
 }
 

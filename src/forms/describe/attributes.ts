@@ -17,7 +17,7 @@ export function attributesOf(
   switch (kind) {
     case 'text':
       return { type: widget === 'password' ? widget : undefined, ...textLimits(rules, limits) };
-    // `type="email"` refuses `zoë@example.com` and `type="url"` refuses `example.com`. The server takes both.
+    // `type="email"` refuses an accent before the `@`, and `type="url"` refuses `example.com`. The server takes both.
     case 'email':
     case 'url':
       return { inputMode: kind, ...textLimits(rules, limits) };
