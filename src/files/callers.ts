@@ -1,15 +1,19 @@
 import { fileURLToPath } from 'node:url';
 
+const asFrames = (_: Error, frames: NodeJS.CallSite[]) => frames;
+
 /** The files on the call stack below `fn`, nearest first. Node's own start with `node:`. */
 export function callersOf(fn: Function, limit: number): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const trace: { stack?: NodeJS.CallSite[] } = {};
   try {
-    Object.assign(Error, { stackTraceLimit: limit, prepareStackTrace: (_: Error, frames: unknown) => frames });
+    Error.stackTraceLimit = limit;
+    Error.prepareStackTrace = asFrames;
     Error.captureStackTrace(trace, fn);
-    const names = trace.stack!.flatMap((frame) => frame.getFileName() ?? []);
+    const names = trace.stack!.map((frame) => frame.getFileName()).filter((name) => typeof name === 'string');
     return names.map((name) => (name.startsWith('file:') ? fileURLToPath(name) : name));
   } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+    Error.stackTraceLimit = stackTraceLimit;
+    Error.prepareStackTrace = prepareStackTrace;
   }
 }

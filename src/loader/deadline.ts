@@ -1,7 +1,7 @@
 import { shown } from '../files/paths.js';
 import { RulecastError } from '../schema/error.js';
 import { trail, type LoadingFile } from './load-errors.js';
-import { watchdog, type Patience, type Watched } from './watchdog.js';
+import { beginFile, watch, watchdog, type Patience } from './watchdog.js';
 
 const LIMIT_SECONDS = 60;
 /** The part of the limit after which a file is named. */
@@ -20,7 +20,6 @@ export async function withDeadline<T>(job: () => Promise<T>): Promise<T> {
   const overdue = `did not finish loading in ${limit}`;
   const mend = `${MEND} If it only needs more time, set RULECAST_LOAD_TIMEOUT to more seconds.`;
   const thread = watchdog();
-  const watch = (watched: Watched) => thread?.postMessage(watched);
   // A loop that imports a failing file over and over makes no progress.
   const steps = new Set<string>();
   let current: LoadingFile[] = [];
@@ -41,13 +40,16 @@ export async function withDeadline<T>(job: () => Promise<T>): Promise<T> {
     if (chain.length === 0 || steps.has(step)) return;
     steps.add(step);
     timer?.refresh();
-    const file = shown(chain.at(-1)!.file);
-    const notice = `Still loading ${file}. Rulecast gives up on a file after ${limit}.`;
-    watch({ notice, lastWords: `error  ${file} ${overdue}. ${mend}`, patience });
+    beginFile(shown(chain.at(-1)!.file));
   };
 
   // Listening would keep the process alive, and hide that nothing is left to wait for.
   thread?.on('message', onLimit).unref();
+  watch({
+    notice: ['Still loading ', `. Rulecast gives up on a file after ${limit}.`],
+    lastWords: ['error  ', ` ${overdue}. ${mend}`],
+    patience,
+  });
   process.once('beforeExit', onIdle);
   const { stackTraceLimit } = Error;
   // The user's line may lie far below a throw in a package.
@@ -58,7 +60,7 @@ export async function withDeadline<T>(job: () => Promise<T>): Promise<T> {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     report = undefined;
-    watch(undefined);
+    watch();
     clearTimeout(timer);
     thread?.off('message', onLimit);
     process.off('beforeExit', onIdle);

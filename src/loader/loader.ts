@@ -64,6 +64,17 @@ export class Loader {
     return [...this.modules.keys()];
   }
 
+  /** Parses the files that are about to load. In one go, that is quicker than between running them. */
+  parseAhead(paths: string[]): void {
+    for (const path of paths.filter((it) => /\.[cm]?tsx?$/.test(it))) {
+      try {
+        this.symbols.source(realpathSync(path));
+      } catch {
+        // Loading it tells what is wrong.
+      }
+    }
+  }
+
   /**
    * Loads a file. Whether a cycle of imports works depends on where it is entered, and the app may enter it elsewhere,
    * most often at a barrel. So when a file reads something too early, the cycle's other entries are tried.

@@ -16,6 +16,7 @@ const WORKSPACE_MARKS = ['nx.json', 'pnpm-workspace.yaml', 'turbo.json', 'lerna.
 
 export class Servers {
   private readonly apps = new Map<string, Server[]>();
+  private nearest: Server[] | undefined;
   private others: Server[] | undefined;
 
   /** `root` is the config's folder. Without one, no server is looked for. */
@@ -29,8 +30,12 @@ export class Servers {
   around(file: string): Server[] {
     if (this.root === undefined) return [];
     const apps = [this.appsAt(this.root), this.appsAt(dirname(file))].find(({ length }) => length > 0);
-    const nearest = apps ? undefined : findUp(this.root, 'tsconfig.json');
-    if (!nearest) return apps ?? [];
+    return apps ?? (this.nearest ??= this.nearestTo(this.root));
+  }
+
+  private nearestTo(root: string): Server[] {
+    const nearest = findUp(root, 'tsconfig.json');
+    if (!nearest) return [];
     const tsconfig = this.tsconfigs.read(nearest);
     const parts = tsconfig.references.filter((part) => dirname(part) === dirname(nearest) && isFile(part));
     return [tsconfig, ...parts.map((part) => this.tsconfigs.read(part))]

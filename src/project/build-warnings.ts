@@ -27,12 +27,14 @@ export function buildWarnings(loader: Loader, models: string[], settings: Settin
     forbids: options.some(({ validation }) => validation?.whitelist && validation.forbidNonWhitelisted),
     converts: options.some(({ transform }) => transform?.enableImplicitConversion),
   };
-  const sources = loader.files
-    .filter((file) => /tsx?$/.test(file))
-    .map((file): Source => {
-      const { text, parsed, scope } = loader.symbols.source(file);
-      return { file, text, fields: declaredFields(parsed.program, scope) };
-    });
+  const files = loader.files.filter((file) => /tsx?$/.test(file)).map((file) => loader.symbols.source(file));
+  // Without those options, builds differ only in what a subclass inherits.
+  if (!stakes.forbids && !stakes.converts && !files.some(({ text }) => text.includes('extends'))) return [];
+  const sources = files.map(({ file, text, parsed, scope }) => ({
+    file,
+    text,
+    fields: declaredFields(parsed.program, scope),
+  }));
   return [...tsconfigWarnings(loader, sources, stakes), ...pluginWarnings(loader, sources, stakes)];
 }
 

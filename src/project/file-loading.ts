@@ -15,6 +15,7 @@ export async function loadFiles(
   take: (file: string, exports: Exports) => void,
 ): Promise<Failure[]> {
   const failures: Failure[] = [];
+  loader.parseAhead(files);
   for (const [index, file] of files.entries()) {
     trace.progress?.(`Loading file ${index + 1} of ${files.length}`);
     // A server imports reflect-metadata once, in its main file, which is not among the models.

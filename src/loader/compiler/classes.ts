@@ -15,9 +15,9 @@ export interface ClassContext {
   refuse(node: Node, cause: string, mend: string): never;
 }
 
-function listed(items: Part[][]): Part[] {
+function listed(items: Part[][], separator = ', '): Part[] {
   const parts: Part[] = [];
-  for (const item of items) parts.push(', ', ...item);
+  for (const item of items) parts.push(separator, ...item);
   return parts.slice(1);
 }
 
@@ -52,7 +52,7 @@ export class Classes {
 
     const constructor = constructorOf(members);
     const own = [...owner.decorators.map(({ expression }) => [expression]), ...parameterDecorators(constructor)];
-    if (own.length === 0) return edits.insert(owner.end, [...calls.flatMap((call) => [';', ...call]), ';']);
+    if (own.length === 0) return edits.insert(owner.end, [';', ...listed(calls, ';'), ';']);
     if (constructor && this.context.metadata) own.push([this.context.metadata.ofConstructor(constructor, scope)]);
     // The members are decorated before the first of the class's decorators is evaluated.
     own[0] = listed([...calls, own[0]!]);

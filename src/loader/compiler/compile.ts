@@ -39,13 +39,14 @@ export interface Compiled {
 }
 
 /** Compiles one file. With `canAwait`, an ES module may use top-level `await`. `advice` ends an error. */
-export function compile(
-  file: string,
-  build: BuildSettings,
-  symbols: Symbols,
-  canAwait: boolean,
-  advice: string,
-): Compiled {
+export function compile(...request: Parameters<typeof translate>): Compiled {
+  const { code, async, source } = translate(...request);
+  // Little but an error asks for a place, and the edits that tell it take far more memory than the code.
+  let traced: Compiled | undefined;
+  return { code, async, source, origin: (offset) => (traced ??= translate(...request)).origin(offset) };
+}
+
+function translate(file: string, build: BuildSettings, symbols: Symbols, canAwait: boolean, advice: string): Compiled {
   const { text, parsed, scope } = symbols.source(file);
   const javascript = /\.[cm]?js$/.test(file);
   if (javascript && !parsed.module.hasModuleSyntax && !build.esm && parsed.errors.length === 0) {
@@ -90,7 +91,6 @@ export function compile(
       number ? (references.verbatim[+number] ?? found) : '',
     );
 
-  // Only an error asks, so the map is made then.
   const origin = (offset: number) => {
     const lines = code.slice(0, finished.origin(offset)).split('\n');
     const map = new SourceMap(transformSync(file, edited, { ...options, sourcemap: true }).map as SourceMapPayload);

@@ -40,9 +40,7 @@ export class Edits {
 
   /** The edited text, or the part of it that came from a span. */
   apply(span?: Span): string {
-    return this.pieces(span)
-      .map(({ text }) => text)
-      .join('');
+    return this.pieces(span).reduce((all, { text }) => all + text, '');
   }
 
   /** Where in the original an offset of the edited text comes from. */

@@ -57,7 +57,8 @@ export class References {
     }
     const inlined = inlinedValue(node, outer, symbols);
     if (inlined !== undefined) return edits.replace(node, literal(inlined));
-    if (node.type === 'Identifier') this.rename(node, outer, parent);
+    if (node.type === 'Identifier') return this.rename(node, outer, parent);
+    if (node.type === 'Literal') return;
     // Only syntax tells a single-file compiler that a member is a string, and so gets no reverse mapping.
     const initializer = node.type === 'TSEnumMember' && node.initializer;
     if (initializer && initializer.type !== 'Literal' && kinds.ofValue(initializer, outer) === 'String') {

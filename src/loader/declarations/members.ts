@@ -27,7 +27,7 @@ export function ownShape(body: Span, nodes: Node[], site: Site, className?: stri
   const add = (key: Node, member: Member, decorators: Decorator[], start: number) => {
     const origin = { site, className, decorators, lead: { start, end: key.start } };
     // Of a getter and a setter, the one that has the decorators.
-    if (!shape.members.has(nameOf(key)) || decorators.length > 0) shape.members.set(nameOf(key), { ...member, origin });
+    if (!shape.members.has(nameOf(key)) || decorators.length > 0) shape.members.set(nameOf(key), { origin, ...member });
   };
   nodes.forEach((node, index) => {
     if (node.type === 'TSIndexSignature') shape.values = { node: node.typeAnnotation.typeAnnotation, site };

@@ -72,10 +72,14 @@ export class SourceWatch {
   /** How many calls down the project's code is, or -1. What a package reads while it loads is its own affair. */
   private depthOfProject(trap: Function): number {
     if (!this.isWatching) return -1;
-    const callers = callersOf(trap, 40);
-    const index = callers.findIndex(
-      (file) => isProjects(file) || file.startsWith('node:internal/modules') || file.startsWith(ownBuild),
-    );
-    return index >= 0 && isProjects(callers[index]!) ? index : -1;
+    // Node reads a variable for each module that it loads, and the nearest frames tell that far sooner than all.
+    for (const limit of [3, 40]) {
+      const callers = callersOf(trap, limit);
+      const index = callers.findIndex(
+        (file) => isProjects(file) || file.startsWith('node:internal/modules') || file.startsWith(ownBuild),
+      );
+      if (index >= 0) return isProjects(callers[index]!) ? index : -1;
+    }
+    return -1;
   }
 }
