@@ -1,7 +1,7 @@
 import type { Callback, Document, Model } from '../schema/document.js';
 import { visitValue, type Value } from '../schema/value.js';
-import { dataPrinter, printObject } from './literals.js';
-import type { ModelExports } from './modules/model-modules.js';
+import { dataPrinter, printData, printObject } from './literals.js';
+import type { ModelExports, ModelModule } from './modules/model-modules.js';
 import type { ModuleScope } from './modules/module-scope.js';
 import { printFunction } from './print-function.js';
 
@@ -16,6 +16,24 @@ export interface ModuleContext {
   isSeen: boolean;
   /** The local name of an export of this model, or of one that it refers to. */
   exportOf(model: string, kind: keyof ModelExports): string;
+}
+
+/** The context of one of a model's two modules. */
+export function contextOf(own: ModelModule, scope: ModuleScope, visited?: Map<string, string>): ModuleContext {
+  const { model, document, isSeen, nested } = own;
+  function exportOf(name: string, kind: keyof ModelExports): string {
+    const { module, formModule, exports } = name === model.name ? own : nested.get(name)!;
+    const home = kind === 'form' || kind === 'reader' ? formModule : module;
+    return scope.generated({ module: home, name: exports[kind] }, kind === 'type' ? 'type ' : '');
+  }
+  return { model, document, scope, visited, isSeen, exportOf };
+}
+
+/** The arguments that a validator is made from. */
+export function printPipeline({ model, document, exportOf }: ModuleContext): string[] {
+  const { always: _always, strictGroups: _strictGroups, ...validation } = document.validation;
+  const settings = { ...validation, ...document.transform };
+  return [exportOf(model.name, 'visit'), ...(Object.keys(settings).length > 0 ? [printData(settings)] : [])];
 }
 
 /** Prints any value, functions and instances included. `name` is what a function in it is called. */

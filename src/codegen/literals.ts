@@ -7,12 +7,13 @@ export const PURE = '/* @__PURE__ */';
 
 /** Words joined in camel case: `email` and `pattern` give `emailPattern`. */
 export function camel(first: string, ...rest: string[]): string {
-  const capitalised = rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1));
-  return [first.charAt(0).toLowerCase() + first.slice(1), ...capitalised].join('');
+  const start = first.charAt(0).toLowerCase() + first.slice(1);
+  return rest.reduce((name, word) => name + word.charAt(0).toUpperCase() + word.slice(1), start);
 }
 
 export function quote(text: string): string {
-  return escapeUnsafe(JSON.stringify(text));
+  // Most texts are names, with nothing to escape.
+  return /^[\w .,:/$-]*$/.test(text) ? `"${text}"` : escapeUnsafe(JSON.stringify(text));
 }
 
 /** What hides or reorders code on screen, and a `<` that could end the script element around a bundle. */
@@ -41,19 +42,21 @@ export function indent(code: string): string {
 export function printList(open: string, items: string[], close: string): string {
   if (items.length === 0) return open + close;
   const padding = close === '}' ? ' ' : '';
-  const line = `${open}${padding}${items.join(', ')}${padding}${close}`;
-  if (line.length <= WIDTH && !line.includes('\n')) return line;
+  const mayFit = items.reduce((sum, { length }) => sum + length, 0) <= WIDTH;
+  const line = mayFit && `${open}${padding}${items.join(', ')}${padding}${close}`;
+  if (line && line.length <= WIDTH && !line.includes('\n')) return line;
   return `${open}\n${indent(items.join(',\n'))},\n${close}`;
 }
 
 /** An object literal from keys and code. An entry without code is left out. */
 export function printObject(entries: [key: string, code: string | undefined][]): string {
-  const present = entries.filter((entry): entry is [string, string] => entry[1] !== undefined);
-  return printList(
-    '{',
-    present.map(([key, code]) => (key === code && key !== '__proto__' ? key : `${printKey(key)}: ${code}`)),
-    '}',
-  );
+  const members = entries.map((entry) => printMember(entry[0], entry[1])).filter((member) => member !== undefined);
+  return printList('{', members, '}');
+}
+
+function printMember(key: string, code: string | undefined): string | undefined {
+  if (code === undefined) return undefined;
+  return key === code && key !== '__proto__' ? key : `${printKey(key)}: ${code}`;
 }
 
 /** Prints plain data, free of side effects. A printer that also knows functions and instances extends it. */

@@ -1,9 +1,10 @@
 import type { FieldDescription } from '../runtime/description.js';
 import { modelsIn } from '../runtime/form-description.js';
+import { groupBy } from '../schema/group-by.js';
 import { namedGroups } from '../schema/groups.js';
 import type { ModuleContext } from './context.js';
 import type { DescribedFields } from './described-fields.js';
-import { camel, printData, printList, printObject, PURE, quote } from './literals.js';
+import { camel, printData, printKey, printList, printObject, PURE, quote } from './literals.js';
 import type { ModuleScope } from './modules/module-scope.js';
 
 /** The descriptions of a model's own fields, which a bundler drops when they are unused. */
@@ -62,20 +63,19 @@ function printField(field: FieldDescription): string {
 function printLiteral(value: unknown): string {
   if (typeof value !== 'object' || value === null) return typeof value === 'string' ? quote(value) : String(value);
   if (Array.isArray(value)) return printList('[', value.map(printLiteral), ']');
-  return printObject(Object.entries(value).map(([key, inner]) => [key, printLiteral(inner)]));
+  const members = Object.keys(value).map((key) => `${printKey(key)}: ${printLiteral(Reflect.get(value, key))}`);
+  return printList('{', members, '}');
 }
 
 /** Declares once each field that is the same under several groups. */
 function shareRepeated(fields: FieldDescription[], scope: ModuleScope) {
-  const copies = new Map<string, FieldDescription[]>();
-  for (const field of fields) copies.set(printField(field), [...(copies.get(printField(field)) ?? []), field]);
   const shared = new Map<FieldDescription, string>();
-  const declarations = [...copies]
-    .filter(([, same]) => same.length > 1)
-    .map(([text, same]) => {
-      const name = scope.name(camel(same[0]!.name, 'field'));
+  const declarations = groupBy(fields, printField)
+    .filter((same) => same.length > 1)
+    .map((same) => {
+      const name = scope.name(camel(same[0].name, 'field'));
       for (const field of same) shared.set(field, name);
-      return `const ${name}: ${scope.runtimeType('FieldDescription')} = ${text};`;
+      return `const ${name}: ${scope.runtimeType('FieldDescription')} = ${printField(same[0])};`;
     });
   return { shared, declarations };
 }

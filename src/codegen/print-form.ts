@@ -1,9 +1,9 @@
 import { planField, type Builder } from '../forms/values/plan.js';
 import type { FieldDescription } from '../runtime/description.js';
 import { humanise } from '../runtime/translate.js';
-import type { ModuleContext } from './context.js';
+import { contextOf, printPipeline, type ModuleContext } from './context.js';
 import type { DescribedFields } from './described-fields.js';
-import { printData, printKey, printList, printObject, PURE, quote } from './literals.js';
+import { printData, printList, printObject, PURE, quote } from './literals.js';
 import type { ModelModule } from './modules/model-modules.js';
 import { ModuleScope } from './modules/module-scope.js';
 import type { Output } from './modules/output.js';
@@ -12,38 +12,19 @@ import type { Output } from './modules/output.js';
  * Adds `Signup.form.ts`. It stands apart from the validator, since Turbopack keeps all that a module imports, and
  * bundlers give every page that imports a module all that the app uses of it.
  */
-export function addFormModule(
-  own: ModelModule,
-  described: DescribedFields,
-  pipelineOf: (context: ModuleContext) => string[],
-  output: Output,
-): void {
-  const { model, document, exports, nested, isRoot } = own;
+export function addFormModule(own: ModelModule, described: DescribedFields, output: Output): void {
   const scope = new ModuleScope(own.formModule, output);
-  scope.reserve([exports.form, exports.reader]);
-  const context: ModuleContext = {
-    model,
-    document,
-    scope,
-    visited: undefined,
-    isSeen: own.isSeen,
-    exportOf(name, kind) {
-      const { module, formModule, exports } = name === model.name ? own : nested.get(name)!;
-      const isHere = kind === 'form' || kind === 'reader';
-      return scope.generated(
-        { module: isHere ? formModule : module, name: exports[kind] },
-        kind === 'type' ? 'type ' : '',
-      );
-    },
-  };
-  const code = [printReader(described, context), isRoot ? printForm(pipelineOf(context), context) : ''];
+  scope.reserve([own.exports.form, own.exports.reader]);
+  const context = contextOf(own, scope);
+  const code = [printReader(described, context), own.isRoot ? printForm(context) : ''];
   output.add(scope, true, () => code);
 }
 
 const readOf = ({ scope }: ModuleContext) => scope.importFrom('rulecast/form-runtime', '*', 'read');
 
-/** `signupForm`: the model's `validate` with its reader. `pipeline` is the arguments that its validator is made from. */
-function printForm(pipeline: string[], context: ModuleContext): string {
+/** `signupForm`: the model's `validate` with its reader. */
+function printForm(context: ModuleContext): string {
+  const pipeline = printPipeline(context);
   const read = readOf(context);
   const [form, type, reader] = (['form', 'type', 'reader'] as const).map((kind) =>
     context.exportOf(context.model.name, kind),
@@ -94,7 +75,8 @@ function printField(field: FieldDescription, context: ModuleContext): string {
     list: (items) => printList('[', items, ']'),
   };
   const { reader, facts } = planField(field, builder);
-  const telling = Object.entries(facts).filter(([, fact]) => fact && fact !== humanise(field.name));
-  const members = telling.map(([key, fact]) => `${printKey(key)}: ${printData(fact)}`);
+  const members = (Object.keys(facts) as (keyof typeof facts)[])
+    .filter((key) => facts[key] && (key !== 'label' || facts.label !== humanise(field.name)))
+    .map((key) => `${key}: ${printData(facts[key]!)}`);
   return members.length > 0 ? printList('{', [`...${reader}`, ...members], '}') : reader;
 }

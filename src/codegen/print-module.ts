@@ -1,9 +1,9 @@
 import { visitedModels } from '../rules/plain-input.js';
 import { planModel } from '../rules/plan.js';
 import { printCheckFunction } from './check/print-check.js';
-import type { ModuleContext } from './context.js';
+import { contextOf, printPipeline, type ModuleContext } from './context.js';
 import { describeUnderGroups } from './described-fields.js';
-import { camel, printData, printList, PURE, quote } from './literals.js';
+import { camel, printList, PURE, quote } from './literals.js';
 import { printInstanceClass } from './make/print-instance.js';
 import { printMakeFunction } from './make/print-make.js';
 import type { ModelModule } from './modules/model-modules.js';
@@ -23,17 +23,7 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
   const scope = new ModuleScope(own.module, output);
   scope.reserve(Object.values(exports));
   const plan = planModel(model, document);
-  const context: ModuleContext = {
-    model,
-    document,
-    scope,
-    visited: visitedModels(plan, document),
-    isSeen: own.isSeen,
-    exportOf(name, kind) {
-      const { module, exports } = name === model.name ? own : nested.get(name)!;
-      return scope.generated({ module, name: exports[kind] }, kind === 'type' ? 'type ' : '');
-    },
-  };
+  const context = contextOf(own, scope, visitedModels(plan, document));
 
   const names: TypeNames = {
     model: (name) => context.exportOf(name, 'type'),
@@ -51,28 +41,20 @@ export function addModelModule(own: ModelModule, output: Output, enums: EnumModu
     isRoot ? printValidator(context) : '',
     printDescription(described, context),
     isRoot ? printFormDescription(context) : '',
-  ];
+  ]
+    .filter(Boolean)
+    .join('\n\n');
   // A module offers the types of all the models that it reaches.
   const passedOn = [...nested.values()].filter((inner) => inner !== own);
   const types = passedOn.map(({ module }) => `export type * from ${quote(scope.pathTo(module))};`).join('\n');
-  output.add(scope, !isRoot, () => [types, declaration(), scope.declarations(), ...code]);
-  addFormModule(own, described, pipelineOf, output);
-}
-
-/** The arguments that a validator is made from. */
-function pipelineOf({ model, document, exportOf }: ModuleContext): string[] {
-  const {
-    always: _always,
-    strictGroups: _strictGroups,
-    ...settings
-  } = { ...document.validation, ...document.transform };
-  return [exportOf(model.name, 'visit'), ...(Object.keys(settings).length > 0 ? [printData(settings)] : [])];
+  output.add(scope, !isRoot, () => [types, declaration(), scope.declarations(), code]);
+  addFormModule(own, described, output);
 }
 
 function printValidator(context: ModuleContext): string {
   const { model, scope, exportOf } = context;
   const type = exportOf(model.name, 'type');
-  const call = printList(`${PURE} ${scope.runtime('validatorOf')}(`, pipelineOf(context), ')');
+  const call = printList(`${PURE} ${scope.runtime('validatorOf')}(`, printPipeline(context), ')');
   const declaration = `export const ${type}: ${scope.runtimeType('Validator')}<${type}> = ${call};`;
   return type === model.name ? declaration : `${declaration}\nexport { ${type} as ${model.name} };`;
 }

@@ -47,7 +47,7 @@ export function printVisit(plan: ModelPlan, check: CheckFunction, context: Modul
 }
 
 const rulesOf = ({ conditions, presence, rules, nested }: FieldPlan) =>
-  [...conditions, ...presence, ...rules, ...nested].flatMap(({ rule, guard }) => (guard ? [] : rule));
+  [...conditions, ...presence, ...rules, ...nested].filter(({ guard }) => !guard).map(({ rule }) => rule);
 
 /** A rule that passes leaves no object inside the value unseen. */
 function seesAll(rule: Rule): boolean {

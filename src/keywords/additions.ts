@@ -82,7 +82,9 @@ export function readUnruled(entry: UnruledField): Field {
 
 /** The facts that this release knows, out of a field or out of what a schema adds to one. */
 export function factsOf(holder: Field | FieldFacts = {}): FieldFacts {
-  return Object.fromEntries(FACT_NAMES.flatMap((name) => (holder[name] === undefined ? [] : [[name, holder[name]]])));
+  return Object.fromEntries(
+    FACT_NAMES.filter((name) => holder[name] !== undefined).map((name) => [name, holder[name]]),
+  );
 }
 
 /** An object whose other keys are skipped. */

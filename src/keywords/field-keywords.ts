@@ -1,37 +1,45 @@
+import { fileRulesOf } from '../rules/file-rules.js';
 import type { Callback, Lifted, Rule } from '../schema/document.js';
 import { decodeData } from '../schema/value.js';
 import { skippedValues } from './condition.js';
 import type { FieldProfile } from './field-profile.js';
 import { structureOf, typesIn, withNull, type JsonSchema } from './merge.js';
-import { mayAccept, withFileRules } from './presence.js';
+import { mayAccept } from './presence.js';
 import { valueSchema, type Refer } from './value-schema.js';
 
-/** What holds for a field's value. */
-export interface Demand {
-  /** Null and absence aside. */
-  value: JsonSchema;
+interface Presence {
   nullable: boolean;
   required: boolean;
 }
 
-export interface FieldKeywords extends Demand {
+/** What holds for a field's value. */
+export interface Demand extends Presence {
+  /** Null and absence aside. */
+  value: JsonSchema;
+}
+
+export interface FieldPresence extends Presence {
   /** `always`: the demand holds. `sometimes`: under a condition. `never`: the server ignores the field or has no rule for it. */
   applies: 'always' | 'sometimes' | 'never';
 }
+
+export type FieldKeywords = Demand & FieldPresence;
 
 /** What holds under a condition that standard keywords can state. */
 export interface Branch extends Demand {
   if: JsonSchema;
 }
 
-export function fieldKeywords(profile: FieldProfile, refer: Refer): FieldKeywords {
-  if (isIgnored(profile)) {
-    const { value } = demandOf(profile, profile.field.rules, [], refer);
-    return { applies: 'never', value, nullable: true, required: false };
-  }
+export function fieldPresence(profile: FieldProfile): FieldPresence {
+  if (isIgnored(profile)) return { applies: 'never', nullable: true, required: false };
   const { conditions, skipped } = conditionsOf(profile);
-  const { value, nullable, required } = demandOf(profile, profile.active.filter(isPlain), skipped, refer);
-  return { applies: conditions.length > 0 ? 'sometimes' : 'always', value, nullable, required };
+  const { nullable, required } = presenceUnder(profile.active.filter(isPlain), profile, skipped);
+  return { applies: conditions.length > 0 ? 'sometimes' : 'always', nullable, required };
+}
+
+export function fieldKeywords(profile: FieldProfile, refer: Refer): FieldKeywords {
+  const rules = isIgnored(profile) ? profile.field.rules : profile.active.filter(isPlain);
+  return { value: valueUnder(rules, profile, refer), ...fieldPresence(profile) };
 }
 
 /** `toSchema` writes a condition as an `if` schema, where it can. */
@@ -47,7 +55,7 @@ export function branchesOf(
     const parts = tests.map((test) => (test === undefined ? test : toSchema(test)));
     if (parts.length === 0 || parts.includes(undefined)) return [];
     const schema = parts.length === 1 ? parts[0]! : { allOf: parts as JsonSchema[] };
-    return [{ if: schema, ...demandOf(profile, rules, skipped, refer) }];
+    return [{ if: schema, value: valueUnder(rules, profile, refer), ...presenceUnder(rules, profile, skipped) }];
   }
 
   const plain = profile.active.filter(isPlain);
@@ -74,17 +82,23 @@ function conditionsOf({ field, active }: FieldProfile) {
   return { conditions, skipped };
 }
 
-function demandOf(profile: FieldProfile, rules: Rule[], skipped: unknown[], refer: Refer): Demand {
-  const { field, conversion, transforms, isAlwaysRead, whenAbsent, validation } = profile;
+function presenceUnder(active: Rule[], profile: FieldProfile, skipped: unknown[]): Presence {
+  const { field, isAlwaysRead, whenAbsent, validation } = profile;
+  // nestjs-form-data's rules want a value, and its transforms add none.
+  const wantsFile = fileRulesOf(field, active).length > 0;
+  const rules = wantsFile ? [...active, { type: 'isNotEmpty' }] : active;
+  const transforms = wantsFile ? undefined : profile.transforms;
   const accepts = (value: unknown, steps: typeof transforms) =>
-    skipped.includes(value) || mayAccept(value, ...withFileRules(field, rules, steps), validation);
-
-  const value = valueSchema(field, rules, conversion, refer);
+    skipped.includes(value) || mayAccept(value, rules, steps, validation);
   return {
-    value: transforms ? beforeTransform(value) : value,
     nullable: accepts(null, transforms),
     required: whenAbsent !== undefined && !accepts(decodeData(whenAbsent), isAlwaysRead ? transforms : undefined),
   };
+}
+
+function valueUnder(rules: Rule[], { field, conversion, transforms }: FieldProfile, refer: Refer): JsonSchema {
+  const value = valueSchema(field, rules, conversion, refer);
+  return transforms ? beforeTransform(value) : value;
 }
 
 /** Rules describe what a transform returns. Of what it is given, all that is known is that it may also be text. */

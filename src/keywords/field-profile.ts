@@ -37,3 +37,8 @@ export function profileOf(model: Model, field: Field, document: Document, groups
 export function activeRules({ rules }: Field, { validation }: Document, groups: Groups): Rule[] {
   return rules.filter((rule) => holds(effectiveGuard(rule, rules, validation), groups));
 }
+
+/** Equal for equal profiles, and without a second copy of the rules. */
+export function gistOf(profile: FieldProfile): unknown {
+  return { ...profile, active: profile.active.map((rule) => profile.field.rules.indexOf(rule)) };
+}

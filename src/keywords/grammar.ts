@@ -53,6 +53,28 @@ export const hintsGrammar = objectOf({
   labels: recordOf(text),
 });
 
+const validation = objectOf({
+  groups: texts,
+  ...flags('always strictGroups skipUndefinedProperties skipNullProperties stopAtFirstError'),
+  ...flags('whitelist forbidNonWhitelisted'),
+  forbidUnknownValues: oneOf(true, 'withGroups'),
+});
+const transform = objectOf({
+  excludePrefixes: texts,
+  ...flags('exposeDefaultValues skipUnsetFields excludeAll excludeExtraneousValues'),
+});
+
+const field = objectOf({
+  property: text,
+  wire: text,
+  declared: oneOf('string', 'number', 'boolean', 'array'),
+  hints: hintsGrammar,
+});
+
+const builtInType = oneOf('string', 'number', 'boolean', 'date', 'object', 'array', 'set', 'map', 'opaque', 'server');
+const format = oneOf(1);
+const ruleFlags = flags('custom each server withheld async inherited');
+
 export function grammar(modelNames: ReadonlySet<unknown>) {
   const model: Expect = (name, at) => {
     if (!modelNames.has(name)) throw new Mismatch(at, `refers to the model ${JSON.stringify(name)}, which is missing`);
@@ -67,7 +89,7 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
   const ruleKeys = objectOf(
     {
       type: text,
-      ...flags('custom each server withheld async inherited'),
+      ...ruleFlags,
       args: listOf(value),
       groups: texts,
       always: flag,
@@ -90,7 +112,6 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
     }
   };
 
-  const builtInType = oneOf('string', 'number', 'boolean', 'date', 'object', 'array', 'set', 'map', 'opaque', 'server');
   const variant = objectOf({ name: data, model }, 'name', 'model');
   const conversion = objectOf(
     {
@@ -104,7 +125,8 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
     'property',
   );
   const recipe = objectOf({
-    ...flags('throws closed'),
+    throws: yes,
+    closed: yes,
     initial: listOf(tupleOf(1, text, value)),
     renames: listOf(tupleOf(2, text, text)),
     exposed: texts,
@@ -115,29 +137,13 @@ export function grammar(modelNames: ReadonlySet<unknown>) {
   });
   const modelKeys = { className: text, order: texts, sequence: texts, recipe };
 
-  const validation = objectOf({
-    groups: texts,
-    ...flags('always strictGroups skipUndefinedProperties skipNullProperties stopAtFirstError'),
-    ...flags('whitelist forbidNonWhitelisted'),
-    forbidUnknownValues: oneOf(true, 'withGroups'),
-  });
-  const transform = objectOf({
-    excludePrefixes: texts,
-    ...flags('exposeDefaultValues skipUnsetFields excludeAll excludeExtraneousValues'),
-  });
-
   return {
     rules: listOf(rule),
     recipe,
-    field: objectOf({
-      property: text,
-      wire: text,
-      declared: oneOf('string', 'number', 'boolean', 'array'),
-      hints: hintsGrammar,
-    }),
+    field,
     nestedModel: objectOf(modelKeys, 'order'),
     rootModel: objectOf(
-      { ...modelKeys, format: oneOf(1), validation, transform, messages: recordOf(text) },
+      { format, validation, transform, messages: recordOf(text), ...modelKeys },
       'format',
       'order',
       'validation',

@@ -2,11 +2,10 @@ import { toFunction } from '../expression/evaluate.js';
 import { readsParameter } from '../expression/inspect.js';
 import type { Check } from '../rules/check.js';
 import * as core from '../rules/checks/core.js';
-import { fileRulesOf } from '../rules/file-rules.js';
 import { isKnownBuiltIn } from '../rules/stage.js';
 import { ruleTable } from '../rules/table/index.js';
 import { UNDECIDED, undecided } from '../runtime/undecided.js';
-import type { Conversion, Field, Rule, ValidationSettings } from '../schema/document.js';
+import type { Conversion, Rule, ValidationSettings } from '../schema/document.js';
 import { decodeData } from '../schema/value.js';
 
 // Only the tests that need no library, which a page that describes fields should not have to load.
@@ -33,15 +32,6 @@ export function mayAccept(
   } catch (error) {
     return error === UNDECIDED;
   }
-}
-
-/** What decides whether a field may be missing. nestjs-form-data's rules want a value, and its transforms add none. */
-export function withFileRules(
-  field: Field,
-  rules: Rule[],
-  transforms: Conversion['transforms'],
-): [Rule[], Conversion['transforms']] {
-  return fileRulesOf(field, rules).length > 0 ? [[...rules, { type: 'isNotEmpty' }], undefined] : [rules, transforms];
 }
 
 export function passes(value: unknown, rule: Rule): boolean {

@@ -42,7 +42,7 @@ export function readSchema(json: unknown, source: string): Document {
 function limitNesting(value: unknown, depth: number): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > MAX_NESTING) throw new Mismatch('the schema', 'is nested too deeply');
-  for (const member of Object.values(value)) limitNesting(member, depth + 1);
+  for (const key in value) limitNesting((value as Holder)[key], depth + 1);
 }
 
 function readDocument(root: Holder, exact: Holder): Document {
@@ -111,10 +111,12 @@ function readModel(
       throw new Mismatch(`${at}properties.${key}`, 'has a rule whose turn is not in the sequence');
     }
     const facts = factsOf(own(added.fields, key));
-    const field = { key, wire: key, property: key, rules: rules as Rule[], ...(extras as Partial<Field>), ...facts };
+    // What is known of a rule is kept by its identity, and the caller may change the schema's own and read it again.
+    const copies = (rules as Rule[]).map((rule) => Object.assign({}, rule));
+    const field = { key, wire: key, property: key, rules: copies, ...(extras as Partial<Field>), ...facts };
     return added.objects?.includes(key) ? { ...field, declared: 'object' } : field;
   });
-  // Searches index these lists, and the caller may change the schema's own and read it again.
+  // Likewise, searches index these lists.
   const copies = Object.entries(recipe).map(([part, value]) => [part, Array.isArray(value) ? [...value] : value]);
   const unruled = added.unruled && { unruled: added.unruled.map(readUnruled) };
   return {

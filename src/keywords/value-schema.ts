@@ -37,7 +37,12 @@ function lookUp(rule: Rule): Keywords {
 const keywordsOfAll = (rules: Rule[]) => mergeKeywords(rules.map(keywordsOf));
 
 /** The schema of a field's value under these rules, null and absence aside. */
-export function valueSchema(field: Field, rules: Rule[], conversion: Conversion | undefined, refer: Refer): JsonSchema {
+export function valueSchema(
+  field: Pick<Field, 'declared'>,
+  rules: Rule[],
+  conversion: Conversion | undefined,
+  refer: Refer,
+): JsonSchema {
   const itemRules = rules.filter((rule) => rule.each);
   const wholeRules = rules.filter((rule) => !rule.each);
   const whole = keywordsOfAll(wholeRules);

@@ -38,7 +38,7 @@ const NESTED: Rule = { type: 'nestedValidation' };
 export function valueType(field: Field, rules: Rule[], conversion: Conversion | undefined): ValueType {
   const all = modelsOf(conversion).length > 0 ? [...rules, NESTED] : rules;
   const ruled = (declared: Field['declared']) =>
-    typeOfSchema(valueSchema({ ...field, declared }, all, conversion, (model) => ({ $ref: model })));
+    typeOfSchema(valueSchema({ declared }, all, conversion, (model) => ({ $ref: model })));
   const declared = declaredTypeOf(field);
   if (!declared) return ruled(field.declared);
   // `each` and `@Type` take one value and a list alike.

@@ -1,6 +1,7 @@
 // What a document says to a reader that lacks some libraries: each function that imports one is left to the server.
 import { importsOf, type Import } from '../expression/imports.js';
 import type { Callback, Document, Lifted, Model, Recipe, Rule } from '../schema/document.js';
+import { holdsCode } from '../schema/recipe.js';
 import { functionsIn, type Value } from '../schema/value.js';
 
 type IsLacking = (wanted: Import) => boolean;
@@ -38,6 +39,7 @@ function modelWithout(model: Model, needs: (lifted: Lifted) => boolean): Model {
   const holdsImport = (value: Value) => typeof value === 'object' && functionsIn(value).some(needs);
 
   function ruleWithout(rule: Rule): Rule {
+    if (!holdsCode(rule) && !rule.args?.some(holdsImport)) return rule;
     const parts = changed(rule, { message: callback(rule.message), validateIf: callback(rule.validateIf) });
     const testNeeds = rule.test !== undefined && needs(rule.test);
     // Without its arguments, a rule's message could not be filled in.

@@ -1,5 +1,6 @@
 import { DIALECTS } from '../schema/dialect.js';
 import { FORMAT, type Dialect, type Document, type Field, type Model, type Schema } from '../schema/document.js';
+import { copyOf } from '../schema/json.js';
 import { additionsOf, sorted, unlessEmpty } from './additions.js';
 import { conditionSchema } from './condition.js';
 import { branchesOf, demandSchema, fieldKeywords, type FieldKeywords } from './field-keywords.js';
@@ -46,8 +47,7 @@ export function writeSchema(source: Document, { dialect = 'draft-07', groups }: 
     },
     'x-validators': additionsOf(source, document),
   };
-  // Drops what is undefined, and shares nothing with the document.
-  return JSON.parse(JSON.stringify(schema)) as Schema;
+  return copyOf(schema) as unknown as Schema;
 }
 
 function exactModel({ name, className, fields, sequence, recipe }: Model) {

@@ -16,9 +16,13 @@ export type Library = 'core' | 'formats' | 'phone';
 
 const NAMES: Record<Library, string[]> = { core: Object.keys(core), formats: FORMATS, phone: ['isPhoneNumber'] };
 
+const LIBRARIES = new Map(
+  Object.entries(NAMES).flatMap(([library, names]) => names.map((name) => [name, library as Library])),
+);
+
 /** The file under `checks/` that holds the test of this built-in rule. */
 export function libraryOf(type: string): Library | undefined {
-  return (Object.keys(NAMES) as Library[]).find((library) => NAMES[library].includes(type));
+  return LIBRARIES.get(type);
 }
 
 export function isCheckName(name: string): boolean {
@@ -30,7 +34,5 @@ export function checkNameOf(exportedName: string): string | undefined {
   // Ours takes a class's name where theirs takes the class.
   if (exportedName === 'isInstance' || /^[A-Z]/.test(exportedName)) return undefined;
   const wanted = exportedName === 'length' ? 'islength' : exportedName.toLowerCase();
-  return Object.values(NAMES)
-    .flat()
-    .find((name) => name.toLowerCase() === wanted);
+  return [...LIBRARIES.keys()].find((name) => name.toLowerCase() === wanted);
 }

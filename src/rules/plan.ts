@@ -72,7 +72,8 @@ export function planModel(model: Model, document: Document): ModelPlan {
 
 /** Where a rule applies, given that a class's own rules replace those that it inherits. */
 export function effectiveGuard(rule: Rule, siblings: Rule[], settings: ValidationSettings): Guard {
-  const rivals = rule.inherited ? siblings.filter((other) => !other.inherited && stageOf(other) === stageOf(rule)) : [];
+  if (!rule.inherited) return guardOf(rule, settings);
+  const rivals = siblings.filter((other) => !other.inherited && stageOf(other) === stageOf(rule));
   return unless(guardOf(rule, settings), either(rivals.map((rival) => guardOf(rival, settings))));
 }
 
@@ -115,7 +116,9 @@ export function messageOf(rule: Rule, { messages }: Document): RulePlan['message
   const lookUp = (key: string) => (Object.hasOwn(messages, key) ? messages[key] : undefined);
   if (rule.message !== undefined) return rule.message;
   if (rule.custom || rule.server) return { server: true };
-  const [short, long, range] = LENGTH_VARIANTS.map((variant) => lookUp(messageKey(rule, variant)));
-  if (rule.type === 'isLength' && short && long && range) return { byLength: [short, long, range] };
+  if (rule.type === 'isLength') {
+    const [short, long, range] = LENGTH_VARIANTS.map((variant) => lookUp(messageKey(rule, variant)));
+    if (short && long && range) return { byLength: [short, long, range] };
+  }
   return lookUp(messageKey(rule)) ?? { server: true };
 }

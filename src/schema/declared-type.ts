@@ -50,7 +50,7 @@ export type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /** One flat union without repeats, with `null` last. Of no types, it is `never`. */
 export function unionOf<Leaf = never>(types: TypeTree<Uninferred<Leaf>>[]): TypeTree<Leaf> {
-  const all = types.flatMap(optionsOf<Leaf>);
+  const all = types.some((type) => has(type, 'anyOf')) ? types.flatMap(optionsOf<Leaf>) : types;
   if (all.includes('unknown')) return 'unknown';
   if (all.length === 1) return all[0]!;
   const options = distinct(all, (type) => JSON.stringify(type)).filter((type) => type !== 'null');

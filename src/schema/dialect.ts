@@ -1,5 +1,5 @@
 import type { Dialect, Schema } from './document.js';
-import { isRecord, type Json } from './json.js';
+import { copyOf, isRecord } from './json.js';
 
 /** Rulecast writes only keywords that both dialects share, so they differ in no more than this. */
 export const DIALECTS: Record<Dialect, { uri: string; definitions: string }> = {
@@ -30,7 +30,7 @@ export function forEachReference(schema: unknown, visit: (holder: Record<string,
 export function toDialect(schema: Schema, dialect: Dialect): Schema {
   const from = DIALECTS[dialectOf(schema.$schema) ?? dialect].definitions;
   const { uri, definitions } = DIALECTS[dialect];
-  const entries = Object.entries(JSON.parse(JSON.stringify(schema)) as Record<string, Json>);
+  const entries = Object.entries(copyOf(schema));
   const copy = Object.fromEntries(entries.map(([keyword, value]) => [keyword === from ? definitions : keyword, value]));
   forEachReference(copy, (holder) => (holder['$ref'] = String(holder['$ref']).replace(from, definitions)));
   return { ...copy, $schema: uri } as Schema;

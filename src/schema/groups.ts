@@ -2,6 +2,9 @@ import type { Document } from './document.js';
 
 /** Every validation group that some rule names, sorted. */
 export function namedGroups({ models }: Document): string[] {
-  const rules = models.flatMap(({ fields }) => fields).flatMap((field) => field.rules);
-  return [...new Set(rules.flatMap(({ groups = [] }) => groups))].sort();
+  const named = new Set<string>();
+  for (const { fields } of models) {
+    for (const { rules } of fields) for (const { groups } of rules) groups?.forEach((group) => named.add(group));
+  }
+  return [...named].sort();
 }

@@ -14,3 +14,6 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** A copy that shares nothing with the data, and lacks whatever is `undefined` in it. */
+export const copyOf = <T>(data: T): T => JSON.parse(JSON.stringify(data)) as T;

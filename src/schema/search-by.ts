@@ -1,6 +1,8 @@
 /** Up to here, going through a list is quicker than indexing it. */
 const SHORT = 16;
 
+const NONE: readonly never[] = [];
+
 /**
  * Makes a search for the items of a list that have a key. A long list is indexed once, so that a search for each field
  * of a wide model stays linear. The list must not change afterwards.
@@ -9,7 +11,7 @@ export function searchBy<T, Key = string>(
   keyOf: (item: T) => Key,
 ): (list: readonly T[] | undefined, key: Key) => readonly T[] {
   const indexes = new WeakMap<readonly T[], Map<Key, T[]>>();
-  return (list = [], key) => {
+  function search(list: readonly T[], key: Key): readonly T[] {
     if (list.length <= SHORT) return list.filter((item) => keyOf(item) === key);
     let index = indexes.get(list);
     if (!index) {
@@ -20,6 +22,8 @@ export function searchBy<T, Key = string>(
         else index.set(keyOf(item), [item]);
       }
     }
-    return index.get(key) ?? [];
-  };
+    return index.get(key) ?? NONE;
+  }
+  // Most recipes lack most of their lists.
+  return (list, key) => (list ? search(list, key) : NONE);
 }

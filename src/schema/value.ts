@@ -39,8 +39,11 @@ export function asTagged(value: Value | undefined): Tagged | undefined {
 }
 
 export function visitValue<T>(value: Value, visitor: ValueVisitor<T>): T {
+  return value === null || typeof value !== 'object' ? visitor.primitive(value) : visitObject(value, visitor);
+}
+
+function visitObject<T>(value: Extract<Value, object>, visitor: ValueVisitor<T>): T {
   const visit = (inner: Value) => visitValue(inner, visitor);
-  if (value === null || typeof value !== 'object') return visitor.primitive(value);
   if (Array.isArray(value)) return visitor.array(value.map(visit));
 
   const tagged = asTagged(value);

@@ -137,3 +137,10 @@ describe('the generated export', () => {
     expect(typeErrors(files)).toBe('');
   });
 });
+
+test('a schema that its holder has changed is described anew', () => {
+  const schema = quietSchema(modelOf({ seats: [cv.IsInt(), cv.Max(4)] }));
+  expect(describeFields(schema).fields[0].attributes.max).toBe(4);
+  schema.properties.seats['x-validators'].find(({ type }) => type === 'max').args[0] = 6;
+  expect(describeFields(schema).fields[0].attributes.max).toBe(6);
+});

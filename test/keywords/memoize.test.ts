@@ -16,6 +16,14 @@ test('a result outlives a change to its input', () => {
   expect(once({ limits: [1] })).toEqual({ limits: [1] });
 });
 
+test('inputs with one gist share a result', () => {
+  const once = memoize(
+    ({ limit }) => ({ limit }),
+    ({ limit }) => limit,
+  );
+  expect(once({ limit: 1, name: 'a' })).toBe(once({ limit: 1, name: 'b' }));
+});
+
 test('old results make room for new ones', () => {
   const once = memoize((id) => ({ id }));
   const first = once(0);

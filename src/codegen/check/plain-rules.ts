@@ -25,8 +25,8 @@ export function fixedMessage({ rule, message }: RulePlan, property: string, targ
   }
 }
 
-/** Whether a rule is a built-in that always has a verdict, with a message that is known ahead of time. */
-export function isFixed(step: RulePlan, property: string, model: Model): boolean {
+/** Whether a rule is a built-in that always has a verdict, and a message known ahead of time. `text` is `fixedMessage`'s. */
+export function isFixed(step: RulePlan, property: string, text: string | undefined): boolean {
   const { rule, message } = step;
   // `isNotEmptyObject` may read a property that only the server knows.
   if (holdsCode(rule) || step.withoutLibrary || rule.type === 'isNotEmptyObject') return false;
@@ -34,7 +34,7 @@ export function isFixed(step: RulePlan, property: string, model: Model): boolean
     const hasTokens = `${property}${message.byLength.join().replace(LENGTH_TOKENS, '')}`.includes('$');
     return !hasTokens && lengthLimits(rule) !== undefined;
   }
-  return fixedMessage(step, property, model.className) !== undefined;
+  return text !== undefined;
 }
 
 /** Whether no rule of the field depends on what became of another, in a way that `else` cannot say. */
@@ -42,7 +42,8 @@ export function hasIndependentRules(plan: FieldPlan, context: ModuleContext): bo
   const { field, presence, rules, nested } = plan;
   const { model, document } = context;
   const tests = [...presence, ...rules];
-  const isCertain = (step: RulePlan) => isFixed(step, field.property, model);
+  const isCertain = (step: RulePlan) =>
+    isFixed(step, field.property, fixedMessage(step, field.property, model.className));
   // Of the rules of one type, the last that fails words the issue, and all give it their contexts.
   const sharesTypePlainly = (step: RulePlan) => isCertain(step) && step.rule.context === undefined;
   const runs = runsOfOneType(tests);

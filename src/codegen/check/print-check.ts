@@ -90,7 +90,7 @@ function printChecks(
 
     const value = variables.get(property) ?? local(property);
     variables.set(property, value);
-    const statements = printField(step, { ...names, value, item }, context);
+    const statements = printField(step, { value, item, ...names }, context);
     if (!runsCode) {
       readFirst.add(property);
       return statements;

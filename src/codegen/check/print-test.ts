@@ -60,7 +60,7 @@ export function printTest(step: RulePlan, field: Field, names: FieldNames, conte
     return `${test}(${[it, ...rest].join(', ')})`;
   }
 
-  if (isFixed(step, field.property, model)) {
+  if (isFixed(step, field.property, text)) {
     const fails = rule.each
       ? `!${forEach((it) => printCheck(rule, it, field, context))}`
       : printFails(rule, value, field, context);

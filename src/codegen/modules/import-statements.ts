@@ -18,9 +18,9 @@ function sortedBy(texts: string[], keyOf: (text: string) => string): string[] {
 
 function printImportStatement(path: string, names: Map<string, string>): string {
   if (names.has('*')) return `import * as ${names.get('*')} from ${quote(path)};`;
-  const specifiers = [...names].flatMap(([name, local]) =>
-    name === 'default' ? [] : name.replace('type ', '') === local ? name : `${name} as ${local}`,
-  );
+  const specifiers = [...names.keys()]
+    .filter((name) => name !== 'default')
+    .map((name) => (name.replace('type ', '') === names.get(name) ? name : `${name} as ${names.get(name)}`));
   // Values first, then types.
   const named = sortedBy(specifiers, (specifier) => specifier.replace(/^type /, '~').toLowerCase());
   // Unlike a list of types, this leaves no import behind under `verbatimModuleSyntax`.

@@ -38,7 +38,7 @@ export function planModelModules(documents: Document[], output: Output): ModelMo
       const { name } = distinct.model;
       const module = distinct.isRoot ? name : output.claim(name);
       const formModule = output.claim(module, '.form');
-      return [distinct, { ...distinct, module, formModule, exports: exportsOf.get(name)!, nested: new Map() }];
+      return [distinct, { module, formModule, exports: exportsOf.get(name)!, ...distinct, nested: new Map() }];
     }),
   );
   for (const [distinct, { nested }] of modules) {

@@ -33,7 +33,7 @@ export class ModuleScope {
   /** A new top-level name, as close to `wanted` as is free. */
   name(wanted: string): string {
     const isUsed = (candidate: string) => this.locals.has(candidate) || TYPE_KEYWORDS.has(candidate);
-    const [name, suffix] = this.free(wanted, isUsed, this.suffixes.get(wanted));
+    const { name, suffix } = this.free(wanted, isUsed, this.suffixes.get(wanted));
     this.taken.add(name);
     this.suffixes.set(wanted, suffix);
     return name;
@@ -46,7 +46,7 @@ export class ModuleScope {
 
   /** A name for a variable inside a function, apart from those in `siblings`, which it joins. */
   local(wanted: string, siblings: Set<string>): string {
-    const [name] = this.free(wanted, (candidate) => siblings.has(candidate));
+    const { name } = this.free(wanted, (candidate) => siblings.has(candidate));
     siblings.add(name);
     this.locals.add(name);
     return name;
@@ -79,8 +79,9 @@ export class ModuleScope {
   /** The local name of a package's export, or with `*`, of all of them. */
   importFrom(path: string, exported: string, wanted: string): string {
     const names = this.imports.get(path) ?? new Map<string, string>();
-    if (!names.has(exported)) this.imports.set(path, names.set(exported, this.name(wanted)));
-    return names.get(exported)!;
+    let name = names.get(exported);
+    if (name === undefined) this.imports.set(path, names.set(exported, (name = this.name(wanted))));
+    return name;
   }
 
   importStatements(): string[] {
@@ -111,10 +112,10 @@ export class ModuleScope {
     return all.map((statement, index) => (index === 0 ? statement : gap(index) + statement)).join('');
   }
 
-  private free(wanted: string, isUsed: (name: string) => boolean, suffix = 2): [name: string, nextSuffix: number] {
+  private free(wanted: string, isUsed: (name: string) => boolean, suffix = 2): { name: string; suffix: number } {
     const base = toIdentifier(wanted);
     let name = base;
     while (RESERVED.has(name) || this.taken.has(name) || isUsed(name)) name = `${base}${suffix++}`;
-    return [name, suffix];
+    return { name, suffix };
   }
 }

@@ -1,5 +1,5 @@
-import { fieldKeywords } from '../../keywords/field-keywords.js';
-import type { FieldProfile } from '../../keywords/field-profile.js';
+import { fieldPresence } from '../../keywords/field-keywords.js';
+import { gistOf, type FieldProfile } from '../../keywords/field-profile.js';
 import { memoize } from '../../keywords/memoize.js';
 import { mayAccept } from '../../keywords/presence.js';
 import { options, union, valueType, type ModelType, type ValueType } from '../../keywords/value-type.js';
@@ -11,8 +11,10 @@ import type { Leaf, SentType } from './print-type.js';
 const SAMPLES = 8;
 
 /** A field's type, from its profile under each choice of groups. */
-export const memberType = memoize((profiles: FieldProfile[]): { type: SentType; isRequired: boolean } => {
-  const all = profiles.map((profile) => ({ profile, ...fieldKeywords(profile, () => ({})) }));
+export const memberType = memoize(typeUnder, (profiles) => profiles.map(gistOf));
+
+function typeUnder(profiles: FieldProfile[]): { type: SentType; isRequired: boolean } {
+  const all = profiles.map((profile) => ({ profile, ...fieldPresence(profile) }));
   const active = all.filter(({ applies }) => applies !== 'never');
   const types = (active.length > 0 ? active : all).flatMap(({ profile, applies, nullable }): SentType[] => {
     const { field } = profile;
@@ -29,7 +31,7 @@ export const memberType = memoize((profiles: FieldProfile[]): { type: SentType; 
     type: unionOf<Leaf>(types),
     isRequired: all.every(({ applies, required }) => applies === 'always' && required),
   };
-});
+}
 
 /** What the class declares is the server's own object. Text stays where a rule asks for it. */
 function fileTypes(checked: ValueType, { field }: FieldProfile, isNullable: boolean): SentType[] {

@@ -13,7 +13,8 @@ import type { Later } from './type-compiler.js';
 export function printInterface(model: Model, document: Document, types: TypePrinter): Later {
   const members = membersOf(model, document).map((field) => {
     const { type, isRequired } = memberType(profilesOf(model, field, document));
-    const comment = printComment({ ...field, description: field.hints?.description ?? field.hints?.title });
+    const { hints, deprecated, deprecationReason } = field;
+    const comment = printComment({ description: hints?.description ?? hints?.title, deprecated, deprecationReason });
     const print = types.member(field.wire, !isRequired, type);
     return () => `${comment}${print()};`;
   });

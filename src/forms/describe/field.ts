@@ -1,4 +1,4 @@
-import { fieldKeywords } from '../../keywords/field-keywords.js';
+import { fieldPresence } from '../../keywords/field-keywords.js';
 import type { FieldProfile } from '../../keywords/field-profile.js';
 import { mayAccept } from '../../keywords/presence.js';
 import { isFileField } from '../../rules/file-rules.js';
@@ -9,12 +9,10 @@ import { describeFile } from './file.js';
 import { fillsBlank, wantsJson, wantsText } from './transforms.js';
 import { describeValue } from './value.js';
 
-const refer = () => ({});
-
 /** Members that do not apply are `undefined`. */
 export function describeField(profile: FieldProfile): FieldDescription {
   const { field, active: rules, conversion, transforms, validation } = profile;
-  const { applies, required, nullable } = fieldKeywords(profile, refer);
+  const { applies, required, nullable } = fieldPresence(profile);
   const certain = rules.filter((rule) => !rule.validateIf);
   const accepts = (value: unknown) => mayAccept(value, certain, transforms, validation);
   const value = isFileField(field)
@@ -28,13 +26,15 @@ export function describeField(profile: FieldProfile): FieldDescription {
   else if (required && ['text', 'email', 'url', 'tel', 'any', 'choice'].includes(value.kind) && accepts('')) blank = '';
   const refusesBlank = value.kind === 'boolean' ? !accepts(sentAsText ? 'false' : false) : blank === undefined;
   const isInput = !['object', 'union', 'array', 'map'].includes(value.kind);
-  const attributes = { ...value.attributes, required: (isRequired && isInput && refusesBlank) || undefined };
+  const attributes = Object.assign({}, value.attributes, {
+    required: (isRequired && isInput && refusesBlank) || undefined,
+  });
 
   let conditional: FieldFacts['conditional'];
   if (applies === 'sometimes' || certain.length < rules.length) {
     const unguarded = { ...profile, active: rules.map((rule) => ({ ...rule, validateIf: undefined })) };
     conditional = {
-      required: (!isRequired && fieldKeywords(unguarded, refer).required) || undefined,
+      required: (!isRequired && fieldPresence(unguarded).required) || undefined,
       hideable: (applies === 'sometimes' && (required || !PROBES.every(accepts))) || undefined,
     };
   }

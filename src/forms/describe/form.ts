@@ -1,4 +1,4 @@
-import { profileOf, type FieldProfile, type Groups } from '../../keywords/field-profile.js';
+import { activeRules, gistOf, profileOf, type Groups } from '../../keywords/field-profile.js';
 import { memoize } from '../../keywords/memoize.js';
 import { readSchema } from '../../keywords/read.js';
 import { isFileField } from '../../rules/file-rules.js';
@@ -6,6 +6,7 @@ import type { FieldDescription, FormDescription } from '../../runtime/descriptio
 import { formDescription, type ModelDescription } from '../../runtime/form-description.js';
 import type { Document, Model } from '../../schema/document.js';
 import { namedGroups } from '../../schema/groups.js';
+import { copyOf } from '../../schema/json.js';
 import { describeField } from './field.js';
 
 export interface DescribeOptions {
@@ -26,17 +27,13 @@ export function describeDocument(document: Document, groups: Groups = document.v
   return copyOf(form);
 }
 
-/** Drops what is undefined, too. */
-const copyOf = <T>(data: T) => JSON.parse(JSON.stringify(data)) as T;
-
-const describeOnce = /* @__PURE__ */ memoize((profile: FieldProfile) => copyOf(describeField(profile)));
+const describeOnce = /* @__PURE__ */ memoize(describeField, gistOf);
 
 /** One model's own fields, to read and never change. */
 export function describeModel(model: Model, document: Document, groups: Groups): FieldDescription[] {
   const fields = model.fields
-    .map((field) => profileOf(model, field, document, groups))
-    .filter(({ field, active }) => active.length > 0 || (isFileField(field) && field.rules.length === 0))
-    .map(describeOnce);
+    .filter((field) => (field.rules.length > 0 ? activeRules(field, document, groups).length > 0 : isFileField(field)))
+    .map((field) => describeOnce(profileOf(model, field, document, groups)));
   // Where two properties share a wire name, the input belongs to the one that receives it.
   return fields.filter(
     (field) => !field.readOnly || !fields.some((other) => other.name === field.name && !other.readOnly),

@@ -70,8 +70,7 @@ export function planField<Part>(field: FieldDescription, build: Builder<Part>): 
     readOnly: field.readOnly,
   };
   let reader = planValue(field, build, !required || blank === null);
-  for (const [step, isNeeded] of Object.entries(steps))
-    if (isNeeded) reader = build.reader(step as keyof typeof steps, reader);
+  for (const step of Object.keys(steps) as (keyof typeof steps)[]) if (steps[step]) reader = build.reader(step, reader);
   const nullable = inner.kind !== 'file' && (blank === null || Boolean(field.nullable && !required));
   return {
     reader,
