@@ -15,13 +15,13 @@ const CLOCK_SHIFT = -(((403 * 24 + 7) * 60 + 13) * 60_000 + 17_123);
 /** Constructs a model as class-transformer does, without arguments, to learn its initialisers. */
 export function construct(model: Function): Construction {
   const make = () => {
-    const descriptors = Object.entries(Object.getOwnPropertyDescriptors(Reflect.construct(model, [])));
+    const instance = Reflect.construct(model, []) as object;
     // An accessor's getter stands in for its value: it is a function, so it is never exported.
-    return new Map<string, unknown>(
-      descriptors
-        .filter(([, { enumerable }]) => enumerable)
-        .map(([key, { value, get }]) => [key, get ? Symbol(key) : value]),
-    );
+    const valueOf = (key: string): unknown => {
+      const { value, get } = Object.getOwnPropertyDescriptor(instance, key)!;
+      return get ? Symbol(key) : value;
+    };
+    return new Map(Object.keys(instance).map((key) => [key, valueOf(key)]));
   };
 
   let values: Map<string, unknown>;

@@ -11,9 +11,10 @@ import { checkServerOptions } from './check-server-options.js';
 import { ExportRun } from './export-run.js';
 import { pipelineOptions, SERVER_KEYS, type ExportOptions } from './options.js';
 import type { Parts } from './other-starts.js';
+import { declarationReports } from './privacy/published.js';
 import { reviewEntries } from './privacy/withholding.js';
 import { readDocument } from './read/document.js';
-import type { Diagnostic, ExportedModel } from './report.js';
+import type { Diagnostic, ExportedModel, FieldReport } from './report.js';
 import { versionWarnings } from './version-warnings.js';
 
 export { hasRules };
@@ -67,17 +68,22 @@ function exportAll(models: Record<string, ModelClass>, options: ExportOptions, w
         `${where}: ${name} is not a class with class-validator decorators. Pass the class itself, and check that its file has finished loading.`,
       );
     }
-    const { document, fields, declarations, warnings } = readDocument(run, name, model, pipelineOptions(name, options));
+    const { document, fieldReports, warnings } = readDocument(run, name, model, pipelineOptions(name, options));
     documents.push(document);
-    return { name, schema: writeSchema(document, options), fields, declarations, warnings };
+    let fields: FieldReport[] | undefined;
+    return {
+      name,
+      schema: writeSchema(document, options),
+      get fields() {
+        return (fields ??= fieldReports());
+      },
+      get declarations() {
+        return document.models.flatMap(declarationReports);
+      },
+      warnings,
+    };
   });
   exported[0]?.warnings.push(...versionWarnings(documents));
 
-  return {
-    exported,
-    idle: reviewEntries(
-      run,
-      exported.flatMap(({ fields }) => fields),
-    ),
-  };
+  return { exported, idle: reviewEntries(run, exported) };
 }

@@ -23,9 +23,9 @@ export class StartComparison {
   ) {}
 
   /** Why the server may have something else in this place, worded to follow "deferred because it". */
-  objection(place: string[], value: unknown): string | undefined {
+  objection(place: () => string[], value: unknown): string | undefined {
     if (this.isAlone) return holdsStartDate(value) ? 'uses a date that was read from the clock at start-up' : undefined;
-    const [key, json] = [JSON.stringify(place), JSON.stringify(value) ?? ''];
+    const [key, json] = [JSON.stringify(place()), JSON.stringify(value) ?? ''];
     this.own?.set(key, json);
     const other = this.others.find(({ parts }) => parts.get(key) !== json);
     return other && `depends on ${other.causeOf(other.parts.get(key))}`;
@@ -36,11 +36,12 @@ export class StartComparison {
     return this.own !== undefined;
   }
 
-  private get isAlone(): boolean {
+  /** There is no other start, so nothing depends on the document that a part is in. */
+  get isAlone(): boolean {
     return this.others.length === 0 && !this.own;
   }
 
-  requireSame(place: string[], value: unknown): void {
+  requireSame(place: () => string[], value: unknown): void {
     const reason = this.objection(place, value);
     if (reason) throw new NotPortable(reason);
   }

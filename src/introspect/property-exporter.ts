@@ -1,34 +1,15 @@
 import { capturedValues, mentionedNames } from '../expression/inspect.js';
+import { isObject } from '../lift/closure/known.js';
 import { fileOf } from '../lift/closure/origin.js';
 import type { EncodeOptions } from '../lift/encode-value.js';
 import type { LiftContext } from '../lift/index.js';
 import { NotPortable } from '../lift/not-portable.js';
 import { hasRules } from '../peers/validator-storage.js';
 import type { Callback, Lifted } from '../schema/document.js';
-import type { ExportRun } from './export-run.js';
+import type { DocumentContext } from './document-context.js';
 import { showValue } from './privacy/published.js';
 import type { Diagnostic, Placement } from './report.js';
-import type { SharedObjects, Sharing } from './shared-objects.js';
-
-/** What the document that is being written offers to its parts. */
-export interface DocumentContext {
-  run: ExportRun;
-  /** The name of the model that the document is about. */
-  name: string;
-  sharedObjects: SharedObjects;
-  /** Adds a class to the document, and gives its name there. */
-  refer(model: Function): string;
-  /** The name by which `isInstance` knows a class. */
-  nameClass(target: Function): string;
-  /** Whether a property has rules and its value is not withheld. */
-  isPublic(model: Function, property: string): boolean;
-  /** Notes names that a function may read from an instance, whose defaults and getters then have to cross. */
-  mention(names: string[]): void;
-  /** Offers a default message to the whole document. Gives it back if another one has that key. */
-  shareMessage(key: string, message: string): string | undefined;
-  dismissesDefaultMessages: boolean;
-  warn(warning: Diagnostic): void;
-}
+import type { Sharing } from './shared-objects.js';
 
 export interface Owner {
   name: string;
@@ -74,7 +55,7 @@ export class PropertyExporter {
   /** Throws `NotPortable` where the app changes what a decorator was given, short of members that `keeps` leaves out. */
   requireConstant(values: readonly unknown[] = [], keeps?: EncodeOptions['keeps']): void {
     const { constancy } = this.document.run.lifter;
-    for (const value of values) constancy.requireValue(value, { keeps, model: this.owner.class });
+    for (const value of values) if (isObject(value)) constancy.requireValue(value, { keeps, model: this.owner.class });
   }
 
   /** Notes what the current `attempt` does with the server's objects. */
@@ -95,9 +76,11 @@ export class PropertyExporter {
     try {
       const value = carry();
       this.refuseEnvironment(value);
-      this.document.run.starts.requireSame(this.placeOf(type, part), value);
-      for (const sharing of this.sharings)
-        this.document.sharedObjects.admit(HANDS_OUT.includes(type) ? sharing : { ...sharing, handsOut: [] });
+      this.document.run.starts.requireSame(() => this.placeOf(type, part), value);
+      for (const sharing of this.sharings) {
+        if (!this.document.admits(HANDS_OUT.includes(type) ? sharing : { ...sharing, handsOut: [] }))
+          throw new NotPortable('depends on the identity of an object that another part of the model shares');
+      }
       if (this.lifted.length === 0) return { value, captured: [] };
       this.document.mention(this.lifted.flatMap(mentionedNames));
       const captured = this.lifted

@@ -1,5 +1,4 @@
 import type { ObjectUse } from '../lift/index.js';
-import { NotPortable } from '../lift/not-portable.js';
 
 export type Sharing = Omit<ObjectUse, 'reads'>;
 
@@ -13,19 +12,20 @@ export class SharedObjects {
   private isHandedOutTwice = false;
   private comparesValues = false;
 
-  /** Takes in one part of a document, or throws `NotPortable`. */
-  admit({ handsOut, compares, comparesValues }: Sharing): void {
+  /** Takes in one part of a document, if it can cross beside the earlier ones. */
+  admit({ handsOut, compares, comparesValues }: Sharing): boolean {
     const isTwice = this.isHandedOutTwice || handsOut.some((object) => this.handedOut.has(object));
     if (
       handsOut.some((object) => this.compared.has(object)) ||
       compares.some((object) => this.handedOut.has(object)) ||
       (isTwice && (comparesValues || this.comparesValues))
     ) {
-      throw new NotPortable('depends on the identity of an object that another part of the model shares');
+      return false;
     }
     for (const object of handsOut) this.handedOut.add(object);
     for (const object of compares) this.compared.add(object);
     this.isHandedOutTwice = isTwice;
     this.comparesValues ||= comparesValues;
+    return true;
   }
 }

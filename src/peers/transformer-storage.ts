@@ -46,6 +46,8 @@ const PLAIN_TO_CLASS = 0;
 
 export class TransformerMetadata {
   /** Absent in a project without class-transformer. */
+  /** Stands for the copy of class-transformer that the model sees. */
+  readonly copy: unknown;
   private readonly storage: Storage | undefined;
 
   constructor(
@@ -53,6 +55,7 @@ export class TransformerMetadata {
     readonly options: TransformOptions,
   ) {
     const found = loadPeer<{ defaultMetadataStorage: Storage }>('class-transformer/cjs/storage.js', root);
+    this.copy = found;
     // Its lookups fill a cache. This view has its own, so that the server's storage stays as it was.
     this.storage =
       found && (Object.create(found.defaultMetadataStorage, { _ancestorsMap: { value: new Map() } }) as Storage);

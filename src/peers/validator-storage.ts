@@ -49,23 +49,27 @@ export function lineageOf(model: Function): Function[] {
   return lineage;
 }
 
-/** What this very class declares, in the order that its decorators ran. The server never checks a symbol. */
+const storedFor = (owner: Function) => storage()?.validationMetadatas.get(owner) ?? [];
+
+/** The server never checks a symbol. */
+const isChecked = ({ propertyName }: ValidationMetadata) => typeof propertyName !== 'symbol';
+
+/** What this very class declares, in the order that its decorators ran. */
 export function declaredBy(owner: Function): ValidationMetadata[] {
-  const all = storage()?.validationMetadatas.get(owner) ?? [];
-  return all.filter(({ propertyName }) => typeof propertyName !== 'symbol').map(withTextName);
+  return storedFor(owner).filter(isChecked).map(withTextName);
 }
 
 /** The class of a model's metadata. Each copy of class-validator has its own, and a mapped type's rules have none. */
 export function metadataClassOf(model: Function): Function | undefined {
   const own = lineageOf(model)
-    .flatMap(declaredBy)
-    .find((metadata) => !isCopy(metadata));
+    .map((owner) => storedFor(owner).find((metadata) => !isCopy(metadata)))
+    .find(Boolean);
   return (own ?? storage())?.constructor;
 }
 
 /** What this very class declared last. */
 export function lastDeclaredBy(owner: Function): ValidationMetadata | undefined {
-  return storage()?.validationMetadatas.get(owner)?.at(-1);
+  return storedFor(owner).at(-1);
 }
 
 /** Those of a list of rules that are on one property. */
@@ -90,7 +94,7 @@ export function hasRules(value: unknown): value is ModelClass {
   return (
     typeof value === 'function' &&
     Boolean(value.prototype) &&
-    lineageOf(value).some((owner) => declaredBy(owner).length > 0)
+    lineageOf(value).some((owner) => storedFor(owner).some(isChecked))
   );
 }
 

@@ -153,7 +153,9 @@ export function modelsOf(level) {
 }
 
 /** Builds the classes that `modelsOf` drew, and gives the last. */
-export function build(specs) {
+export const build = (specs) => buildAll(specs).at(-1);
+
+export function buildAll(specs) {
   const classes = [];
   const classAt = (index) => classes[index % specs.length];
   specs.forEach(({ extendsPrevious, closed, properties }, index) => {
@@ -174,7 +176,7 @@ export function build(specs) {
       for (const decorate of decoratorsOf(name, property, classAt)) decorate(Model.prototype, name);
   });
   if (!specs.at(-1).properties.some(([, { rules }]) => rules.length > 0)) v.Allow()(classes.at(-1).prototype, 'a');
-  return classes.at(-1);
+  return classes;
 }
 
 function decoratorsOf(name, { rules, model, type, declared, variants, expose, exclude, transforms = [] }, classAt) {

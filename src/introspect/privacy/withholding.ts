@@ -3,7 +3,7 @@ import { RulecastError } from '../../schema/error.js';
 import { chooseFrom, didYouMean } from '../../schema/suggest.js';
 import { annotationOf } from '../annotations.js';
 import type { ExportRun } from '../export-run.js';
-import type { Diagnostic, FieldReport } from '../report.js';
+import type { Diagnostic, ExportedModel } from '../report.js';
 
 /** What can be withheld beside rules. */
 const PARTS = ['transform', 'default', 'getter', 'setter', 'method', 'comment', 'type'];
@@ -55,10 +55,11 @@ function requireKnown(type: string, owners: Function[], property: string): void 
  * Stops the export where a `serverOnly` entry names one of these models but none of its rules. Any other entry that
  * withheld nothing may be for a model that is not being exported, so it gets a warning.
  */
-export function reviewEntries(run: ExportRun, reports: FieldReport[]): Diagnostic[] {
+export function reviewEntries(run: ExportRun, exported: ExportedModel[]): Diagnostic[] {
   const idle = (run.options.serverOnly ?? []).filter((entry) => !run.usedEntries.has(entry));
   return idle.map((entry) => {
     const [model, property] = entry.split('.');
+    const reports = exported.flatMap(({ fields }) => fields);
     const known = reports.flatMap((report) => {
       const place = `${model === '*' ? model : report.model}.${property === '*' ? property : report.field}`;
       return [place, ...report.placements.map(({ type }) => `${place}.${type}`)];

@@ -28,6 +28,12 @@ export function readBuiltIn(
   const key = { type, each: metadata.each || undefined };
   const defaultFor = (args: object) => String(validator.defaultMessage?.(args) ?? '');
 
+  function printsArgument(number: number): boolean {
+    if (number > (constraints?.length ?? 0)) return false;
+    const template = message || defaultFor({ constraints: [1, 2], value: 'x' });
+    return typeof template !== 'string' || template.includes(`$constraint${number}`);
+  }
+
   function readArguments(wording: ObjectUse | undefined): Value[] | undefined {
     const args = [...filled];
     if (filled[0] !== tested[0]) requireOwnOptions(constraints![0] as object, type, exporter.document.run.index);
@@ -36,11 +42,7 @@ export function readBuiltIn(
       throw new NotPortable('has a sticky pattern, which remembers its last match between requests');
     }
     // Arguments that were left out are dropped, unless the message would print them.
-    const template = message || defaultFor({ constraints: [1, 2], value: 'x' });
-    const isPrinted = () =>
-      args.length <= (constraints?.length ?? 0) &&
-      (typeof template !== 'string' || template.includes(`$constraint${args.length}`));
-    while (args.length > 0 && args.at(-1) === undefined && !isPrinted()) args.pop();
+    while (args.length > 0 && args.at(-1) === undefined && !printsArgument(args.length)) args.pop();
 
     const other = (value: object) => (typeof value === 'function' ? { $function: exporter.lift(value) } : undefined);
     const compares = comparedBy(type, args[0]);

@@ -5,15 +5,10 @@ import { NotPortable } from '../../lift/not-portable.js';
 import type { TransformerMetadata, TypeMetadata } from '../../peers/transformer-storage.js';
 import { hasRules, lineageOf } from '../../peers/validator-storage.js';
 import type { BuiltInType, Conversion, Discriminator, TargetType } from '../../schema/document.js';
+import { isNative } from '../declared-type.js';
 import type { PropertyExporter } from '../property-exporter.js';
 
 const BUILT_IN_TYPES = new Set(['String', 'Number', 'Boolean', 'Date', 'Object', 'Array', 'Set', 'Map']);
-
-type NativeFunction = Function & { readonly native: never };
-
-export function isNative(value: unknown): value is NativeFunction {
-  return typeof value === 'function' && String(value).endsWith('[native code] }');
-}
 
 /** How the server converts one property, if it does. */
 export function readConversion(

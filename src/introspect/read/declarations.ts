@@ -42,7 +42,7 @@ function describeField(field: Field, model: Model, reader: ModelReader, context:
   const exporter = reader.exporterOf(property);
   const owners = run.index.ownersOf(reader.model, property);
   const member = memberOf(reader.model, owners, property);
-  const described = { ...field };
+  const described: Field = Object.assign({}, field);
 
   const hidesType = exporter.isWithheld('type');
   if (member && !isFileField(field) && !run.starts.isOther) {
@@ -54,7 +54,8 @@ function describeField(field: Field, model: Model, reader: ModelReader, context:
     };
     const isGuarded = hidesType || exporter.placements.some(({ withheld }) => withheld);
     const { type, declared = field.declared } = readDeclaredType({ field, member, conversion, request, isGuarded });
-    Object.assign(described, { declared, type: exporter.quote(type) });
+    described.declared = declared;
+    described.type = exporter.quote(type);
   }
 
   const said =
@@ -66,11 +67,8 @@ function describeField(field: Field, model: Model, reader: ModelReader, context:
     deprecated: said.some((it) => it?.deprecated) || undefined,
     deprecationReason: said.find((it) => it?.deprecationReason)?.deprecationReason,
   });
-  return {
-    ...described,
-    ...(description && { hints: { ...hints, description } }),
-    ...(deprecated && { deprecated, deprecationReason }),
-  };
+  if (description) described.hints = { ...hints, description };
+  return deprecated ? { ...described, deprecated, deprecationReason } : described;
 }
 
 /** A comment may tell what a rule or a default is, so it stays on the server with any of them. */

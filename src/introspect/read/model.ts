@@ -6,10 +6,10 @@ import { effectiveGuard } from '../../rules/plan.js';
 import { stageOf, STAGES } from '../../rules/stage.js';
 import type { Field, Model, Rule, ValidationSettings } from '../../schema/document.js';
 import { lists, renamesTo } from '../../schema/recipe.js';
-import { isSingle } from '../declared-type.js';
+import { isNative, isSingle } from '../declared-type.js';
 import { withholdingOf } from '../privacy/withholding.js';
-import { PropertyExporter, type DocumentContext, type Owner } from '../property-exporter.js';
-import { isNative } from './conversion.js';
+import { PropertyExporter, type Owner } from '../property-exporter.js';
+import type { Recording } from '../recording.js';
 import { readFacts } from './facts.js';
 import { filePropertiesOf, readHints } from './hints.js';
 import { prototypeMembers, RecipeReader } from './recipe.js';
@@ -26,7 +26,7 @@ export class ModelReader {
   private sequence: string[] = [];
 
   constructor(
-    private readonly document: DocumentContext,
+    readonly document: Recording,
     readonly name: string,
     readonly model: Function,
     private readonly validation: ValidationSettings,
@@ -102,6 +102,8 @@ export class ModelReader {
 
   /** One rule for the server in place of all, where the decorators themselves differ from one start to another. */
   private readUnsettled(exporter: PropertyExporter, decorators: readonly ValidationMetadata[]): Rule[] | undefined {
+    const { starts } = this.document.run;
+    if (starts.isAlone) return undefined;
     const { property } = exporter;
     const { renames, exposed, excluded, closed } = this.recipe.keys;
     const outline = [
@@ -112,7 +114,7 @@ export class ModelReader {
         Boolean(this.transformer.typeMetadataOf(this.model, property)),
       ],
     ];
-    const reason = this.document.run.starts.objection(exporter.placeOf('decorators'), outline);
+    const reason = starts.objection(() => exporter.placeOf('decorators'), outline);
     if (!reason) return undefined;
     const type = 'customValidation';
     exporter.placements.push({ type, reason: `stands for decorators whose choice ${reason}`, captured: [] });

@@ -3,13 +3,15 @@ import { encodeValue } from '../../lift/encode-value.js';
 import { NotPortable } from '../../lift/not-portable.js';
 import { reflectedProperties } from '../../peers/reflected-properties.js';
 import type { TransformerMetadata } from '../../peers/transformer-storage.js';
-import { hasRules, lineageOf } from '../../peers/validator-storage.js';
+import { declaredBy, hasRules, lineageOf } from '../../peers/validator-storage.js';
 import type { Callback, Conversion, Member, Recipe } from '../../schema/document.js';
 import { lists, modelsOf, renamesTo } from '../../schema/recipe.js';
 import { UNDEFINED, type Value } from '../../schema/value.js';
 import type { Construction } from '../construct.js';
+import { isNative } from '../declared-type.js';
+import { withholdingOf } from '../privacy/withholding.js';
 import type { PropertyExporter } from '../property-exporter.js';
-import { isNative, readConversion, readMapConversion } from './conversion.js';
+import { readConversion, readMapConversion } from './conversion.js';
 
 const SERVER: Callback = { server: true };
 
@@ -68,6 +70,12 @@ export class RecipeReader {
       member.set = this.exporterOf(member.name).callback('setter', set, { instance: true });
       this.convert(member.name);
     }
+  }
+
+  /** Whether `need` may still find something to read for this property. */
+  lacks(property: string): boolean {
+    if (this.needed.has(property)) return false;
+    return this.values.has(property) || this.members.has(property) || this.transformer.mayConvert(this.model, property);
   }
 
   /** Reads all that decides the value of a property, for a rule or a function that looks at it. */
@@ -138,7 +146,7 @@ export class RecipeReader {
     if (!this.values.has(property)) return false;
     const exporter = this.exporterOf(property);
     const { starts } = exporter.document.run;
-    return starts.objection(exporter.placeOf('default'), UNDEFINED) !== undefined;
+    return starts.objection(() => exporter.placeOf('default'), UNDEFINED) !== undefined;
   }
 
   private readDefault(property: string): Value | undefined {
@@ -169,8 +177,15 @@ function encodeInstance(
 ): Value | undefined {
   const model = value.constructor;
   if (typeof value === 'function' || isNative(model) || !hasRules(model)) return undefined;
+  const ruled = new Set(
+    lineageOf(model)
+      .flatMap(declaredBy)
+      .map(({ propertyName }) => propertyName),
+  );
+  const isPublic = (property: string) =>
+    ruled.has(property) && !withholdingOf(exporter.document.run, model, property)('default');
   const entries = Object.entries(value).map(([property, inner]): [string, Value] => {
-    if (inner !== undefined && !exporter.document.isPublic(model, property)) {
+    if (inner !== undefined && !isPublic(property)) {
       throw new NotPortable(`holds ${model.name}.${property}, which has no rule or is server-only`);
     }
     return [property, encode(inner)];

@@ -3,7 +3,7 @@ import { fileOf } from '../../lift/closure/origin.js';
 import type { Model } from '../../schema/document.js';
 import { fieldOf, initialOf, isWritable, lists } from '../../schema/recipe.js';
 import { asTagged, type Value } from '../../schema/value.js';
-import type { DocumentContext } from '../property-exporter.js';
+import type { DocumentContext } from '../document-context.js';
 import type { ModelReader } from '../read/model.js';
 import type { ReviewedField } from './reviewed-field.js';
 

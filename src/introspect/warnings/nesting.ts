@@ -101,7 +101,9 @@ function nestedClassName(reviewed: ReviewedField): string | undefined {
   if (made.length > 0) return made.find(({ fields }) => fields.some(({ rules }) => rules.some(canFail)))?.className;
   if (reviewed.conversion?.type === 'opaque' || reviewed.conversion?.type === 'server') return undefined;
   const type = reviewed.declaredClass;
-  return type && isSingle(type) && lineageOf(type).flatMap(declaredBy).some(canFail) ? type.name : undefined;
+  return type && isSingle(type) && lineageOf(type).some((owner) => declaredBy(owner).some(canFail))
+    ? type.name
+    : undefined;
 }
 
 /** `@Type` is applied before the transforms, to the text, so what the last of them parses stays plain. */

@@ -3,7 +3,6 @@ import type { TransformerMetadata } from '../../peers/transformer-storage.js';
 import type { ValidationMetadata } from '../../peers/validator-storage.js';
 import type { Document } from '../../schema/document.js';
 import { reachedModels } from '../nested-models.js';
-import type { DocumentContext } from '../property-exporter.js';
 import type { ModelReader } from '../read/model.js';
 import { warnOfConversion } from './conversion.js';
 import { warnOfEach } from './each.js';
@@ -13,27 +12,24 @@ import { warnOfNesting, warnOfUncheckedModel } from './nesting.js';
 import { ReviewedField } from './reviewed-field.js';
 
 /** `readers` are those of the document's models, in order. */
-export function warnOfTraps(
-  readers: ModelReader[],
-  document: Document,
-  context: DocumentContext,
-  transformer: TransformerMetadata,
-): void {
-  const validated = reachedModels(document);
+export function warnOfTraps(readers: ModelReader[], document: Document, transformer: TransformerMetadata): void {
+  const validated = document.validation.forbidNonWhitelisted && reachedModels(document);
   const declarations = new Map<Function, ValidationMetadata[]>();
   readers.forEach((reader, index) => {
     const model = document.models[index]!;
-    warnOfConstructor(reader.model, model, context);
-    for (const field of model.fields) {
-      const exporter = reader.exporterOf(field.property);
-      const reviewed = new ReviewedField(field, model, document, exporter, transformer, declarations);
-      warnOfInheritance(reviewed, reader.rulesOf);
-      warnOfNesting(reviewed);
-      warnOfUncheckedModel(reviewed);
-      warnOfEach(reviewed);
-      warnOfKey(reviewed);
-      warnOfConversion(reviewed);
-    }
-    if (document.validation.forbidNonWhitelisted && validated.has(model)) warnOfUndecoratedFields(reader, model);
+    reader.document.once('traps', () => {
+      warnOfConstructor(reader.model, model, reader.document);
+      for (const field of model.fields) {
+        const exporter = reader.exporterOf(field.property);
+        const reviewed = new ReviewedField(field, model, document, exporter, transformer, declarations);
+        warnOfInheritance(reviewed, reader.rulesOf);
+        warnOfNesting(reviewed);
+        warnOfUncheckedModel(reviewed);
+        warnOfEach(reviewed);
+        warnOfKey(reviewed);
+        warnOfConversion(reviewed);
+      }
+    });
+    if (validated && validated.has(model)) warnOfUndecoratedFields(reader, model);
   });
 }

@@ -4,6 +4,7 @@ import { inThisPackage } from '../../files/own-files.js';
 import { libraryOf } from '../../rules/names.js';
 import type { Document } from '../../schema/document.js';
 import { groupBy } from '../../schema/group-by.js';
+import { looksAtInstances } from '../../schema/recipe.js';
 import { validatorCopyOf } from '../validator-copy.js';
 import { validatorMayDiffer, type CheckUse } from './validator-releases.js';
 
@@ -28,12 +29,13 @@ export interface VersionDifference {
 /** Compares the versions that the documents record with those that Rulecast's checks use. */
 export function versionDifferences(documents: Document[]): VersionDifference[] {
   const affected = documents.flatMap((document) =>
-    (document.packages ? usesIn(document) : []).flatMap((use) => {
-      const { name, check } = use;
-      const [server, browser] = [document.packages![name], ownVersionOf(name)];
+    Object.entries(document.packages ?? {}).flatMap(([name, server]) => {
+      const browser = Object.values(PACKAGES).includes(name) ? ownVersionOf(name) : undefined;
       if (!server || !browser || server === browser) return [];
       // Nearly every release of libphonenumber-js changes some country's numbers.
-      return name !== 'validator' || validatorMayDiffer(use, server, browser) ? { name, server, browser, check } : [];
+      return usesIn(document)
+        .filter((use) => use.name === name && (name !== 'validator' || validatorMayDiffer(use, server, browser)))
+        .map(({ check }) => ({ name, server, browser, check }));
     }),
   );
   return groupBy(affected, ({ name, server }) => `${name}@${server}`).map((group) => {
@@ -47,13 +49,16 @@ const ownVersionOf = (name: string) => packageSeenFrom((ownFolder ??= inThisPack
 
 /** What the browser runs of each package: as a rule that is not deferred, or in any lifted function. */
 function usesIn({ models }: Document): (CheckUse & { name: string })[] {
-  const rules = models
-    .flatMap(({ fields }) => fields.flatMap((field) => field.rules))
-    .filter(({ custom, server }) => !custom && !server)
-    .map(({ type, args = [] }): CheckUse => ({ check: type, args }));
-  const calls = Array.from(JSON.stringify(models).matchAll(/\["check","(\w+)"\]/g), ([, check]) => ({ check: check! }));
-  return [...rules, ...calls].flatMap((use) => {
-    const name = PACKAGES[libraryOf(use.check) ?? 'core'];
-    return name ? { ...use, name } : [];
-  });
+  const uses: (CheckUse & { name: string })[] = [];
+  function add(check: string, args?: CheckUse['args']): void {
+    const name = PACKAGES[libraryOf(check) ?? 'core'];
+    if (name) uses.push({ name, check, args });
+  }
+  for (const { fields } of models) {
+    for (const { rules } of fields)
+      for (const { type, args = [], custom, server } of rules) if (!custom && !server) add(type, args);
+  }
+  const withFunctions = models.some(looksAtInstances) ? JSON.stringify(models) : '';
+  for (const [, check] of withFunctions.matchAll(/\["check","(\w+)"\]/g)) add(check!);
+  return uses;
 }

@@ -49,8 +49,8 @@ class LoaderScripts implements ScriptSupply {
   /** The exported functions and classes that a module declares at its top level. */
   private readonly declared = new Map<unknown, Script>();
   private readonly probed = new Map<object, Script>();
-  private loadedWords: ScriptIndex | undefined;
-  private allWords: ScriptIndex | undefined;
+  private readonly words = new ScriptIndex();
+  private hasUnloaded = false;
 
   constructor(private readonly source: ProjectSource) {
     for (const { file, text, module, probe } of loadedModules) {
@@ -64,6 +64,7 @@ class LoaderScripts implements ScriptSupply {
       this.probes.set(script, probe?.());
       this.byFile.set(file, script);
     }
+    this.words.add(this.probes.keys());
   }
 
   /** Asking the inspector is slow, so a module is probed only if it has a variable that its exports do not show. */
@@ -94,8 +95,9 @@ class LoaderScripts implements ScriptSupply {
     const opening = textOf(fn)
       .slice(0, 120)
       .replace(/[\w$\u0080-\uffff]+$/, '');
-    this.loadedWords ??= new ScriptIndex().add(this.probes.keys());
-    const candidates = /\w/.test(opening) ? this.loadedWords.mentioning(opening) : [...this.probes.keys()];
+    const candidates = /\w/.test(opening)
+      ? this.words.mentioning(opening).filter(({ source }) => source.isLoaded)
+      : [...this.probes.keys()];
     const scriptId = candidates.length > 0 ? locationOf(fn)?.scriptId : undefined;
     if (scriptId === undefined) return undefined;
     const holds = (script: Script) => {
@@ -108,12 +110,13 @@ class LoaderScripts implements ScriptSupply {
   }
 
   index(): ScriptIndex {
-    if (this.allWords) return this.allWords;
+    if (this.hasUnloaded) return this.words;
     const unloaded = this.source
       .unloaded(new Set(this.byFile.keys()))
       .map((source) => new Script({ ...source, hasRun: false, isLoaded: false }));
     for (const script of unloaded) this.byFile.set(script.source.file, script);
-    return (this.allWords = new ScriptIndex().add(this.probes.keys()).add(unloaded));
+    this.hasUnloaded = true;
+    return this.words.add(unloaded);
   }
 
   resolve(specifier: string, importer: Script): Script | null | undefined {

@@ -5,19 +5,22 @@ import { append } from './tree.js';
 /** Finds the few scripts that a question concerns, without parsing any. */
 export class ScriptIndex {
   private readonly byWord = new Map<string, Script[]>();
-  private readonly indexed = new Set<Script>();
+  private readonly known = new Set<Script>();
+  /** Those that no question has needed yet. */
+  private readonly unread: Script[] = [];
 
   add(scripts: Iterable<Script>): this {
     for (const script of scripts) {
-      if (this.indexed.has(script)) continue;
-      this.indexed.add(script);
-      for (const word of new Set(wordsIn(script.text))) append(this.byWord, word, script);
+      if (!this.known.has(script)) this.unread.push(script);
+      this.known.add(script);
     }
     return this;
   }
 
   /** The scripts that have every word of a name. */
   mentioning(name: string): Script[] {
+    for (const script of this.unread.splice(0))
+      for (const word of new Set(wordsIn(script.text))) append(this.byWord, word, script);
     const lists = wordsIn(name).map((word) => this.byWord.get(word) ?? []);
     const [fewest = [], ...others] = lists.sort((a, b) => a.length - b.length);
     return others.length > 0 ? fewest.filter(({ text }) => text.includes(name)) : fewest;
