@@ -1,4 +1,4 @@
-// What each released format left in users' repositories. These files are never regenerated.
+// What each release left in users' repositories. These files are never regenerated.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,6 +8,8 @@ import { generateValidator, runModule } from '../support/generated.js';
 import { typeErrors } from '../support/typecheck.js';
 
 const formats = readdirSync(__dirname).filter((name) => name.startsWith('format-'));
+
+const asText = (issues) => issues.map(({ path, type, message }) => `${path.join('.')} ${type}: ${message}`);
 
 describe.each(formats)('%s', (format) => {
   const folder = join(__dirname, format);
@@ -23,7 +25,7 @@ describe.each(formats)('%s', (format) => {
         await generateValidator(schema),
       ]) {
         const result = validator.validate(input);
-        expect(result.issues.map(({ path, type, message }) => `${path.join('.')} ${type}: ${message}`)).toEqual(issues);
+        expect(asText(result.issues)).toEqual(issues);
         expect(result.deferred).toEqual(deferred);
       }
     },
@@ -41,6 +43,21 @@ describe.each(formats)('%s', (format) => {
     expect(
       JSON.parse(execFileSync(process.execPath, [cli, 'explain', '--json'], { cwd: folder, encoding: 'utf8' })),
     ).toMatchObject({ ok: true });
+  });
+});
+
+describe('the first release with generated forms', () => {
+  const read = (file) => readFileSync(join(__dirname, 'format-1-forms', file), 'utf8');
+
+  test.each(JSON.parse(read('forms.json')))('$form reads what was typed', ({ form, values, issues, value }) => {
+    const result = runModule('index', (file) => read(`generated/${file}`))[form].check(values);
+    expect([asText(result.issues), result.valid ? result.value : undefined]).toEqual([issues, value]);
+  });
+
+  test.each(Object.entries(JSON.parse(read('exports.json'))))('%s exports all that it did', (entry, names) => {
+    const script = `import('${entry}').then((all) => console.log(JSON.stringify(Object.keys(all))))`;
+    const exported = execFileSync(process.execPath, ['--eval', script], { cwd: __dirname, encoding: 'utf8' });
+    expect(JSON.parse(exported)).toEqual(expect.arrayContaining(names));
   });
 });
 
