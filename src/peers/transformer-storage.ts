@@ -45,9 +45,9 @@ interface Storage {
 const PLAIN_TO_CLASS = 0;
 
 export class TransformerMetadata {
-  /** Absent in a project without class-transformer. */
   /** Stands for the copy of class-transformer that the model sees. */
   readonly copy: unknown;
+  /** Absent in a project without class-transformer. */
   private readonly storage: Storage | undefined;
 
   constructor(

@@ -43,7 +43,12 @@ export function compile(...request: Parameters<typeof translate>): Compiled {
   const { code, async, source } = translate(...request);
   // Little but an error asks for a place, and the edits that tell it take far more memory than the code.
   let traced: Compiled | undefined;
-  return { code, async, source, origin: (offset) => (traced ??= translate(...request)).origin(offset) };
+  function origin(offset: number): number | undefined {
+    traced ??= translate(...request);
+    // By now, another model's tsconfig may lead an import elsewhere.
+    return traced.code === code ? traced.origin(offset) : undefined;
+  }
+  return { code, async, source, origin };
 }
 
 function translate(file: string, build: BuildSettings, symbols: Symbols, canAwait: boolean, advice: string): Compiled {
