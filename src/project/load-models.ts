@@ -58,7 +58,8 @@ export async function loadModels(
     if (routes) taken.push(...routes.pickFrom(file, exports));
   };
   const failed = await withDeadline(() => loadFiles(loader, files, trace, take)).finally(checkPeerVersions);
-  const failures = [...(routes?.failures ?? []), ...failed].filter(({ file }) => !isLeftOut(file));
+  const unread = routes?.failures.filter(({ file }) => !failed.some((other) => other.file === file)) ?? [];
+  const failures = [...unread, ...failed].filter(({ file }) => !isLeftOut(file));
   trace.entries = [...new Set(loader.entries)];
   offerProjectSource(loader, settings, trace.inputs);
   const declarations = new ClassDeclarations(loader.symbols);

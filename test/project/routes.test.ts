@@ -180,6 +180,24 @@ test('a pipe or an override that differs from the config is a warning, and fails
   });
 });
 
+describe.each([
+  ['a model', 'src/shapes.ts'],
+  ['the barrel that leads to one', 'src/index.ts'],
+  ['a controller', 'src/local.controller.ts'],
+  ['the global pipe', 'src/main.ts'],
+  ["that pipe's options", 'src/options.ts'],
+])('a syntax error in the file of %s', (_, file) => {
+  test.each([[[]], [['--keep-going']]])('is told, and loses no output with the flags %j', async (flags) => {
+    const [source, before] = [app.read(file), app.list('schemas')];
+    app.write({ [file]: `${source}\nconst x = ;` });
+    const { status, stderr } = await app.run('generate', ...flags);
+    const after = app.list('schemas');
+    app.write({ [file]: source });
+    expect(stderr.split(new RegExp(`${file}:\\d+:\\d+ does not compile`))).toHaveLength(2);
+    expect([status, after]).toEqual([1, before]);
+  });
+});
+
 test('a global pipe that is taken out is noticed', async () => {
   app.write({ 'src/main.ts': '' });
   expect((await json('generate')).warnings).toContainEqual(

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { compileError } from '../../loader/compiler/syntax.js';
 import type { Loader } from '../../loader/loader.js';
 import { groupBy } from '../../schema/group-by.js';
 import type { Failure } from '../failures.js';
@@ -28,27 +27,15 @@ export function openApp(loader: Loader, root: string, members: string[] = []): E
 }
 
 export function readApp(evaluator: Evaluator, files: string[]): App {
-  const { symbols, resolver, tsconfigs } = evaluator.app.loader;
+  const { resolver, tsconfigs } = evaluator.app.loader;
   const pipesOf = globalPipes(evaluator);
-  const app: App = { controllers: [], pipes: [], parameters: [], failures: [] };
+  const app: Pick<App, 'controllers' | 'parameters'> = { controllers: [], parameters: [] };
   for (const file of files) {
     resolver.entry = tsconfigs.of(file);
-    const source = symbols.source(file);
-    const [fault] = source.parsed.errors;
-    if (fault) {
-      const error = compileError(
-        source,
-        fault.labels[0]?.start,
-        fault.message,
-        fault.helpMessage ?? 'Correct the file',
-      );
-      app.failures.push({ file, error });
-      continue;
-    }
     const controllers = controllersIn(evaluator, file);
     if (controllers.length > 0) app.controllers.push(file);
     app.parameters.push(...controllers.flatMap((controller) => parametersOf(evaluator, controller, pipesOf(file))));
   }
   const apps = groupBy(app.controllers.map(pipesOf), (pipes) => pipes).sort((a, b) => b.length - a.length);
-  return { ...app, pipes: apps[0]?.[0] ?? pipesOf('') };
+  return { ...app, pipes: apps[0]?.[0] ?? pipesOf(''), failures: [...evaluator.app.failures.values()] };
 }

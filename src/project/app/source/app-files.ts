@@ -2,13 +2,16 @@ import type { Node } from 'oxc-parser';
 import { isInstalled } from '../../../files/paths.js';
 import { place } from '../../../files/text.js';
 import type { Scope } from '../../../loader/compiler/scope.js';
-import { eachChild } from '../../../loader/compiler/syntax.js';
+import { compileError, eachChild, type SourceFile } from '../../../loader/compiler/syntax.js';
 import type { Loader } from '../../../loader/loader.js';
+import type { Failure } from '../../failures.js';
 import { textOf } from '../../source-files.js';
 import type { Site } from './values.js';
 
 /** An app's source files. Each is searched as text, and parsed only if that finds something. */
 export class AppFiles {
+  /** The files that were needed and do not parse, so that a model or a pipe in them would go unseen. */
+  readonly failures = new Map<string, Failure>();
   private readonly texts = new Map<string, string>();
 
   constructor(
@@ -32,7 +35,11 @@ export class AppFiles {
 
   /** The nodes of a type, in the files whose text matches. */
   find<Type extends Node['type']>(type: Type, pattern: RegExp): (Site & { node: Node & { type: Type } })[] {
-    return this.containing(pattern).flatMap((file) => this.nodesIn(file, type));
+    // A stray script may be in a dialect that the server's build never sees.
+    const isReadable = (file: string) => /tsx?$/.test(file) || !this.loader.symbols.source(file).parsed.errors[0];
+    return this.containing(pattern)
+      .filter(isReadable)
+      .flatMap((file) => this.nodesIn(file, type));
   }
 
   nodesIn<Type extends Node['type']>(file: string, type: Type): (Site & { node: Node & { type: Type } })[] {
@@ -42,18 +49,18 @@ export class AppFiles {
       const inner = scope.enter(node);
       eachChild(node, (child) => visit(child, inner));
     };
-    const { parsed, scope } = this.loader.symbols.source(file);
+    const { parsed, scope } = this.parse(file);
     visit(parsed.program, scope);
     return found as never;
   }
 
   /** The file behind an import, if it is the project's own and has the syntax of a module. */
   moduleAt(specifier: string, importer: string): string | undefined {
-    const { resolver, builders, symbols } = this.loader;
+    const { resolver, builders } = this.loader;
     const { path } = resolver.resolve(specifier, importer, 'import');
     if (!isOwnScript(path)) return undefined;
     if (resolver.isByPath(specifier, importer, path)) builders.pulledIn(path, importer);
-    return symbols.source(path).parsed.module.hasModuleSyntax ? path : undefined;
+    return this.parse(path).parsed.module.hasModuleSyntax ? path : undefined;
   }
 
   /** A file and all that it imports, however indirectly. */
@@ -74,6 +81,16 @@ export class AppFiles {
 
   sourceOf({ node, context: { scope } }: Site): string {
     return this.loader.symbols.source(scope.file).text.slice(node.start, node.end);
+  }
+
+  private parse(file: string): SourceFile & { scope: Scope } {
+    const source = this.loader.symbols.source(file);
+    const [fault] = source.parsed.errors;
+    if (fault) {
+      const mend = fault.helpMessage ?? 'Correct the file';
+      this.failures.set(file, { file, error: compileError(source, fault.labels[0]?.start, fault.message, mend) });
+    }
+    return source;
   }
 }
 
