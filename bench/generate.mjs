@@ -70,7 +70,7 @@ export async function generate() {
     return [name, measure];
   }
   const times = await interleave(
-    5,
+    15,
     Object.fromEntries([
       contender('Rulecast, 200 models', 200, 'schemas', 201, cli, 'generate', 'src/*.dto.ts'),
       contender('Peers, 200 models', 200, 'peers', 600, pathTo('peers/generate.cjs')),
