@@ -47,7 +47,7 @@ export class WitnessFinder {
   }
 
   async find(pair: Pair, edit: Edit): Promise<Witness | undefined> {
-    const unedited = fromSchema(JSON.parse(JSON.stringify(writeSchema(withoutEdit(pair, edit)))));
+    const unedited = fromSchema(writeSchema(withoutEdit(pair, edit)));
     for (const groups of this.choices) {
       const judge = (input: Body) => this.witnessOf(input, groups, unedited);
       let best: Witness | undefined;

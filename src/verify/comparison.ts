@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Validator } from '../runtime/types.js';
 import type { Document } from '../schema/document.js';
+import { copyOf } from '../schema/json.js';
 import { breachOf, findingsOf, thrown, type Verdict } from './agreement.js';
 import type { Body } from './drafter.js';
 import type { Answer, ServerSide } from './server/model-server.js';
@@ -61,7 +62,7 @@ export class Comparer {
 }
 
 export function judge(validator: Validator, input: Body, groups: string[] | undefined, answer: Answer): Comparison {
-  const copy = () => JSON.parse(JSON.stringify(input)) as Body;
+  const copy = () => copyOf(input) as Body;
   const sent = copy();
   const browser = askBrowser(validator, sent, groups);
   const server = answer.find((verdict) => breachOf(verdict, browser) !== undefined) ?? answer[0];

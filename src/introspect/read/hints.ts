@@ -2,7 +2,7 @@ import { hintsGrammar } from '../../keywords/grammar.js';
 import { reflected } from '../../peers/transformer-storage.js';
 import { lineageOf } from '../../peers/validator-storage.js';
 import type { FieldHints } from '../../schema/document.js';
-import type { Json } from '../../schema/json.js';
+import { copyOf, type Json } from '../../schema/json.js';
 import { annotatedBy, annotationOf } from '../annotations.js';
 import { requireShape } from '../check-server-options.js';
 import type { PropertyExporter } from '../property-exporter.js';
@@ -58,7 +58,7 @@ function swaggerHints(options: unknown): FieldHints {
 
 function asJson(value: unknown): Json | undefined {
   try {
-    return value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as Json);
+    return value === undefined ? undefined : (copyOf(value) as Json);
   } catch {
     return undefined;
   }

@@ -3,6 +3,7 @@ import type { ModelClass, PipelineOptions } from '../../peers/options.js';
 import { nestPipeline, plainPipeline, type PipeClass, type PublicPipeline } from '../../peers/pipeline-public.js';
 import { TransformerMetadata } from '../../peers/transformer-storage.js';
 import { RulecastError } from '../../schema/error.js';
+import { copyOf } from '../../schema/json.js';
 import { findingsOf, thrown, type Verdict } from '../agreement.js';
 import type { Body } from '../drafter.js';
 import type { Clearance } from './clearance.js';
@@ -66,7 +67,7 @@ export class ModelServer implements ServerSide {
     const answers: Answer[] = [];
     for (const input of inputs) {
       const run = () =>
-        pipeline(JSON.parse(JSON.stringify(input)) as Body, groups).then(
+        pipeline(copyOf(input) as Body, groups).then(
           (issues): Verdict => ({ issues: findingsOf(issues), deferred: [] }),
           thrown,
         );
